@@ -1,0 +1,227 @@
+// What a front end says about one file. Facts are JSON, and name other files' declarations by id alone, so that
+// an edit which only moves lines leaves every other file's facts as they are.
+import type { Location, Range } from "./location";
+import type { Confidence, Deletion, Kind, Language } from "./words";
+
+/** A class, a class's static side, an object literal, an interface or a type parameter. */
+export type TypeId = string;
+export type MemberId = string;
+/** A place that holds values: a variable, a parameter, a field or a function's result. */
+export type SlotId = string;
+
+/** The type of values that the compiler no longer follows (`any`, `unknown`). */
+export const UNTYPED: TypeId = "<untyped>";
+/** The type of values that reach code which we cannot read. */
+export const UNSEEN: TypeId = "<unseen>";
+/** The slot of values whose flow we cannot follow. */
+export const LOST: SlotId = "<lost>";
+
+/** What holds members. */
+export interface Owner {
+  id: TypeId;
+  name: string;
+  location: Location;
+  /** The whole declaration, without its doc comment. */
+  extent: Range;
+  shape: "class" | "static" | "object";
+  /** The owners that it inherits members from. */
+  bases: TypeId[];
+  /** The names of its data fields, which are not members but help it to fit a contract. */
+  fields: string[];
+  /** Each X of a `@callbackFor X` in its doc comment. */
+  tags: string[];
+  /** Written where its contract is in plain sight, as an object literal in a call is. */
+  saysWhy?: boolean;
+}
+
+export interface Member {
+  id: MemberId;
+  owner: TypeId;
+  name: string;
+  /** `User.func`, or `User::func`. */
+  qualifiedName: string;
+  language: Language;
+  location: Location;
+  /** Further places of its name that get the lens, such as an out-of-line definition. */
+  alsoAt?: Location[];
+  /** The whole declaration, overloads included, without its doc comment. */
+  extent: Range;
+  tags: string[];
+  /** `override`, a traits specialisation, a tagged friend. */
+  saysWhy?: boolean;
+  isPrivate?: boolean;
+  /** A call through a base class that has this name lands here, and the reverse. */
+  isVirtual?: boolean;
+  /** No compiler checks the code around it, as in plain JavaScript. */
+  isUnchecked?: boolean;
+  /** A data field: it counts as a member only where a type reads it (`T["Row"]`). */
+  isData?: boolean;
+}
+
+/** A call or read through the member's own type. */
+export interface Use {
+  member: MemberId;
+  at: Location;
+  /** No compiler would notice the member's absence here. */
+  isUnchecked?: boolean;
+}
+
+/** A member that a contract declares. */
+export interface Hook {
+  type: TypeId;
+  name: string;
+  at: Location;
+  doc?: string;
+}
+
+/** What a type asks of the classes that are bound to it. */
+export interface Contract {
+  name: string;
+  required: string[];
+  optional: string[];
+}
+
+/** An access by name to whatever is bound to one of the types `on`. */
+export interface Call {
+  /** Absent when the key is computed. */
+  name?: string;
+  /** The fixed ends of a computed key, and the slots that hold the key. */
+  key?: { prefix: string; suffix: string; slots: SlotId[] };
+  at: Location;
+  /** The receiver's types. */
+  on: TypeId[];
+  /** Where the name is declared, if not in `on`: it reaches the classes that name these types. */
+  declaredIn?: TypeId[];
+  /** Where the receiver comes from. */
+  slots: SlotId[];
+  /** `declaration` is a call that we assume of a library known only by its declarations. */
+  via: "class" | "contract" | "parameter" | "type" | "declaration" | "untyped";
+  /** The language construct that makes the call, such as `JSON.stringify`. */
+  protocol?: string;
+  /** The member that the call stands in: calling itself keeps no member alive. */
+  within?: MemberId;
+}
+
+/** A string that travels beside a bound object, as in `later(cache, "sweep")`. */
+export interface Key {
+  text: string;
+  slot: SlotId;
+  at: Location;
+  isChecked: boolean;
+}
+
+/** Values of the type `from` are used as the type `to`. Bindings chain. */
+export interface Binding {
+  from: TypeId;
+  to: TypeId;
+  /** `declared` is a heritage clause; a `cast` is not checked, so it carries only the classes that fit. */
+  how: "declared" | "parameter" | "converted" | "cast";
+  at: Location;
+  /** The class or function that receives the value, if it is handed to one. */
+  for?: string;
+  contract?: Contract;
+  /** Where the value goes. */
+  slots?: SlotId[];
+  keys?: Key[];
+  /** Why the callers are out of sight, when `to` is `UNSEEN`. */
+  reason?: string;
+  /** No compiler checks this binding. */
+  isUnchecked?: boolean;
+}
+
+/** Values move between slots. `via` is the function or class that takes them. */
+export type Flow = [from: SlotId, to: SlotId, via?: string];
+
+export interface Registration {
+  for: string;
+  kind: Kind;
+  confidence: Confidence;
+  boundAt: Location[];
+  calledAt: Location[];
+  /** The contract's own declaration of the member. */
+  contract?: { name: string; at?: Location; doc?: string };
+}
+
+/** A registration that the front end settled by itself. */
+export interface Link {
+  member: MemberId;
+  registration: Registration;
+  deletion: Deletion;
+}
+
+/** Why not all callers are in sight. It covers one member, an owner's members, or every member of a name. */
+export interface Doubt {
+  about: "member" | "owner" | "name" | "owner-name";
+  /** The id or the name. */
+  subject: string;
+  /** A clause that completes "Its callers are out of sight: …". */
+  reason: string;
+  at?: Location;
+}
+
+/** A sign that a member was meant as a callback. It counts only if nothing reaches the member. */
+export interface Evidence {
+  member: MemberId;
+  /** A clause that completes "Nothing calls User.func: …". */
+  text: string;
+  at?: Location;
+  /** The hook that its name nearly matches. */
+  rename?: string;
+  /** The tag that no longer holds. */
+  staleTag?: string;
+  breaksBuild?: boolean;
+}
+
+/** A member that a library needs, which the bound class lacks. */
+export interface Missing {
+  name: string;
+  owner?: TypeId;
+  ownerName: string;
+  for: string;
+  at: Location;
+  calledAt: Location[];
+  /** What happens without it, where that is not plain. */
+  consequence?: string;
+  /** A declaration that would satisfy the call, in the owner's language, on one line. */
+  stub?: string;
+}
+
+/** Hooks that a library would call on this owner if it had them, and does without if not. */
+export interface Offer {
+  owner: TypeId;
+  for: string;
+  hooks: string[];
+  at: Location;
+}
+
+export interface Notice {
+  message: string;
+  file?: string;
+  line?: number;
+}
+
+export interface FileFacts {
+  file: string;
+  owners: Owner[];
+  members: Member[];
+  uses: Use[];
+  hooks: Hook[];
+  calls: Call[];
+  bindings: Binding[];
+  flows: Flow[];
+  links: Link[];
+  doubts: Doubt[];
+  evidence: Evidence[];
+  missing: Missing[];
+  offers: Offer[];
+  notices: Notice[];
+  /** Why the file was not read whole. */
+  skipped?: string;
+}
+
+export function emptyFacts(file: string): FileFacts {
+  return {
+    file, owners: [], members: [], uses: [], hooks: [], calls: [], bindings: [], flows: [],
+    links: [], doubts: [], evidence: [], missing: [], offers: [], notices: [],
+  };
+}

@@ -1,0 +1,11 @@
+const SCRIPT = /\.[cm]?[jt]sx?$/i;
+const CPP = /\.(h|hh|hpp|hxx|inl|ipp|tpp|inc|c\+\+|cc|cpp|cxx)$/i;
+const MARKUP = /\.(html?|vue|svelte|astro|mdx|hbs|handlebars)$/i;
+const PROJECT = /(^|\/)([tj]sconfig[^/]*\.json|package\.json|compile_commands\.json|compile_flags\.txt)$/i;
+const TEST = /(^|\/)(tests?|specs?|__tests__|__mocks__|e2e)\/|[._-](test|spec|unittest)\.[^/.]+$/i;
+
+export const isScript = (file: string): boolean => SCRIPT.test(file);
+export const isCpp = (file: string): boolean => CPP.test(file);
+export const isMarkup = (file: string): boolean => MARKUP.test(file);
+export const isProjectFile = (file: string): boolean => PROJECT.test(file);
+export const isTest = (file: string): boolean => TEST.test(file);

@@ -1,0 +1,66 @@
+import type { Doubt, Evidence, Member, Missing, Notice, Owner, Registration } from "./facts";
+import type { Location } from "./location";
+import type { Deletion, RuleName, Severity, Status } from "./words";
+
+/** All that the analysis knows about one member. */
+export interface Verdict {
+  member: Member;
+  owner: Owner;
+  status: Status;
+  deletion: Deletion;
+  registrations: Registration[];
+  /** Where it is called through its own type. */
+  usedAt: Location[];
+  /** Why it is `unknown`. */
+  doubt?: Pick<Doubt, "reason" | "at">;
+  /** Why it is `orphaned`, strongest first. */
+  evidence: Evidence[];
+  /** Its `@callbackFor` tags that name none of its registrations. */
+  staleTags: string[];
+  /** Something at the declaration tells a reader that it is a callback. */
+  saysWhy: boolean;
+  onlyFromTests: boolean;
+}
+
+export interface Related extends Location {
+  message: string;
+}
+
+export interface Finding {
+  rule: RuleName;
+  severity: Severity;
+  message: string;
+  /** The qualified name. */
+  member: string;
+  location: Location;
+  related: Related[];
+  /** What the finding rests on, for quick fixes. */
+  verdict?: Verdict;
+  missing?: Missing;
+}
+
+/** A library's call, and the members that it calls back. */
+export interface CallSite {
+  at: Location;
+  targets: Verdict[];
+}
+
+export interface Skipped {
+  file: string;
+  reason: string;
+}
+
+export interface Report {
+  members: Verdict[];
+  findings: Finding[];
+  skipped: Skipped[];
+  notices: Notice[];
+  fileCount: number;
+}
+
+/** One file's part of the report. `members` includes those that only have an `alsoAt` here. */
+export interface FileReport {
+  members: Verdict[];
+  findings: Finding[];
+  callSites: CallSite[];
+}
