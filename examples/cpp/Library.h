@@ -1,0 +1,9 @@
+#pragma once
+
+template <class T>
+class Library {
+ public:
+  T* node = nullptr;
+
+  void utility() { node->func(); }
+};
