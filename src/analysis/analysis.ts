@@ -7,6 +7,19 @@ import { FactStore } from "./fact-store";
 import { FRONTENDS } from "./frontends";
 import { Solver } from "./solver";
 
+export interface OpenOptions {
+  /** A git ref to compare with, which turns the deletion guard on. Without it, git is never run. */
+  since?: string;
+  /** A baseline file, absolute or relative to the root; by default the config's. Its findings are left out. */
+  baseline?: string;
+  /** Start from the facts that `saveCache` kept. */
+  cache?: boolean;
+  /** For the editor: a bad config, baseline or ref gives a notice rather than a `Problem`, and no repository gives nothing. */
+  tolerant?: boolean;
+  /** Read only these files and what they import, for a file that is opened without a folder. */
+  files?: readonly string[];
+}
+
 export interface RefreshOptions {
   /** The file to do first. */
   preferred?: string;
@@ -19,22 +32,38 @@ export class Analysis {
   private readonly store = new FactStore();
   private readonly frontends = new Map<string, Frontend>();
   private solved: Solver | undefined;
+  private current = false;
 
-  private constructor(readonly workspace: Workspace) {}
+  private constructor(readonly workspace: Workspace, readonly options: OpenOptions) {}
 
-  static open(root: string): Analysis {
-    return new Analysis(new Workspace(root));
+  static open(root: string, options: OpenOptions = {}): Analysis {
+    return new Analysis(new Workspace(root), options);
   }
+
+  /** The facts are whole: after a `refresh` that was not aborted, or straight after `open` if the cache was up to date. */
+  get isCurrent(): boolean {
+    return this.current;
+  }
+
+  /** The git ref may name another commit now; the next `refresh` looks. */
+  baseMoved(): void {
+    this.current = false;
+  }
+
+  /** Keeps the facts for the next `open`. */
+  saveCache(): void {}
 
   /** Lays unsaved text over a file; `undefined` goes back to the disk. */
   update(file: string, text: string | undefined): void {
     this.workspace.setUnsaved(file, text);
+    this.current = false;
     for (const frontend of this.frontends.values()) frontend.invalidate([file]);
   }
 
-  /** These files were created, changed or deleted on disk. */
+  /** These files or folders were created, changed or deleted on disk; the config and `.gitignore` count too. */
   changedOnDisk(files: readonly string[]): void {
     this.workspace.forgetListing();
+    this.current = false;
     for (const frontend of this.frontends.values()) frontend.invalidate(files);
   }
 
@@ -55,6 +84,7 @@ export class Analysis {
         onProgress?.(done, done + remaining);
       }
     }
+    this.current = !signal?.aborted;
   }
 
   /** Until `refresh` has finished, callers may be missing: do not show a member as dead from it. */

@@ -1,5 +1,5 @@
 import type { Doubt, Evidence, Member, Missing, Notice, Owner, Registration } from "./facts";
-import type { Location } from "./location";
+import type { Location, Position } from "./location";
 import type { Deletion, RuleName, Severity, Status } from "./words";
 
 /** All that the analysis knows about one member. */
@@ -37,6 +37,14 @@ export interface Finding {
   /** What the finding rests on, for quick fixes. */
   verdict?: Verdict;
   missing?: Missing;
+  removed?: Removed;
+}
+
+/** How to put back a member that the git base had. */
+export interface Removed {
+  name: string;
+  /** Inserting each text at its place restores the original, comments, indentation and line ends included. */
+  inserts: { file: string; at: Position; text: string }[];
 }
 
 /** A library's call, and the members that it calls back. */
