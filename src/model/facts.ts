@@ -56,6 +56,10 @@ export interface Member {
   isUnchecked?: boolean;
   /** A data field: it counts as a member only where a type reads it (`T["Row"]`). */
   isData?: boolean;
+  /** A getter or setter, whose name says nothing of handlers. */
+  isAccessor?: boolean;
+  /** The language construct that calls members of this name. */
+  protocol?: string;
 }
 
 /** A call or read through the member's own type. */
@@ -79,14 +83,16 @@ export interface Contract {
   name: string;
   required: string[];
   optional: string[];
+  /** Its callers are known only by their declarations, so every member of it counts as called. */
+  isExternal?: boolean;
 }
 
 /** An access by name to whatever is bound to one of the types `on`. */
 export interface Call {
   /** Absent when the key is computed. */
   name?: string;
-  /** The fixed ends of a computed key, and the slots that hold the key. */
-  key?: { prefix: string; suffix: string; slots: SlotId[] };
+  /** The fixed ends of a computed key, the slots that hold it, and the class or function that it stands in. */
+  key?: { prefix: string; suffix: string; slots: SlotId[]; isCalled: boolean; in: string };
   at: Location;
   /** The receiver's types. */
   on: TypeId[];
@@ -94,8 +100,8 @@ export interface Call {
   declaredIn?: TypeId[];
   /** Where the receiver comes from. */
   slots: SlotId[];
-  /** `declaration` is a call that we assume of a library known only by its declarations. */
-  via: "class" | "contract" | "parameter" | "type" | "declaration" | "untyped";
+  /** `type` is a read in a type, such as `T["Row"]`. */
+  via: "class" | "contract" | "parameter" | "type" | "untyped";
   /** The language construct that makes the call, such as `JSON.stringify`. */
   protocol?: string;
   /** The member that the call stands in: calling itself keeps no member alive. */
@@ -127,6 +133,8 @@ export interface Binding {
   reason?: string;
   /** No compiler checks this binding. */
   isUnchecked?: boolean;
+  /** The one optional member that `from` shares with a contract of optional members: the compiler wants one. */
+  onlyMatch?: string;
 }
 
 /** Values move between slots. `via` is the function or class that takes them. */
@@ -149,7 +157,10 @@ export interface Link {
   deletion: Deletion;
 }
 
-/** Why not all callers are in sight. It covers one member, an owner's members, or every member of a name. */
+/**
+ * Why not all callers are in sight. It covers one member, an owner's members, every member of a name, or the
+ * members of every owner of a name.
+ */
 export interface Doubt {
   about: "member" | "owner" | "name" | "owner-name";
   /** The id or the name. */
@@ -157,6 +168,8 @@ export interface Doubt {
   /** A clause that completes "Its callers are out of sight: …". */
   reason: string;
   at?: Location;
+  /** The doubt falls if the workspace makes an instance of the owner, or of a class that extends it. */
+  unlessConstructed?: boolean;
 }
 
 /** A sign that a member was meant as a callback. It counts only if nothing reaches the member. */
@@ -215,6 +228,8 @@ export interface FileFacts {
   missing: Missing[];
   offers: Offer[];
   notices: Notice[];
+  /** The classes that it makes instances of. */
+  constructs?: TypeId[];
   /** Why the file was not read whole. */
   skipped?: string;
 }

@@ -1,0 +1,93 @@
+// Calls whose key is computed: `target[method]()`.
+import { type Call, type Doubt, type Key, type Link, type Member, type Missing, type TypeId, UNTYPED } from "../model/facts";
+import { sortedUnique } from "../model/location";
+import { COMPUTED, type FactStore, keyOf } from "./fact-store";
+import type { Families } from "./families";
+import { type Registrar, tracedLibraries } from "./registrations";
+import type { Route, Routes } from "./routes";
+
+export interface KeyedReach {
+  links: Link[];
+  doubts: Doubt[];
+}
+
+export class ComputedKeys {
+  constructor(
+    private readonly store: FactStore,
+    private readonly families: Families,
+    private readonly routes: Routes,
+    private readonly registrar: Registrar,
+  ) {}
+
+  reachOf(member: Member): KeyedReach {
+    const reach: KeyedReach = { links: [], doubts: [] };
+    if (member.isData || member.name.startsWith("#")) return reach;
+    for (const holder of this.families.holders(member)) {
+      for (const call of this.store.callsByType.get(keyOf(holder, COMPUTED))) this.weigh(member, call, undefined, reach);
+      for (const route of this.routes.of(holder)) for (const call of this.callsOn(route)) this.weigh(member, call, route, reach);
+    }
+    return reach;
+  }
+
+  /** The unchecked strings in a file that a library calls on an owner which has no such member. */
+  missingIn(file: string): Missing[] {
+    return (this.store.get(file)?.bindings ?? []).flatMap((binding) => {
+      const owner = binding.keys && this.families.owner(binding.from);
+      const route = owner && this.routes.of(owner.id).find((candidate) => candidate.binding === binding);
+      if (!route || !this.areNamesKnown(owner.id)) return [];
+      const calls = this.callsOn(route).filter((call) => call.key?.isCalled && tracedLibraries(route, call).length > 0);
+      return binding.keys!.filter((key) => !key.isChecked).flatMap((key): Missing[] => {
+        const keyed = calls.filter((call) => this.arrives(key, call));
+        const names = keyed.map((call) => nameFrom(key, call));
+        if (names.length === 0 || names.some((name) => this.mayHave(owner.id, name))) return [];
+        const name = names.sort()[0]!;
+        const calledAt = sortedUnique(keyed.map((call) => call.at));
+        return [{ name, owner: owner.id, ownerName: owner.name, for: binding.for ?? keyed[0]!.key!.in, at: key.at, calledAt }];
+      });
+    });
+  }
+
+  private callsOn(route: Route): Call[] {
+    return [...new Set(route.closures.flatMap((closure) => this.registrar.callsIn(closure)(COMPUTED)))];
+  }
+
+  private weigh(member: Member, call: Call, route: Route | undefined, reach: KeyedReach): void {
+    const { key } = call;
+    if (!key || !member.name.startsWith(key.prefix) || !member.name.endsWith(key.suffix)) return;
+    const isTraced = !route || tracedLibraries(route, call).length > 0;
+    const isTyped = call.on.some((type) => type !== UNTYPED);
+    if (!isTraced && !isTyped && !route.isLost) return;
+
+    const library = (route?.binding.how === "declared" ? undefined : route?.binding.for) ?? key.in;
+    const link = (boundAt: Link["registration"]["boundAt"], isChecked: boolean): Link => ({
+      member: member.id,
+      registration: { for: library, kind: "name", confidence: isTraced ? "certain" : "possible", boundAt, calledAt: [call.at] },
+      deletion: isChecked ? "breaks-build" : "silent",
+    });
+    const strings = route?.binding.keys?.filter((candidate) => this.arrives(candidate, call)) ?? [];
+    if (strings.length > 0) {
+      for (const string of strings) if (nameFrom(string, call) === member.name) reach.links.push(link([string.at], string.isChecked));
+    } else if (key.prefix + key.suffix !== "" && (isTraced || isTyped)) {
+      reach.links.push(link([route?.binding.at ?? call.at], false));
+    } else {
+      reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at: call.at });
+    }
+  }
+
+  private arrives(string: Key, call: Call): boolean {
+    const slots = this.routes.downstream(string.slot);
+    return call.key?.slots.some((slot) => slots.has(slot)) ?? false;
+  }
+
+  private areNamesKnown(owner: TypeId): boolean {
+    return this.families.lineage(owner).every((type) => this.families.owner(type) && this.store.doubts.get(keyOf("owner", type)).length === 0);
+  }
+
+  private mayHave(owner: TypeId, name: string): boolean {
+    return name in Object.prototype || [owner, ...this.families.descendants(owner)].some((type) => this.families.names(type).has(name));
+  }
+}
+
+function nameFrom(string: Key, call: Call): string {
+  return `${call.key?.prefix}${string.text}${call.key?.suffix}`;
+}

@@ -1,0 +1,73 @@
+import { type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { compareLocations, compareText } from "../model/location";
+import { type FactStore, keyOf } from "./fact-store";
+import type { Families } from "./families";
+import { outboundOf, reaches, type Route, type Routes } from "./routes";
+
+export type Reason = Pick<Doubt, "reason" | "at">;
+
+/** Finds why a member that nothing is seen to reach may yet have callers. */
+export class Doubter {
+  constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {}
+
+  doubtOf(member: Member, fromKeys: readonly Reason[]): Reason | undefined {
+    const family = [member, ...this.families.overridden(member)];
+    const holders = this.families.holders(member);
+    const routes = holders.flatMap((holder) => this.routes.of(holder));
+    return (
+      first(family.flatMap(({ id }) => this.about("member", id))) ??
+      first(fromKeys) ??
+      (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
+      this.untypedAccess(member, routes) ??
+      first(this.about("name", member.name))
+    );
+  }
+
+  private fromOutside(member: Member, holders: TypeId[], routes: Route[]): Reason | undefined {
+    const ownDoubts = holders.flatMap((holder) => [...this.about("owner", holder), ...this.about("owner-name", this.families.owner(holder)?.name ?? "")]);
+    const unseen = routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
+    return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ?? this.throughDoubtedTypes(member, routes);
+  }
+
+  /** Whoever may call a type's members may call those that stand in for them. */
+  private throughDoubtedTypes(member: Member, routes: Route[]): Reason | undefined {
+    const closures = new Set(routes.flatMap((route) => route.closures));
+    const declaring = (type: TypeId): boolean => this.store.hooks.get(keyOf(type, member.name)).length > 0 || !!this.families.declared(type, member.name);
+    return first([...closures].flatMap((closure) => [...closure.types].flatMap((type) => {
+      const doubts = this.about("owner", type);
+      return doubts.length > 0 && declaring(type) ? doubts.filter((doubt) => !doubt.unlessConstructed) : [];
+    })));
+  }
+
+  private untypedAccess(member: Member, routes: Route[]): Reason | undefined {
+    const owner = this.families.owner(member.owner);
+    const escapes = routes.some((route) => reaches(route, UNTYPED));
+    // Untyped code can get an instance from anywhere when we do not see where instances are made.
+    const isMadeElsewhere = member.language !== "cpp" && owner?.shape === "class" && !member.isPrivate && !this.isConstructed(owner.id);
+    if (!escapes && !isMadeElsewhere) return undefined;
+    // An object literal that has lost its type can pass for any other.
+    const calls = owner?.shape === "object" ? this.store.callsByName.get(member.name) : this.store.callsByType.get(keyOf(UNTYPED, member.name));
+    const how = escapes ? "the object loses its type" : "nothing here constructs the class";
+    const toReason = (call: Call): Reason => ({ reason: `${how}, and an access to ${member.name} may be to it`, at: call.at });
+    return first(calls.filter((call) => call.within !== member.id).map(toReason));
+  }
+
+  private isConstructed(owner: TypeId): boolean {
+    return [owner, ...this.families.descendants(owner)].some((type) => this.store.constructed.get(type).length > 0);
+  }
+
+  private about(about: Doubt["about"], subject: string): readonly Doubt[] {
+    return this.store.doubts.get(keyOf(about, subject));
+  }
+}
+
+/** The same one whatever the order in which files were read. */
+function first(reasons: readonly Reason[]): Reason | undefined {
+  let best: Reason | undefined;
+  for (const candidate of reasons) if (!best || compareReasons(candidate, best) < 0) best = candidate;
+  return best && { reason: best.reason, ...(best.at && { at: best.at }) };
+}
+
+function compareReasons(a: Reason, b: Reason): number {
+  return Number(!a.at) - Number(!b.at) || (a.at && b.at ? compareLocations(a.at, b.at) : 0) || compareText(a.reason, b.reason);
+}

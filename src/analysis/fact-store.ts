@@ -1,0 +1,103 @@
+import type { Call, FileFacts } from "../model/facts";
+import { MultiMap } from "./multi-map";
+
+/** The name under which calls with a computed key are indexed. */
+export const COMPUTED = "[]";
+
+export const keyOf = (scope: string, name: string): string => `${scope}\n${name}`;
+
+type Add<T> = (key: string, item: T) => void;
+
+/** One way to look facts up. It changes by the file, so that an edit costs what its own facts cost. */
+class Index<T> {
+  private readonly items = new MultiMap<T>();
+
+  constructor(private readonly entriesOf: (facts: FileFacts, add: Add<T>) => void) {}
+
+  get(key: string): readonly T[] {
+    return this.items.get(key);
+  }
+
+  add(facts: FileFacts): void {
+    this.entriesOf(facts, (key, item) => this.items.add(key, item));
+  }
+
+  remove(facts: FileFacts): void {
+    const batch = new MultiMap<T>();
+    this.entriesOf(facts, (key, item) => batch.add(key, item));
+    this.items.removeAll(batch);
+  }
+}
+
+/** Every file's facts, indexed for the solver. No index has a meaningful order. */
+export class FactStore {
+  private readonly facts = new Map<string, FileFacts>();
+  private readonly indexes: Pick<Index<unknown>, "add" | "remove">[] = [];
+
+  readonly owners = this.index((facts) => facts.owners, (owner) => [owner.id]);
+  readonly heirs = this.index((facts) => facts.owners, (owner) => owner.bases);
+  readonly constructed = this.index((facts) => facts.constructs ?? [], (id) => [id]);
+  readonly membersById = this.index((facts) => facts.members, (member) => [member.id]);
+  readonly membersByOwner = this.index((facts) => facts.members, (member) => [member.owner]);
+  readonly membersByName = this.index((facts) => facts.members, (member) => [member.name]);
+  readonly membersByFile = this.index(
+    (facts) => facts.members,
+    (member) => (member.alsoAt ? [...new Set([member.location, ...member.alsoAt].map(({ file }) => file))] : [member.location.file]),
+  );
+  readonly uses = this.index((facts) => facts.uses, (use) => [use.member]);
+  readonly hooks = this.index((facts) => facts.hooks, (hook) => [keyOf(hook.type, hook.name)]);
+  readonly callsByName = this.index((facts) => facts.calls, (call) => [nameOf(call)]);
+  readonly callsByType = this.index((facts) => facts.calls, (call) => call.on.map((type) => keyOf(type, nameOf(call))));
+  readonly callsByDeclaration = this.index((facts) => facts.calls, (call) => call.declaredIn?.map((type) => keyOf(type, nameOf(call))) ?? []);
+  readonly bindings = this.index((facts) => facts.bindings, (binding) => [binding.from]);
+  readonly flows = this.index((facts) => facts.flows, (flow) => [flow[0]]);
+  readonly links = this.index((facts) => facts.links, (link) => [link.member]);
+  readonly linksByCallingFile = this.index((facts) => facts.links, (link) => [...new Set(link.registration.calledAt.map(({ file }) => file))]);
+  readonly doubts = this.index((facts) => facts.doubts, (doubt) => [keyOf(doubt.about, doubt.subject)]);
+  readonly evidence = this.index((facts) => facts.evidence, (evidence) => [evidence.member]);
+  readonly missingByFile = this.index((facts) => facts.missing, (missing) => [missing.at.file]);
+  readonly offers = this.index((facts) => facts.offers, (offer) => [offer.owner]);
+
+  put(facts: FileFacts): void {
+    this.remove(facts.file);
+    this.facts.set(facts.file, facts);
+    for (const index of this.indexes) index.add(facts);
+  }
+
+  remove(file: string): void {
+    const facts = this.facts.get(file);
+    if (!facts) return;
+    this.facts.delete(file);
+    for (const index of this.indexes) index.remove(facts);
+  }
+
+  get(file: string): FileFacts | undefined {
+    return this.facts.get(file);
+  }
+
+  /** Sorted. It includes the files that have no facts of their own but a finding, as markup may. */
+  files(): string[] {
+    const files = new Set(this.facts.keys());
+    for (const facts of this.facts.values()) {
+      for (const missing of facts.missing) files.add(missing.at.file);
+      for (const member of facts.members) files.add(member.location.file);
+    }
+    return [...files].sort();
+  }
+
+  all(): FileFacts[] {
+    return [...this.facts.keys()].sort().map((file) => this.facts.get(file)!);
+  }
+
+  private index<T>(itemsOf: (facts: FileFacts) => readonly T[], keysOf: (item: T) => readonly string[]): Index<T> {
+    const index = new Index<T>((facts, add) => {
+      for (const item of itemsOf(facts)) for (const key of keysOf(item)) add(key, item);
+    });
+    this.indexes.push(index);
+    return index;
+  }
+}
+
+function nameOf(call: Call): string {
+  return call.name ?? COMPUTED;
+}

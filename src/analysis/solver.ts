@@ -1,0 +1,144 @@
+import type { Config } from "../model/config";
+import type { Evidence, Link, Member, Missing, Offer, Registration, TypeId, Use } from "../model/facts";
+import { isTest } from "../model/file-kinds";
+import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
+import type { CallSite, Verdict } from "../model/results";
+import { tagNames } from "../model/tags";
+import type { Deletion, Status } from "../model/words";
+import { ComputedKeys } from "./computed-keys";
+import { Doubter } from "./doubts";
+import { Witness } from "./evidence";
+import type { FactStore } from "./fact-store";
+import { Families } from "./families";
+import { memoized, MultiMap } from "./multi-map";
+import { merged, Registrar } from "./registrations";
+import { declares, Routes } from "./routes";
+
+/** Gives each member its status. It works on demand and remembers, so make a new one whenever the facts change. */
+export class Solver {
+  readonly families: Families;
+  private readonly routes: Routes;
+  private readonly registrar: Registrar;
+  private readonly keys: ComputedKeys;
+  private readonly doubter: Doubter;
+  private readonly witness: Witness;
+
+  constructor(private readonly store: FactStore, config: Config, private readonly history: (member: Member) => Evidence[] = () => []) {
+    this.families = new Families(store);
+    this.routes = new Routes(store, this.families);
+    this.registrar = new Registrar(store, this.families, this.routes);
+    this.keys = new ComputedKeys(store, this.families, this.routes, this.registrar);
+    this.doubter = new Doubter(store, this.families, this.routes);
+    this.witness = new Witness(store, this.families, this.routes, new RegExp(config.handlerPattern));
+  }
+
+  /** The members whose name stands in the file, out-of-line definitions included. */
+  membersIn(file: string): Verdict[] {
+    return this.verdicts(this.store.membersByFile.get(file));
+  }
+
+  declaredIn(file: string): Verdict[] {
+    return this.membersIn(file).filter(({ member }) => member.location.file === file);
+  }
+
+  missingIn(file: string): Missing[] {
+    return [...this.store.missingByFile.get(file), ...this.keys.missingIn(file)];
+  }
+
+  offersTo(owner: TypeId): Offer[] {
+    return this.witness.offersTo(owner);
+  }
+
+  callSitesIn(file: string): CallSite[] {
+    const calls = this.store.get(file)?.calls ?? [];
+    const linked = this.store.linksByCallingFile.get(file).flatMap((link) => this.store.membersById.get(link.member));
+    const named = [...new Set(calls.map((call) => call.name))].flatMap((name) => (name === undefined ? [] : this.store.membersByName.get(name)));
+    const keyed = calls.some((call) => call.key?.isCalled) ? this.store.all().flatMap((facts) => facts.members).filter((member) => this.isKeyed(member)) : [];
+    const candidates = new Set([...linked, ...linked.flatMap((member) => this.families.overriders(member)), ...named, ...keyed]);
+
+    const sites = new MultiMap<{ at: Location; target: Verdict }>();
+    for (const target of this.verdicts([...candidates])) {
+      const here = target.registrations.flatMap((registration) => registration.calledAt.filter((at) => at.file === file));
+      for (const at of sortedUnique(here)) sites.add(`${at.line}:${at.column}`, { at, target });
+    }
+    return [...sites.entries()]
+      .map(([, site]) => ({ at: site[0]!.at, targets: site.map(({ target }) => target) }))
+      .sort((a, b) => compareLocations(a.at, b.at));
+  }
+
+  /** Nothing for a data field that no type reads. */
+  readonly verdictOf = memoized((member: Member): Verdict | undefined => {
+    const owner = this.families.owner(member.owner);
+    if (!owner) return undefined;
+    const uses = this.store.uses.get(member.id);
+    const keyed = this.keyedReach(member);
+    const inherited = this.families.overridden(member).flatMap((base) => this.store.links.get(base.id));
+    const links = [...this.store.links.get(member.id), ...keyed.links, ...inherited.map((link): Link => ({ ...link, deletion: "silent" }))];
+    const registrations = merged([...links.map((link) => link.registration), ...this.registrar.registrationsOf(member)]);
+    if (member.isData && registrations.length === 0) return undefined;
+    if (member.protocol && uses.length + registrations.length === 0) {
+      registrations.push({ for: member.protocol, kind: "protocol", confidence: "possible", boundAt: [], calledAt: [] });
+    }
+
+    const isReached = uses.length + registrations.length > 0;
+    const doubt = isReached ? undefined : this.doubter.doubtOf(member, keyed.doubts);
+    const evidence = isReached || doubt ? [] : this.witness.evidenceOf(member, this.history(member));
+    const status: Status = uses.length > 0 ? "direct" : isReached ? "callback" : doubt ? "unknown" : evidence.length > 0 ? "orphaned" : "unused";
+    const usedAt = sortedUnique(uses.map((use) => use.at));
+    const staleTags = doubt ? [] : member.tags.filter((tag) => !registrations.some((registration) => isTagFor(tag, registration)));
+    return {
+      member, owner, status, registrations, usedAt, evidence, staleTags,
+      ...(doubt && { doubt }),
+      deletion: this.deletionOf(member, status, uses, links),
+      saysWhy: member.tags.length > staleTags.length || this.saysWhy(member, registrations),
+      onlyFromTests: isReached && isOnlyFromTests(member, usedAt, registrations),
+    };
+  });
+
+  private readonly keyedReach = memoized((member: Member) => this.keys.reachOf(member));
+
+  private isKeyed(member: Member): boolean {
+    return this.keyedReach(member).links.length > 0;
+  }
+
+  private verdicts(members: readonly Member[]): Verdict[] {
+    return [...members]
+      .sort((a, b) => compareLocations(a.location, b.location) || compareText(a.id, b.id))
+      .flatMap((member) => this.verdictOf(member) ?? []);
+  }
+
+  private deletionOf(member: Member, status: Status, uses: readonly Use[], links: readonly Link[]): Deletion {
+    if (this.store.evidence.get(member.id).some((evidence) => evidence.breaksBuild)) return "breaks-build";
+    // The inherited version would take its place.
+    const hasFallback = this.families.overridden(member).length > 0 && member.language !== "cpp";
+    if (!hasFallback && this.isNeededToBuild(member, uses, links)) return "breaks-build";
+    return status === "unknown" || links.some((link) => link.deletion === "unknown") ? "unknown" : "silent";
+  }
+
+  private isNeededToBuild(member: Member, uses: readonly Use[], links: readonly Link[]): boolean {
+    if (uses.some((use) => !use.isUnchecked) || links.some((link) => link.deletion === "breaks-build")) return true;
+    const isLastBase = this.families.overridden(member).length === 0;
+    if (isLastBase && !member.isUnchecked && this.families.overriders(member).some((heir) => heir.saysWhy)) return true;
+    return this.families.holders(member).flatMap((holder) => this.store.bindings.get(holder)).some((binding) =>
+      !binding.isUnchecked && binding.how !== "cast" && binding.to !== member.owner &&
+      (binding.onlyMatch === member.name || binding.contract?.required.includes(member.name)));
+  }
+
+  private saysWhy(member: Member, registrations: readonly Registration[]): boolean {
+    if (member.saysWhy || this.families.overridden(member).length > 0) return true;
+    const owner = this.families.owner(member.owner);
+    if (owner?.saysWhy || owner?.tags.some((tag) => registrations.some((registration) => isTagFor(tag, registration)))) return true;
+    return this.families.holders(member).some((holder) => this.routes.of(holder).some(({ binding }) =>
+      binding.how === "declared" && declares(binding, member.name) && !this.families.lineage(binding.to).includes(member.owner)));
+  }
+}
+
+function isTagFor(tag: string, registration: Registration): boolean {
+  return tagNames(tag, registration.for) || (registration.contract !== undefined && tagNames(tag, registration.contract.name));
+}
+
+function isOnlyFromTests(member: Member, usedAt: readonly Location[], registrations: readonly Registration[]): boolean {
+  const allInTests = (places: readonly Location[]): boolean => places.length > 0 && places.every(({ file }) => isTest(file));
+  return !isTest(member.location.file) && usedAt.every(({ file }) => isTest(file)) &&
+    registrations.every(({ boundAt, calledAt }) => allInTests(boundAt) || allInTests(calledAt));
+}
