@@ -13,7 +13,7 @@ const separateBundles = {
   },
 };
 
-await build({
+const result = await build({
   entryPoints: Object.fromEntries(bundles.map((file) => [basename(file, ".bundle.ts"), join("src", file)])),
   outdir: "dist",
   bundle: true,
@@ -24,5 +24,9 @@ await build({
   external: ["vscode"],
   supported: { "dynamic-import": false },
   plugins: [separateBundles],
+  metafile: true,
   logLevel: "warning",
 });
+
+// Each file in scripts/build/ is one further step; its default export gets the bundler's result.
+for (const step of readdirSync("scripts/build").sort()) await (await import(`./scripts/build/${step}`)).default(result);
