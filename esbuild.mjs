@@ -1,20 +1,27 @@
 // Builds dist/. A module named NAME.bundle.ts becomes dist/NAME.js and loads only when it is imported with
 // import(), so that nobody pays at start-up for a parser that their workspace does not need.
-import { readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 
-const bundles = readdirSync("src", { recursive: true }).filter((file) => file.endsWith(".bundle.ts"));
+const sources = readdirSync("src", { recursive: true }).map((file) => join("src", file)).filter((file) => statSync(file).isFile()).sort();
+const bundles = sources.filter((file) => file.endsWith(".bundle.ts"));
+const digest = ["package.json", "esbuild.mjs", ...sources].reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1"));
 
 const separateBundles = {
   name: "separate-bundles",
   setup(builder) {
-    builder.onResolve({ filter: /\.bundle$/ }, ({ path }) => ({ path: `./${basename(path, ".bundle")}.js`, external: true }));
+    builder.onResolve({ filter: /\.bundle$/ }, ({ path }) => ({ path: basename(path, ".bundle"), namespace: "bundle" }));
+    builder.onLoad({ filter: /.*/, namespace: "bundle" }, ({ path }) => ({
+      contents: `module.exports = require("./load-bundle").loadBundle(${JSON.stringify(path)});`,
+      resolveDir: resolve("src/workspace"),
+    }));
   },
 };
 
 const result = await build({
-  entryPoints: Object.fromEntries(bundles.map((file) => [basename(file, ".bundle.ts"), join("src", file)])),
+  entryPoints: Object.fromEntries(bundles.map((file) => [basename(file, ".bundle.ts"), file])),
   outdir: "dist",
   bundle: true,
   platform: "node",
@@ -23,6 +30,10 @@ const result = await build({
   mainFields: ["module", "main"],
   external: ["vscode"],
   supported: { "dynamic-import": false },
+  define: {
+    PRODUCT_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version),
+    PRODUCT_BUILD: JSON.stringify(digest.digest("hex")),
+  },
   plugins: [separateBundles],
   metafile: true,
   logLevel: "warning",

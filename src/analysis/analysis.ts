@@ -1,117 +1,195 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Frontend } from "../model/frontend";
-import type { FileReport, Report } from "../model/results";
-import { findingsIn } from "../rules/findings";
+import type { Notice } from "../model/facts";
+import { isSource } from "../model/file-kinds";
+import type { FileReport, Finding, Report } from "../model/results";
+import { draftsIn, findingsIn } from "../rules/findings";
+import type { Draft } from "../rules/rule";
 import { Workspace } from "../workspace/workspace";
-import { FactStore } from "./fact-store";
-import { FRONTENDS } from "./frontends";
+import { Cache } from "./cache";
+import { Guard } from "./guard/guard";
+import { Indexer, type RefreshOptions } from "./indexer";
+import { idleSuppressions } from "./notices";
+import { Scope } from "./scope";
 import { Solver } from "./solver";
+import { TeamSettings } from "./team-settings";
+
+export type { RefreshOptions };
 
 export interface OpenOptions {
   /** A git ref to compare with, which turns the deletion guard on. Without it, git is never run. */
   since?: string;
-  /** A baseline file, absolute or relative to the root; by default the config's. Its findings are left out. */
-  baseline?: string;
+  /** A baseline file, absolute or relative to the root; by default the config's, and `false` for none. Its findings are left out. */
+  baseline?: string | false;
   /** Start from the facts that `saveCache` kept. */
   cache?: boolean;
   /** For the editor: a bad config, baseline or ref gives a notice rather than a `Problem`, and no repository gives nothing. */
   tolerant?: boolean;
   /** Read only these files and what they import, for a file that is opened without a folder. */
   files?: readonly string[];
+  /** Report on these folders alone. They and what they import are analysed, and the rest is only searched for names. */
+  projects?: readonly string[];
 }
 
-export interface RefreshOptions {
-  /** The file to do first. */
-  preferred?: string;
-  onProgress?(done: number, total: number): void;
-  signal?: AbortSignal;
+interface Setting {
+  workspace: Workspace;
+  scope: Scope;
+  team: TeamSettings;
+  cache: Cache | undefined;
 }
 
 /** One workspace's files, facts and results. The command line and the language server both work through it. */
 export class Analysis {
-  private readonly store = new FactStore();
-  private readonly frontends = new Map<string, Frontend>();
-  private solved: Solver | undefined;
-  private current = false;
+  readonly workspace: Workspace;
+  private readonly scope: Scope;
+  private readonly team: TeamSettings;
+  private readonly cache: Cache | undefined;
+  private readonly indexer: Indexer;
+  private readonly guard: Guard | undefined;
+  private solved: { solver: Solver; revision: string } | undefined;
+  private cachedRevision: number | undefined;
 
-  private constructor(readonly workspace: Workspace, readonly options: OpenOptions) {}
+  private constructor({ workspace, scope, team, cache }: Setting, readonly options: OpenOptions) {
+    this.workspace = workspace;
+    this.scope = scope;
+    this.team = team;
+    this.cache = cache;
+    this.indexer = new Indexer(workspace, scope, cache?.snapshot());
+    this.guard = options.since === undefined ? undefined : new Guard(options.since, workspace, scope, this.indexer);
+    if (this.indexer.isCurrent) this.cachedRevision = this.indexer.revision;
+  }
 
   static open(root: string, options: OpenOptions = {}): Analysis {
-    return new Analysis(new Workspace(root), options);
+    return new Analysis(settingOf(root, options), options);
+  }
+
+  /** One whole scan. If nothing has changed since the cached one, it loads neither facts nor parsers. */
+  static async scan(root: string, options: OpenOptions & RefreshOptions = {}): Promise<{ report: Report; workspace: Workspace }> {
+    const setting = settingOf(root, options);
+    const { workspace, team, cache } = setting;
+    let report = options.since === undefined ? cache?.report() : undefined;
+    if (!report) {
+      const analysis = new Analysis(setting, options);
+      try {
+        await analysis.refresh(options);
+        options.signal?.throwIfAborted();
+        report = analysis.reportOfCode();
+        if (options.since === undefined) analysis.writeCache(report);
+        else analysis.saveCache();
+      } finally {
+        analysis.dispose();
+      }
+    }
+    return { report: team.applyTo(report), workspace };
   }
 
   /** The facts are whole: after a `refresh` that was not aborted, or straight after `open` if the cache was up to date. */
   get isCurrent(): boolean {
-    return this.current;
+    return this.indexer.isCurrent;
   }
-
-  /** The git ref may name another commit now; the next `refresh` looks. */
-  baseMoved(): void {
-    this.current = false;
-  }
-
-  /** Keeps the facts for the next `open`. */
-  saveCache(): void {}
 
   /** Lays unsaved text over a file; `undefined` goes back to the disk. */
   update(file: string, text: string | undefined): void {
     this.workspace.setUnsaved(file, text);
-    this.current = false;
-    for (const frontend of this.frontends.values()) frontend.invalidate([file]);
+    this.indexer.touch([file]);
+    this.team.changed([file]);
   }
 
-  /** These files or folders were created, changed or deleted on disk; the config and `.gitignore` count too. */
+  /** These files or folders were created, changed or deleted on disk; the config, the baseline and `.gitignore` count too. */
   changedOnDisk(files: readonly string[]): void {
-    this.workspace.forgetListing();
-    this.current = false;
-    for (const frontend of this.frontends.values()) frontend.invalidate(files);
+    this.workspace.changedOnDisk(files);
+    this.indexer.touch(files);
+    this.team.changed(files);
+    this.guard?.diskChanged();
+  }
+
+  /** The git ref may name another commit now; the next `refresh` looks. */
+  baseMoved(): void {
+    this.guard?.refMoved();
   }
 
   /** Brings the facts up to date, letting the event loop turn between steps. Run one at a time. */
-  async refresh({ preferred, onProgress, signal }: RefreshOptions = {}): Promise<void> {
-    let done = 0;
-    for (const entry of FRONTENDS) {
-      let frontend = this.frontends.get(entry.name);
-      if (!frontend && !this.workspace.files().some(entry.isSource)) continue;
-      if (!frontend) this.frontends.set(entry.name, (frontend = (await entry.load())(this.workspace)));
-      for (let remaining = 1; remaining > 0 && !signal?.aborted; await nextTurn()) {
-        const step = await frontend.step(preferred);
-        for (const file of step.removed) this.store.remove(file);
-        for (const facts of step.facts) this.store.put(facts);
-        if (step.removed.length + step.facts.length > 0) this.solved = undefined;
-        remaining = step.remaining;
-        done += step.facts.length;
-        onProgress?.(done, done + remaining);
-      }
-    }
-    this.current = !signal?.aborted;
+  async refresh(options: RefreshOptions = {}): Promise<void> {
+    // A bad ref should not wait for the end of a long scan.
+    await this.guard?.resolve();
+    await this.indexer.refresh(options);
+    await this.guard?.refresh(options);
   }
 
   /** Until `refresh` has finished, callers may be missing: do not show a member as dead from it. */
   fileReport(file: string): FileReport {
     return {
       members: this.solver.membersIn(file),
-      findings: findingsIn(file, this.solver, this.workspace),
+      findings: this.team.newAmong(this.findingsIn(file)),
       callSites: this.solver.callSitesIn(file),
     };
   }
 
   report(): Report {
-    const files = this.store.files();
-    return {
-      members: files.flatMap((file) => this.solver.declaredIn(file)),
-      findings: files.flatMap((file) => findingsIn(file, this.solver, this.workspace)),
-      skipped: this.store.all().flatMap(({ file, skipped }) => (skipped ? [{ file, reason: skipped }] : [])),
-      notices: this.store.all().flatMap((facts) => facts.notices),
-      fileCount: this.workspace.files().filter((file) => FRONTENDS.some((entry) => entry.isSource(file))).length,
-    };
+    return this.team.applyTo(this.reportOfCode());
+  }
+
+  /** Keeps the facts for the next `open`, if they are whole and new. */
+  saveCache(): void {
+    if (this.cachedRevision !== this.indexer.revision) this.writeCache();
   }
 
   dispose(): void {
-    for (const frontend of this.frontends.values()) frontend.dispose();
+    this.guard?.dispose();
+    this.indexer.dispose();
+  }
+
+  private writeCache(report?: Report): void {
+    const snapshot = this.cache && this.indexer.snapshot();
+    if (!snapshot) return;
+    this.cache.save(snapshot, report);
+    this.cachedRevision = this.indexer.revision;
+  }
+
+  /** The report before the baseline is applied. */
+  private reportOfCode(): Report {
+    const { store, survey } = this.indexer;
+    const files = store.files().filter((file) => this.scope.reports(file));
+    const notices = store.all().flatMap((facts) => facts.notices).filter(({ file }) => file === undefined || !isSource(file) || this.scope.reports(file));
+    return {
+      members: files.flatMap((file) => this.solver.declaredIn(file)),
+      findings: files.flatMap((file) => this.findingsIn(file)),
+      skipped: this.indexer.skipped(),
+      notices: [...(this.guard?.notices ?? []), ...notices, ...this.suppressionNotices()],
+      fileCount: survey.filesForFrontends().filter((file) => isSource(file) && this.scope.reports(file)).length,
+    };
+  }
+
+  private findingsIn(file: string): Finding[] {
+    const findings = findingsIn(file, this.solver, this.workspace, this.removedFrom(file))
+      .filter(({ missing }) => !missing || !this.indexer.survey.hasSkippedName(missing.name));
+    return findings.length > 0 && this.workspace.getsFindings(file) ? findings : [];
+  }
+
+  private removedFrom(file: string): Draft[] {
+    return this.guard?.draftsIn(file, this.solver) ?? [];
+  }
+
+  private suppressionNotices(): Notice[] {
+    const { inspections } = this.indexer.survey;
+    const files = [...inspections].flatMap(([file, { hasSuppressions, skipped }]) => (hasSuppressions && !skipped ? [file] : [])).sort();
+    return files.filter((file) => this.scope.isWhole && this.workspace.getsFindings(file)).flatMap((file) => {
+      const drafts = [...draftsIn(file, this.solver), ...this.removedFrom(file)];
+      return idleSuppressions(file, this.workspace.read(file) ?? "", drafts, this.guard?.isReady ?? false);
+    });
   }
 
   private get solver(): Solver {
-    return (this.solved ??= new Solver(this.store, this.workspace.config));
+    const revision = `${this.indexer.revision} ${this.guard?.revision}`;
+    if (this.solved?.revision !== revision) {
+      const solver = new Solver(this.indexer.store, this.workspace.config, (member) => this.guard?.historyOf(member) ?? []);
+      this.solved = { solver, revision };
+    }
+    return this.solved.solver;
   }
+}
+
+function settingOf(root: string, options: OpenOptions): Setting {
+  const workspace = new Workspace(root, { tolerant: options.tolerant, files: options.files });
+  const scope = new Scope(workspace, options.projects);
+  const cache = options.cache && !options.files ? new Cache(workspace, scope) : undefined;
+  return { workspace, scope, cache, team: new TeamSettings(workspace, scope, options) };
 }

@@ -18,6 +18,8 @@ export interface Config {
   defines: string[];
   includePaths: string[];
   frameworks: CustomFramework[];
+  /** The file of accepted findings, relative to the root. */
+  baseline?: string;
 }
 
 export const DEFAULT_CONFIG: Config = {

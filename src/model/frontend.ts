@@ -10,7 +10,10 @@ export interface Sources {
   files(): readonly string[];
   /** Decoded text, unsaved edits included. It also reads what `files()` leaves out, such as `node_modules`. */
   read(file: string): string | undefined;
+  /** A file or a folder. */
   exists(file: string): boolean;
+  /** The one name of a file or folder that links, or another letter case, also lead to. */
+  realName(file: string): string;
 }
 
 export interface Step {

@@ -64,6 +64,8 @@ export interface Report {
   skipped: Skipped[];
   notices: Notice[];
   fileCount: number;
+  /** How many findings the baseline holds back. */
+  baselined?: number;
 }
 
 /** One file's part of the report. `members` includes those that only have an `alsoAt` here. */

@@ -18,7 +18,7 @@ export function unexplained({ status, saysWhy, registrations }: Verdict): Regist
     (kind === "generic" || kind === "structural" || kind === "name") && (confidence === "certain" || contract !== undefined));
 }
 
-export function librariesOf(registrations: readonly Registration[]): string {
+export function librariesOf(registrations: readonly Pick<Registration, "for">[]): string {
   const names = [...new Set(registrations.map((registration) => registration.for))];
   if (names.length > 3) return `${names.slice(0, 2).join(", ")} and ${names.length - 2} more`;
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join("");

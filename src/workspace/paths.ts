@@ -57,3 +57,10 @@ export function folderOf(file: string): string {
 export function nameOf(file: string): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
+
+/** `a/b/c.ts` gives `a/` and `a/b/`. */
+export function foldersOf(file: string): string[] {
+  const folders: string[] = [];
+  for (let end = file.indexOf("/"); end >= 0; end = file.indexOf("/", end + 1)) folders.push(file.slice(0, end + 1));
+  return folders;
+}
