@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import importBoundaries from "./scripts/lint/import-boundaries.mjs";
 
 export default typescript.config(
   { ignores: ["dist", "out", "examples", ".vscode-test", "test/**/fixtures"] },
@@ -9,6 +10,10 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ["src/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { local: { rules: { "import-boundaries": importBoundaries } } },
+    rules: {
+      "local/import-boundaries": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
 );

@@ -3,7 +3,8 @@ import { Problem } from "../model/problem";
 import { printable, Terminal } from "../report/terminal";
 import { writeAtomically } from "../workspace/atomic-write";
 import { isInside, toRelative, toRoot } from "../workspace/paths";
-import { causeOf, statOf } from "../workspace/read-file";
+import { statOf } from "../workspace/file-stats";
+import { causeOf } from "../workspace/read-file";
 import type { Workspace } from "../workspace/workspace";
 
 /** Results go to standard output, or to the file of `--output`. */

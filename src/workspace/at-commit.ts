@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { decode } from "./encoding";
 import { listTree, readBlobs, type TreeEntry } from "./git";
 import { foldersOf, toAbsolute } from "./paths";
-import { MAX_FILE_BYTES, statOf, tooLarge } from "./read-file";
+import { statOf } from "./file-stats";
+import { MAX_FILE_BYTES, tooLarge } from "./read-file";
 import { Workspace } from "./workspace";
 
 /** The workspace as it was at a commit: today's disk, config and packages, with the files that differ laid over them. */

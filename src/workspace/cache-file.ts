@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "./atomic-write";
 import { digestOf } from "./digest";
-import { statOf } from "./read-file";
+import { statOf } from "./file-stats";
 
 const INDEX_BYTES = 512;
 const MOST_FILES = 40;

@@ -3,7 +3,8 @@ import { isSource } from "../model/file-kinds";
 import { decode, decodeAs } from "./encoding";
 import { isToolOutput, isVendored } from "./origins";
 import { conflictsIn } from "./parser-text";
-import { type Content, MEGABYTE, statOf } from "./read-file";
+import { statOf } from "./file-stats";
+import { type Content, MEGABYTE } from "./read-file";
 
 const MAX_SEARCHED_BYTES = 96 * MEGABYTE;
 const MAX_NAMES = 200_000;

@@ -1,6 +1,7 @@
 import { digestOf } from "./digest";
 import { foldersOf, toAbsolute } from "./paths";
-import { type Content, stampOf, statOf } from "./read-file";
+import { stampOf, statOf } from "./file-stats";
+import { type Content } from "./read-file";
 import type { Workspace } from "./workspace";
 
 /** The digest of a file that gave two different answers. No file has it, so the next check finds a change. */

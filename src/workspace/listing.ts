@@ -4,7 +4,8 @@ import { compareText } from "../model/location";
 import type { Skipped } from "../model/results";
 import { Gitignore } from "./gitignore";
 import { foldersOf, isInside, nameOf, toAbsolute, toRelative, toRoot } from "./paths";
-import { causeOf, codeOf, statOf } from "./read-file";
+import { statOf } from "./file-stats";
+import { causeOf, codeOf } from "./read-file";
 
 /** Folders that only tools write to. */
 const TOOL_FOLDERS = new Set([

@@ -8,7 +8,7 @@ import { Script } from "node:vm";
 import { writeAtomically } from "./atomic-write";
 import { keepNewest } from "./cache-file";
 import { digestOf } from "./digest";
-import { statOf } from "./read-file";
+import { statOf } from "./file-stats";
 
 const DIGEST_LENGTH = digestOf("").length;
 const MOST_FILES = 24;

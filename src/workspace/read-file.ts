@@ -1,12 +1,11 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { messageOf } from "../model/problem";
 import { decode } from "./encoding";
+import { stampOf } from "./file-stats";
 
 export const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 32 * MEGABYTE;
-/** The coarsest file systems count time in steps of two seconds. */
-const CLOCK_STEP_MS = 2000;
 
 export type Fault = "missing" | "too-large" | "unreadable";
 
@@ -27,19 +26,6 @@ export function readContent(path: string): Content {
 
 export function tooLarge(size: number): Content {
   return { fault: "too-large", cause: `its ${Math.ceil(size / MEGABYTE)} MB are over the limit of ${MAX_FILE_BYTES / MEGABYTE} MB` };
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-/** Stays the same while the file does. A file that was only just written has none: it could change again within one tick. */
-export function stampOf(stats: Stats): string | undefined {
-  return Date.now() - stats.ctimeMs < CLOCK_STEP_MS ? undefined : `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
 }
 
 export function codeOf(error: unknown): string {

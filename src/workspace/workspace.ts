@@ -8,7 +8,8 @@ import { globMatcher } from "./globs";
 import { isListedKind, Listing } from "./listing";
 import { isGenerated, isVendored, withoutBuildOutput } from "./origins";
 import { nameOf, toAbsolute, toRoot } from "./paths";
-import { type Content, MAX_FILE_BYTES, readContent, statOf, tooLarge } from "./read-file";
+import { statOf } from "./file-stats";
+import { type Content, MAX_FILE_BYTES, readContent, tooLarge } from "./read-file";
 
 export interface WorkspaceOptions {
   /** A bad config gives a notice and the defaults, rather than a `Problem`. */
