@@ -1,4 +1,4 @@
-import { type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Doubt, type Member, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -19,6 +19,7 @@ export class Doubter {
       first(fromKeys) ??
       (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
       this.untypedAccess(member, routes) ??
+      this.openAccess(member) ??
       first(this.about("name", member.name))
     );
   }
@@ -52,7 +53,16 @@ export class Doubter {
     return first(calls.filter((call) => call.within !== member.id).map(toReason));
   }
 
+  private openAccess(member: Member): Reason | undefined {
+    const calls = this.store.callsByType.get(keyOf(UNTYPED, member.name)).filter((call) => call.within !== member.id);
+    const open = calls.filter((call) => call.slots.some((slot) => this.routes.downstream(OPEN).has(slot)));
+    return first(open.map(({ at }) => ({ reason: `${member.name} is used on an untyped value that may be anything`, at })));
+  }
+
   private isConstructed(owner: TypeId): boolean {
+    if (this.families.owner(owner)?.shape === "object") {
+      return this.store.bindings.get(owner).length > 0 || this.store.membersByOwner.get(owner).some(({ id }) => this.store.uses.get(id).length > 0);
+    }
     return [owner, ...this.families.descendants(owner)].some((type) => this.store.constructed.get(type).length > 0);
   }
 

@@ -1,4 +1,4 @@
-import type { Call, FileFacts } from "../model/facts";
+import { type Call, type FileFacts, INVOKED } from "../model/facts";
 import { MultiMap } from "./multi-map";
 
 /** The name under which calls with a computed key are indexed. */
@@ -49,6 +49,7 @@ export class FactStore {
   readonly callsByName = this.index((facts) => facts.calls, (call) => [nameOf(call)]);
   readonly callsByType = this.index((facts) => facts.calls, (call) => call.on.map((type) => keyOf(type, nameOf(call))));
   readonly callsByDeclaration = this.index((facts) => facts.calls, (call) => call.declaredIn?.map((type) => keyOf(type, nameOf(call))) ?? []);
+  readonly invocations = this.index((facts) => facts.calls, (call) => (call.name === INVOKED ? call.slots : []));
   readonly bindings = this.index((facts) => facts.bindings, (binding) => [binding.from]);
   readonly flows = this.index((facts) => facts.flows, (flow) => [flow[0]]);
   readonly links = this.index((facts) => facts.links, (link) => [link.member]);

@@ -1,5 +1,5 @@
 // Where a member, a binding and a call meet.
-import { type Call, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";
@@ -37,6 +37,12 @@ export class Registrar {
       const found = [...certain, ...outside, ...protocols, ...guesses];
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
     });
+  }
+
+  withInvocations({ registration, slots }: Link): Registration {
+    if (!slots) return registration;
+    const calls = slots.flatMap((slot) => [...this.routes.downstream(slot)]).flatMap((slot) => this.store.invocations.get(slot));
+    return { ...registration, calledAt: [...registration.calledAt, ...calls.map((call) => call.at)] };
   }
 
   /** The calls of a name on any type of a closure, looked up from whichever side is smaller. */

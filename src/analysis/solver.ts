@@ -54,7 +54,7 @@ export class Solver {
     const linked = this.store.linksByCallingFile.get(file).flatMap((link) => this.store.membersById.get(link.member));
     const named = [...new Set(calls.map((call) => call.name))].flatMap((name) => (name === undefined ? [] : this.store.membersByName.get(name)));
     const keyed = calls.some((call) => call.key?.isCalled) ? this.store.all().flatMap((facts) => facts.members).filter((member) => this.isKeyed(member)) : [];
-    const candidates = new Set([...linked, ...linked.flatMap((member) => this.families.overriders(member)), ...named, ...keyed]);
+    const candidates = new Set([...linked, ...linked.flatMap((member) => this.families.overriders(member)), ...named, ...keyed, ...this.invokedIn(file)]);
 
     const sites = new MultiMap<{ at: Location; target: Verdict }>();
     for (const target of this.verdicts([...candidates])) {
@@ -74,7 +74,7 @@ export class Solver {
     const keyed = this.keyedReach(member);
     const inherited = this.families.overridden(member).flatMap((base) => this.store.links.get(base.id));
     const links = [...this.store.links.get(member.id), ...keyed.links, ...inherited.map((link): Link => ({ ...link, deletion: "silent" }))];
-    const registrations = merged([...links.map((link) => link.registration), ...this.registrar.registrationsOf(member)]);
+    const registrations = merged([...links.map((link) => this.registrar.withInvocations(link)), ...this.registrar.registrationsOf(member)]);
     if (member.isData && registrations.length === 0) return undefined;
     if (member.protocol && uses.length + registrations.length === 0) {
       registrations.push({ for: member.protocol, kind: "protocol", confidence: "possible", boundAt: [], calledAt: [] });
@@ -96,6 +96,13 @@ export class Solver {
   });
 
   private readonly keyedReach = memoized((member: Member) => this.keys.reachOf(member));
+
+  /** The members that are handed on as function values, and come to a call in the file. */
+  private invokedIn(file: string): Member[] {
+    return this.store.all().flatMap((facts) => facts.links)
+      .filter((link) => link.slots && this.registrar.withInvocations(link).calledAt.some((at) => at.file === file))
+      .flatMap((link) => this.store.membersById.get(link.member));
+  }
 
   private isKeyed(member: Member): boolean {
     return this.keyedReach(member).links.length > 0;

@@ -15,6 +15,10 @@ export const UNTYPED: TypeId = "<untyped>";
 export const UNSEEN: TypeId = "<unseen>";
 /** The slot of values whose flow we cannot follow. */
 export const LOST: SlotId = "<lost>";
+/** The slot of untyped values that may be anything, since we cannot follow where they come from. */
+export const OPEN: SlotId = "<open>";
+/** The name of a call on a function value itself: `handler()`. */
+export const INVOKED = "()";
 
 /** What holds members. */
 export interface Owner {
@@ -155,6 +159,8 @@ export interface Link {
   member: MemberId;
   registration: Registration;
   deletion: Deletion;
+  /** Where the member goes as a function value. The calls that it comes to join the registration's. */
+  slots?: SlotId[];
 }
 
 /**
@@ -168,7 +174,7 @@ export interface Doubt {
   /** A clause that completes "Its callers are out of sight: …". */
   reason: string;
   at?: Location;
-  /** The doubt falls if the workspace makes an instance of the owner, or of a class that extends it. */
+  /** The doubt falls if the workspace puts the owner to use: it makes an instance of the class, or touches the literal. */
   unlessConstructed?: boolean;
 }
 

@@ -1,0 +1,110 @@
+// The places other than calls where a value takes a type or moves between slots.
+import { LOST, OPEN, type SlotId } from "../../model/facts";
+import { ts } from "../compiler";
+import { displayName, memberNameOf } from "../syntax/members";
+import { alternativesOf, bare, isFunctionValue, isJavaScript, isPrimitiveValue, returnedBy, uncast } from "../syntax/nodes";
+import { readAssignedPattern } from "./accesses";
+import { bind, handOut, handOver } from "./handover";
+import { anyProperty, resultSlot } from "./ids";
+import { isIteratorMethod } from "./protocols";
+import type { Scope } from "./scope";
+import { slotsOf, slotsOfProperty } from "./slots";
+
+type Initialized = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement | ts.PropertyAssignment;
+
+export function readInitializer(scope: Scope, node: Initialized): void {
+  const { initializer } = node;
+  if (!initializer || isPrimitiveValue(initializer)) return;
+  const slots = [scope.ids.of(node)];
+  const isTyped = ("type" in node && node.type !== undefined) || (isJavaScript(node) && ts.getJSDocType(node) !== undefined);
+  // A default takes the type that its name has anyway, and JavaScript widens a variable's.
+  const takesType = isTyped || ts.isBindingElement(node) || ts.isParameter(node) || alternativesOf(bare(initializer)) !== undefined;
+  if (takesType) return handOver(scope, initializer, { slots, type: () => scope.types.of(ts.isPropertyAssignment(node) ? initializer : node) });
+  if (uncast(initializer) !== bare(initializer)) return handOver(scope, initializer, { slots });
+  scope.flow(slotsOf(scope, initializer), slots);
+}
+
+export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
+  const left = bare(node.left);
+  if (ts.isObjectLiteralExpression(left)) readAssignedPattern(scope, left, node.right);
+  if (isPrimitiveValue(node.right)) return;
+  if (ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left)) return handOver(scope, node.right, { slots: [LOST], type: () => scope.checker.getContextualType(node.right) });
+
+  const symbol = ts.isElementAccessExpression(left) ? undefined : scope.checker.getSymbolAtLocation(left);
+  const declaration = symbol?.valueDeclaration;
+  const origin = declaration && scope.ids.originOf(declaration);
+  const type = (): ts.Type => (symbol && !ts.isPropertyAccessExpression(left) ? scope.checker.getTypeOfSymbol(symbol) : scope.types.of(left));
+  if (ts.isPropertyAccessExpression(left) && !symbol && isGlobalObject(scope, left.expression)) return handOut(scope, node.right, "it is made a global");
+  const own = ts.isPropertyAccessExpression(left) ? slotsOfProperty(scope, symbol) : slotsOf(scope, left).filter((slot) => slot !== OPEN);
+  const slots: SlotId[] = ts.isElementAccessExpression(left) || own.length === 0 ? [...own, LOST] : own;
+  if (ts.isPropertyAccessExpression(left) && (!symbol || isJavaScript(node))) slots.push(anyProperty(left.name.text));
+  handOver(scope, node.right, { slots, type, isOutside: origin === "package", library: origin && origin !== "own" ? () => displayName(declaration) : undefined });
+}
+
+export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void {
+  const { checker, ids } = scope;
+  const values = returnedBy(fn).filter((value) => !isPrimitiveValue(value));
+  if (values.length === 0) return;
+  const slots = [ts.isGetAccessor(fn) ? ids.of(fn) : resultSlot(ids.of(fn))];
+  const isTyped = (fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined)) !== undefined;
+  if (!isTyped && isIteratorMethod(memberNameOf(fn))) for (const value of values) handOut(scope, value, "it is an iterator");
+  const isMerged = values.length > 1 || values.some((value) => alternativesOf(bare(value)) || uncast(value) !== bare(value));
+  if (!isTyped && !isMerged) return scope.flow(slotsOf(scope, values[0]!), slots);
+
+  const type = (): ts.Type | undefined => {
+    const result = checker.getSignatureFromDeclaration(fn)?.getReturnType();
+    return result && ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async ? checker.getAwaitedType(result) : result;
+  };
+  for (const value of values) {
+    const isPromised = (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
+    handOver(scope, value, { slots, type: fn.asteriskToken ? () => checker.getContextualType(value) : type });
+    if (isPromised && !fn.asteriskToken) handOver(scope, value, { slots, type: () => promisedType(scope, fn, value) });
+  }
+}
+
+/** An async function may also return a promise of its result. */
+function promisedType(scope: Scope, fn: ts.FunctionLikeDeclaration, value: ts.Expression): ts.Type | undefined {
+  const given = scope.types.of(value);
+  return scope.checker.getAwaitedType(given) === given ? undefined : scope.checker.getSignatureFromDeclaration(fn)?.getReturnType();
+}
+
+/** Callers see the overloads, and the body sees the implementation's own signature. */
+export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.MethodDeclaration | ts.ConstructorDeclaration): void {
+  const { checker, ids, types, semantics: { relations } } = scope;
+  const siblings = (fn as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
+  const body = fn.body && siblings.length > 1 && checker.getSignatureFromDeclaration(fn);
+  if (!body) return;
+  for (const overload of siblings) {
+    if (overload === fn || !ts.isFunctionLike(overload) || overload.kind !== fn.kind) continue;
+    overload.parameters.forEach((parameter, index) => {
+      const own = fn.parameters[Math.min(index, fn.parameters.length - 1)];
+      if (own) bind(scope, relations.between(types.of(parameter), types.of(own)), own, { slots: [ids.of(own)] }, true);
+    });
+    const result = checker.getSignatureFromDeclaration(overload)?.getReturnType();
+    if (result) bind(scope, relations.between(body.getReturnType(), result, { isCast: true }), fn.name ?? fn, { slots: [resultSlot(ids.of(fn))] }, true);
+  }
+}
+
+/** An array's type may name one of its elements' types for all that look alike. */
+export function readArrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression): void {
+  const literals = node.elements.filter((element) => !isPrimitiveValue(element) && !isFunctionValue(element));
+  if (literals.length < 2) return;
+  const itemType = scope.types.of(node).getNumberIndexType();
+  if (itemType) for (const element of literals) bind(scope, scope.semantics.relations.between(scope.types.of(element), itemType), element, { slots: [] }, true);
+}
+
+export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
+  const target = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations.map((declaration) => scope.ids.of(declaration)) : slotsOf(scope, node.initializer);
+  scope.flow(slotsOf(scope, node.expression), target.filter((slot) => slot !== OPEN));
+}
+
+/** For `yield`, a JSX attribute and the like, whose type only the context knows. */
+export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[], taker?: () => string): void {
+  const context = isPrimitiveValue(value) ? undefined : scope.checker.getContextualType(value);
+  handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && !context });
+}
+
+function isGlobalObject(scope: Scope, receiver: ts.Expression): boolean {
+  const name = uncast(receiver);
+  return ts.isIdentifier(name) && /^(window|globalThis|global|self)$/.test(name.text) && slotsOf(scope, name).every((slot) => slot === OPEN);
+}

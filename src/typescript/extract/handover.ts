@@ -1,0 +1,118 @@
+// A value goes somewhere: into a parameter, a variable, a field or a result.
+import { type Binding, type Key, LOST, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { ts } from "../compiler";
+import { alternativesOf, bare, isCast, isPrimitiveValue, outermost, textOfName, uncast } from "../syntax/nodes";
+import { HERE, type Meeting, type Mode, type Relation } from "./relations";
+import type { Scope } from "./scope";
+import { slotsOf } from "./slots";
+import { isOwner, isPrimitive } from "./types";
+
+export interface Destination extends Mode {
+  /** The type that the value takes there. Without one it keeps its own. */
+  type?: () => ts.Type | undefined;
+  /** The same, as a generic callee declares it. */
+  declared?: () => ts.Type | undefined;
+  slots: readonly SlotId[];
+  /** The class or function that takes the value. */
+  library?: () => string | undefined;
+  /** Only a library that asks something of the value is worth naming: `Array.push` is none. */
+  isContainer?: boolean;
+  keys?: () => Key[];
+  /** Why its callers are out of sight, if the value leaves the workspace. */
+  unseen?: string;
+}
+
+export function handOver(scope: Scope, value: ts.Expression, destination: Destination): void {
+  if (isPrimitiveValue(value)) return;
+  const arms = alternativesOf(bare(value));
+  if (arms) return arms.forEach((arm) => handOver(scope, arm, destination));
+  const { types, semantics: { relations } } = scope;
+  const source = types.of(value);
+  if (isPrimitive(source) && !isNameOfParameter(scope, value)) return;
+  const sources = slotsOf(scope, value);
+  if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.());
+  if (isPrimitive(source)) return;
+
+  // A cast hides the value's own type from the compiler, but not from the code that takes it.
+  const inner = isHidden(value) ? types.of(uncast(value)) : source;
+  const target = destination.type?.() ?? (inner === source ? undefined : source);
+  const declared = destination.declared?.();
+  for (const type of new Set([source, inner])) {
+    const isUnchecked = type !== source;
+    if (target) bind(scope, relations.between(type, target, { ...destination, isCast: isUnchecked }), value, destination, isUnchecked);
+    if (declared && declared !== target) bind(scope, relations.between(type, declared, { ...destination, onlyParameters: true }), value, destination, isUnchecked);
+  }
+}
+
+/** Writes a relation down at a place. */
+export function bind(scope: Scope, relation: Relation, place: ts.Node, destination: Destination, isUnchecked = false): Binding[] {
+  const fill = (slots: readonly SlotId[]): SlotId[] => slots.flatMap((slot) => (slot === HERE ? destination.slots : slot));
+  for (const [from, to] of relation.flows) scope.flow(fill([from]), fill([to]));
+  const bindings = relation.meetings.map((meeting): Binding => {
+    const { from, to, how, contract, onlyMatch } = meeting;
+    const binding: Binding = { from: from.id, to, how, at: scope.at(place), contract };
+    const isNamed = isOwner(from) || to === UNSEEN || contract?.isExternal;
+    const library = isNamed && (!destination.isContainer || contract?.isExternal) ? destination.library?.() : undefined;
+    if (library !== undefined) binding.for = library;
+    if (to === UNSEEN) binding.reason = destination.unseen ?? `it is handed to ${library ?? "code"}, which we cannot read`;
+    writeHooks(scope, meeting);
+    if (!isOwner(from)) return binding;
+    const keys = meeting.isTop ? destination.keys?.() : undefined;
+    return {
+      ...binding,
+      slots: fill(meeting.slots),
+      ...(keys?.length && { keys }),
+      ...((isUnchecked || meeting.isUnchecked || scope.isUnchecked) && { isUnchecked: true }),
+      ...(onlyMatch && { onlyMatch }),
+    };
+  });
+  for (const binding of bindings) scope.facts.bindings.push(binding);
+  return bindings;
+}
+
+/** The value and all that it holds may be called from code that we cannot read. */
+export function handOut(scope: Scope, value: ts.Expression, reason: string): void {
+  handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST], isOutside: true, unseen: reason });
+}
+
+/** A cast that is not handed on at once still lets its type's callers reach the value. */
+export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Expression }, type: ts.Type): void {
+  if (isPrimitiveValue(cast.expression)) return;
+  const { parent } = outermost(cast);
+  // `(x as any).name` is one access, which is recorded as such: the value goes nowhere.
+  const isReceiver = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && uncast(parent.expression) === uncast(cast);
+  const isStepToAnother = isCast(outermost(cast)) && outermost(cast) !== cast && scope.types.isUntyped(type);
+  if (isStepToAnother || (isReceiver && scope.types.isUntyped(type))) return;
+  const isChecked = ts.isSatisfiesExpression(cast);
+  const relation = scope.semantics.relations.between(scope.types.of(uncast(cast.expression)), type, { isCast: !isChecked });
+  const bindings = bind(scope, relation, cast.expression, { slots: [] }, !isChecked);
+  for (const binding of bindings) if (binding.to === UNTYPED && !isHandedOn(cast)) binding.slots = [LOST];
+}
+
+function isHandedOn(cast: ts.Node): boolean {
+  const { parent } = outermost(cast);
+  return ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isVariableDeclaration(parent);
+}
+
+function isHidden(value: ts.Expression): boolean {
+  return uncast(value) !== bare(value) || (ts.isParenthesizedExpression(value) && ts.getJSDocTypeTag(value) !== undefined);
+}
+
+/** A string parameter may be a member's name on its way to a computed call. */
+function isNameOfParameter(scope: Scope, value: ts.Expression): boolean {
+  const name = uncast(value);
+  if (!ts.isIdentifier(name) || !(scope.types.of(value).flags & ts.TypeFlags.String)) return false;
+  const declaration = scope.ids.declarationOf(name);
+  return declaration !== undefined && ts.isParameter(declaration);
+}
+
+export function writeHooks(scope: Scope, { hooks, to }: Meeting): void {
+  for (const declaration of hooks ?? []) {
+    const nameNode = ts.getNameOfDeclaration(declaration);
+    const name = textOfName(nameNode);
+    if (!nameNode || name === undefined) continue;
+    const places = scope.semantics.placesOf(declaration.getSourceFile());
+    // A declaration in the workspace speaks for itself, and may move without this file changing.
+    if (scope.ids.originOf(declaration) === "package") scope.facts.hooks.push({ type: to, name, at: places.at(nameNode), doc: places.docOf(declaration) });
+  }
+}

@@ -1,0 +1,182 @@
+// Calls and `new`: each argument is handed to a parameter, and each type argument to a type parameter.
+import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
+import { ts } from "../compiler";
+import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
+import { readComputedAccess } from "./accesses";
+import { bind, type Destination, handOver } from "./handover";
+import { anyProperty, parameterSlot } from "./ids";
+import { type Invocation, libraryOf } from "./libraries";
+import type { Scope } from "./scope";
+import { slotsOf } from "./slots";
+import { alternatives, isOwner, isUnresolved } from "./types";
+
+/** They take anything, and call nothing on it but the language's protocols. */
+const HARMLESS = /^(console\.\w+|JSON\.stringify|Array\.isArray|Object\.(keys|getOwnPropertyNames|is|hasOwn|freeze|seal|isFrozen)|String|Number|Boolean|isNaN)$/;
+/** They give an object's members to another object, or reach them by a name that is data. */
+const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototypeOf|getOwnPropertyDescriptors?)|Reflect\.\w+|Proxy)$/;
+const ENUMERATING = /^Object\.(values|entries)$/;
+const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set", "has", "delete", "indexOf", "includes"]);
+
+export function readInvocation(scope: Scope, call: Invocation): void {
+  const callee = uncast(call.expression);
+  if (ts.isNewExpression(call)) noteConstruction(scope, call);
+  else noteInvokedValue(scope, callee);
+  const values = call.arguments ?? ([] as ts.Expression[]);
+  const hasNames = values.some((value) => ts.isStringLiteralLike(value) && scope.names.has(value.text));
+  if (callee.kind === ts.SyntaxKind.ImportKeyword || (values.every(isPrimitiveValue) && !call.typeArguments && !hasNames)) return;
+  const name = dottedName(callee) ?? "";
+  if (HARMLESS.test(name) && isGlobal(scope, callee)) return;
+  if (ENUMERATING.test(name) && values[0] && isGlobal(scope, callee)) return readComputedAccess(scope, values[0], call, undefined);
+
+  const signature = scope.checker.getResolvedSignature(call);
+  const destinationOf = destinationsOf(scope, call);
+  const keys = once(() => keysOf(call, scope, destinationOf));
+  const known = scope.facts.bindings.length;
+  values.forEach((value, index) => {
+    const destination = { ...destinationOf(index), keys };
+    handOver(scope, value, destination);
+    if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
+  });
+  if (signature?.declaration) bindTypeArguments(scope, call, signature, known);
+  if (hasNames) doubtNamedMembers(scope, call, signature?.declaration);
+}
+
+/** Where the argument at each position goes. */
+export function destinationsOf(scope: Scope, call: Invocation): (index: number) => Destination {
+  const signature = scope.checker.getResolvedSignature(call);
+  return signature?.declaration ? toParameters(scope, call, signature) : toUntyped(scope, call);
+}
+
+function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): (index: number) => Destination {
+  const { checker, ids } = scope;
+  const declaration = signature.declaration!;
+  const origin = ids.originOf(declaration);
+  const library = once(() => libraryOf(scope, call, declaration));
+  const declared = origin === "lib" || ts.isJSDocSignature(declaration) ? undefined : checker.getSignatureFromDeclaration(declaration);
+  const stored = once(() => containerSlots(scope, call));
+  const isBodiless = origin === "own" && !ts.isTypeElement(declaration) && !ts.isTypeNode(declaration) && isAmbient(declaration);
+  const last = signature.parameters.length - 1;
+  return (index) => ({
+    type: () => (last >= 0 ? parameterType(signature, index) : undefined) ?? checker.getAnyType(),
+    declared: () => (declared && declared !== signature ? parameterType(declared, index) : undefined),
+    slots: origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), Math.min(index, last))] : [LOST],
+    library,
+    isContainer: origin === "lib",
+    isOutside: origin === "package" || isBodiless,
+    isAmbient: isBodiless,
+  });
+}
+
+function parameterType(signature: ts.Signature, index: number): ts.Type | undefined {
+  const last = signature.parameters.at(-1)?.valueDeclaration;
+  const hasRest = last !== undefined && ts.isParameter(last) && (last.dotDotDotToken !== undefined || ts.getJSDocType(last)?.kind === ts.SyntaxKind.JSDocVariadicType);
+  return index < signature.parameters.length || hasRest ? signature.getTypeParameterAtPosition(index) : undefined;
+}
+
+/** What a library's method is given stays in its receiver. Other names for that receiver, if any, are beyond us. */
+function containerSlots(scope: Scope, call: Invocation): SlotId[] {
+  const callee = uncast(call.expression);
+  if (!ts.isPropertyAccessExpression(callee)) return ts.isNewExpression(call) ? [] : [LOST];
+  const receiver = uncast(callee.expression);
+  const declaration = ts.isIdentifier(receiver) || ts.isPropertyAccessExpression(receiver) ? scope.ids.declarationOf(receiver) : undefined;
+  const initializer = declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) ? declaration.initializer : undefined;
+  const isOriginal = initializer !== undefined && (ts.isArrayLiteralExpression(uncast(initializer)) || ts.isNewExpression(uncast(initializer)));
+  const isStoring = call.arguments?.some((value) => !isFunctionValue(value) && !isPrimitiveValue(value));
+  const slots = slotsOf(scope, receiver);
+  return isOriginal || !isStoring ? slots : [...slots, LOST];
+}
+
+/** A callee without a signature: a workspace method of that name, a container, or code that we do not have. */
+function toUntyped(scope: Scope, call: Invocation): (index: number) => Destination {
+  const callee = uncast(call.expression);
+  const type = (): ts.Type => scope.checker.getAnyType();
+  const library = once(() => libraryOf(scope, call, undefined));
+  const root = rootOf(callee);
+  const rootDeclaration = ts.isIdentifier(root) ? scope.ids.declarationOf(root) : root;
+  const isMissing = !rootDeclaration || scope.ids.originOf(rootDeclaration) !== "own" || isUnresolved(scope.types.of(root)) ||
+    (ts.isPropertyAccessExpression(callee) && isUnresolved(scope.types.of(callee.expression))) || (callee.kind === ts.SyntaxKind.SuperKeyword);
+  const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
+  const isAtHome = !isMissing && method !== undefined && (scope.names.has(method) || CONTAINER_METHODS.has(method));
+  const held = isAtHome && CONTAINER_METHODS.has(method) ? slotsOf(scope, (callee as ts.PropertyAccessExpression).expression).filter((slot) => slot !== OPEN) : [];
+  return (index) => isAtHome
+    ? { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST], library, isContainer: CONTAINER_METHODS.has(method) }
+    : { type, slots: [LOST], library, isOutside: true };
+}
+
+/** A type argument may be written, or inferred from somewhere that no argument shows. */
+function bindTypeArguments(scope: Scope, call: Invocation, signature: ts.Signature, known: number): void {
+  const { checker, facts } = scope;
+  const declaration = signature.declaration!;
+  if (ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib") return;
+  const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters;
+  if (!parameters?.some((parameter) => parameter.getConstraint())) return;
+  const already = new Set(facts.bindings.slice(known).map(({ from, to }) => `${from}\n${to}`));
+  checker.getTypeArgumentsForResolvedSignature(signature)?.forEach((argument, index) => {
+    const parameter = parameters[index];
+    if (!parameter?.getConstraint()) return;
+    const { meetings } = scope.semantics.relations.between(argument, parameter, { isOutside: scope.ids.originOf(declaration) === "package" });
+    const fresh = meetings.filter(({ from, to }) => !already.has(`${from.id}\n${to}`));
+    bind(scope, { meetings: fresh, flows: [] }, call.typeArguments?.[index] ?? call.expression, { slots: [], library: () => libraryOf(scope, call, declaration) });
+  });
+}
+
+function keysOf(call: Invocation, scope: Scope, destinationOf: (index: number) => Destination): Key[] {
+  return (call.arguments ?? ([] as ts.Expression[])).flatMap((value, index): Key[] => {
+    const type = ts.isStringLiteralLike(value) || ts.isIdentifier(value) ? scope.types.of(value) : undefined;
+    const destination = destinationOf(index);
+    const [slot] = destination.slots;
+    if (!type?.isStringLiteral() || slot === undefined || slot === LOST || destination.isContainer) return [];
+    const wanted = destination.type?.();
+    const isChecked = !scope.isUnchecked && wanted !== undefined && !(wanted.flags & ts.TypeFlags.String) && !scope.types.isUntyped(wanted) &&
+      (!wanted.isUnion() || wanted.types.every((part) => !(part.flags & ts.TypeFlags.String)));
+    return [{ text: type.value, slot, at: scope.at(value), isChecked }];
+  });
+}
+
+/** A string beside an object that has a member of that name may well name it, whether or not we see the call. */
+function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node | undefined): void {
+  const origin = declaration && scope.ids.originOf(declaration);
+  const callee = uncast(call.expression);
+  if (origin === "lib" && !REFLECTIVE.test(dottedName(callee) ?? "")) return;
+  const values = [...(call.arguments ?? [])];
+  const receiver = ts.isPropertyAccessExpression(callee) && origin !== "own" ? [callee.expression] : [];
+  const objects = [...values.filter((value) => !isPrimitiveValue(value)), ...receiver].flatMap((value) => alternatives(scope.types.of(uncast(value))));
+  const library = libraryOf(scope, call, declaration);
+  for (const key of values.filter(ts.isStringLiteralLike)) {
+    for (const { id } of objects.flatMap((type) => scope.membersOf(scope.checker.getApparentType(type).getProperty(key.text)))) {
+      const wanted = destinationsOf(scope, call)(values.indexOf(key)).type?.();
+      const isChecked = wanted !== undefined && (wanted.isStringLiteral() || (wanted.isUnion() && wanted.types.some((part) => part.isStringLiteral())));
+      if (origin === "package" && isChecked) {
+        const registration = { for: library, kind: "name" as const, confidence: "certain" as const, boundAt: [scope.at(key)], calledAt: [] };
+        scope.facts.links.push({ member: id, registration, deletion: scope.isUnchecked ? "silent" : "breaks-build" });
+      } else scope.doubt("member", id, `its name is handed to ${library} as a string`, key);
+    }
+  }
+}
+
+function noteConstruction(scope: Scope, call: ts.NewExpression): void {
+  const made = scope.types.headsOf(scope.types.of(call)).filter(isOwner).map((head) => head.id);
+  if (made.length > 0) (scope.facts.constructs ??= []).push(...made);
+}
+
+/** `handler()`: whichever member was handed on as this value is called here. */
+function noteInvokedValue(scope: Scope, written: ts.Expression): void {
+  const isIndirect = ts.isPropertyAccessExpression(written) && (written.name.text === "call" || written.name.text === "apply");
+  const callee = isIndirect ? uncast(written.expression) : written;
+  const isField = ts.isPropertyAccessExpression(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const declaration = ts.isIdentifier(callee) || isField ? scope.ids.declarationOf(callee) : undefined;
+  if (!declaration || scope.ids.originOf(declaration) !== "own") return;
+  const isHolder = ts.isParameter(declaration) || ts.isBindingElement(declaration) || ts.isBinaryExpression(declaration) || ts.isPropertyDeclaration(declaration) ||
+    (ts.isVariableDeclaration(declaration) && !ts.isSourceFile(declaration.parent.parent.parent));
+  if (isHolder) scope.facts.calls.push({ name: INVOKED, at: scope.at(callee), on: [], slots: [scope.ids.of(declaration)], via: "untyped" });
+}
+
+function isGlobal(scope: Scope, callee: ts.Expression): boolean {
+  const declaration = scope.ids.declarationOf(rootOf(callee));
+  return !declaration || scope.ids.originOf(declaration) !== "own";
+}
+
+function once<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

@@ -1,0 +1,96 @@
+// Ways in which code that we do not read gets hold of members.
+import { isBuiltin } from "node:module";
+import { posix } from "node:path";
+import { ts } from "../compiler";
+import { displayName, hasMembers, memberNameOf } from "../syntax/members";
+import { dottedName, hasModifier, isAssignment, uncast, visitAll } from "../syntax/nodes";
+import { handOut } from "./handover";
+import { staticSide } from "./ids";
+import type { Scope } from "./scope";
+import { isOwner, isUnresolved } from "./types";
+
+export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
+  const { expression, parent } = decorator;
+  const name = dottedName(ts.isCallExpression(expression) ? expression.expression : expression) ?? "…";
+  const reason = `we do not know what the decorator @${name} does with it`;
+  const target = ts.isParameter(parent) ? parent.parent : parent;
+  if (ts.isClassLike(target)) for (const id of [scope.ids.of(target), staticSide(scope.ids.of(target))]) scope.doubt("owner", id, reason, decorator);
+  else if (memberNameOf(target) !== undefined) scope.doubt("member", scope.ids.of(target), reason, decorator);
+}
+
+/** Tools load config files, routes and workers by their path, and take what they export. */
+export function readExports(scope: Scope, statement: ts.Statement): void {
+  const idle = (id: string, node: ts.Node): void =>
+    void scope.facts.doubts.push({ about: "owner", subject: id, reason: "it is exported, and nothing here uses it, so a tool may load it by its path", at: scope.at(node), unlessConstructed: true });
+  const value = ts.isExportAssignment(statement) ? statement.expression : commonJsExport(statement);
+  if (value) {
+    const type = scope.types.of(uncast(value));
+    const made = type.getConstructSignatures().map((signature) => signature.getReturnType());
+    for (const head of [type, ...made].flatMap((part) => scope.types.headsOf(part))) if (isOwner(head) && head.kind === "class" && !head.id.endsWith("/static")) idle(head.id, value);
+    const literal = ts.isIdentifier(uncast(value)) ? initializerOf(scope, uncast(value)) : value;
+    // A config file's literal is read by its tool, whatever its members do with each other.
+    for (const inner of literal ? literalsIn(literal) : []) scope.doubt("owner", scope.ids.of(inner), "it is what its file exports, and a tool may load that by its path", value);
+  }
+  if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return;
+  const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+  if (ts.isClassDeclaration(statement) && isDefault) idle(scope.ids.of(statement), statement.name ?? statement);
+  if (ts.isVariableStatement(statement) || (isDefault && ts.isFunctionDeclaration(statement))) for (const literal of literalsIn(statement)) idle(scope.ids.of(literal), literal);
+}
+
+/** What is imported from a module that we cannot find may be a class of this workspace, under a bundler's alias. */
+export function readImport(scope: Scope, statement: ts.ImportDeclaration): void {
+  const { importClause, moduleSpecifier } = statement;
+  if (!importClause || !ts.isStringLiteral(moduleSpecifier)) return;
+  const { layout } = scope.semantics;
+  const specifier = moduleSpecifier.text;
+  const file = layout.resolveToFile(specifier, scope.places.file);
+  const isHome = layout.packages.named(specifier) !== undefined;
+  const isFollowed = file !== undefined && (!isHome || layout.files.listed.has(file));
+  if (isFollowed || (!isHome && (isBuiltin(specifier) || layout.packages.isDependency(specifier)))) return;
+  const bindings = importClause.namedBindings;
+  const names = [
+    ...(importClause.name ? [importClause.name.text, posix.basename(specifier).replace(/\..*/, "")] : []),
+    ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map((element) => (element.propertyName ?? element.name).text) : []),
+  ];
+  for (const name of names) scope.doubt("owner-name", name, `${name} is imported from ${specifier}, which we cannot follow`, moduleSpecifier);
+}
+
+/** A class in the type arguments of a missing package's type comes back out of it untyped. */
+export function readUnresolvedGeneric(scope: Scope, node: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments): void {
+  const name = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
+  if (!node.typeArguments || scope.ids.declarationOf(name) || !isUnresolved(scope.types.of(node))) return;
+  for (const head of node.typeArguments.flatMap((argument) => scope.types.headsOf(scope.types.of(argument)))) {
+    if (isOwner(head)) scope.doubt("owner", head.id, `it is a type argument of ${name.getText()}, which we cannot read`, node);
+  }
+}
+
+/** Two scripts may declare one global name; the compiler then gives all its uses to the first. */
+export function readGlobalTwins(scope: Scope, statement: ts.Statement): void {
+  const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : ts.isClassDeclaration(statement) ? [statement] : [];
+  for (const declaration of declarations) {
+    const name = displayName(declaration);
+    const global = name && scope.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
+    if (!global || global.valueDeclaration === declaration) continue;
+    const owners = ts.isClassDeclaration(declaration) ? [scope.ids.of(declaration), staticSide(scope.ids.of(declaration))] : literalsIn(declaration).map((literal) => scope.ids.of(literal));
+    for (const owner of owners) scope.doubt("owner", owner, `another script declares ${name} too`, declaration);
+    if (ts.isVariableDeclaration(declaration) && declaration.initializer) handOut(scope, declaration.initializer, `another script declares ${name} too`);
+  }
+}
+
+function commonJsExport(statement: ts.Statement): ts.Expression | undefined {
+  const assignment = ts.isExpressionStatement(statement) && isAssignment(statement.expression) ? statement.expression : undefined;
+  return assignment && /^(module\.exports|exports)(\.|$)/.test(dottedName(assignment.left) ?? "") ? assignment.right : undefined;
+}
+
+function initializerOf(scope: Scope, name: ts.Node): ts.Node | undefined {
+  const declaration = scope.ids.declarationOf(name);
+  return declaration?.getSourceFile() === scope.source && !ts.isClassLike(declaration) ? declaration : undefined;
+}
+
+function literalsIn(root: ts.Node): ts.ObjectLiteralExpression[] {
+  const found: ts.ObjectLiteralExpression[] = [];
+  visitAll(root, (node) => {
+    if (ts.isObjectLiteralExpression(node) && hasMembers(node)) found.push(node);
+  });
+  return found;
+}

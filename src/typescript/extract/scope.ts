@@ -1,0 +1,90 @@
+import { type Doubt, emptyFacts, type FileFacts, type Flow, type MemberId, type SlotId } from "../../model/facts";
+import type { Location } from "../../model/location";
+import { ts } from "../compiler";
+import type { Layout } from "../project/layout";
+import { memberNameOf } from "../syntax/members";
+import { isJavaScript } from "../syntax/nodes";
+import { Places } from "../syntax/places";
+import { Ids } from "./ids";
+import { Relations } from "./relations";
+import { Types } from "./types";
+
+/** What is remembered for as long as one program lives. */
+export class Semantics {
+  readonly checker: ts.TypeChecker;
+  readonly ids: Ids;
+  readonly types: Types;
+  readonly relations: Relations;
+  private readonly places = new Map<ts.SourceFile, Places>();
+
+  constructor(readonly program: ts.Program, readonly layout: Layout) {
+    this.checker = program.getTypeChecker();
+    this.ids = new Ids(layout.files, this.checker);
+    this.types = new Types(this.checker, this.ids);
+    this.relations = new Relations(this.types, this.ids);
+  }
+
+  placesOf(source: ts.SourceFile): Places {
+    let places = this.places.get(source);
+    if (!places) this.places.set(source, (places = new Places(source, this.layout.files.relative(source.fileName))));
+    return places;
+  }
+}
+
+/** Collects the facts of one top-level statement. */
+export class Scope {
+  readonly facts: FileFacts;
+  readonly checker: ts.TypeChecker;
+  readonly ids: Ids;
+  readonly types: Types;
+  readonly places: Places;
+  /** No compiler checks this file. */
+  readonly isUnchecked: true | undefined;
+  private readonly flows = new Set<string>();
+
+  /** `names` holds every member name in the workspace: an access by any other name needs no type. */
+  constructor(readonly semantics: Semantics, readonly source: ts.SourceFile, readonly names: { has(name: string): boolean }) {
+    ({ checker: this.checker, ids: this.ids, types: this.types } = semantics);
+    this.places = semantics.placesOf(source);
+    this.facts = emptyFacts(this.places.file);
+    const { checkJsDirective } = source as { checkJsDirective?: { enabled: boolean } };
+    const isChecked = checkJsDirective?.enabled ?? (!isJavaScript(source) || semantics.program.getCompilerOptions().checkJs);
+    this.isUnchecked = isChecked ? undefined : true;
+  }
+
+  at(node: ts.Node): Location {
+    return this.places.at(node);
+  }
+
+  flow(sources: readonly SlotId[], targets: readonly SlotId[], via?: string): void {
+    for (const from of sources) {
+      for (const to of targets) {
+        const flow: Flow = via === undefined ? [from, to] : [from, to, via];
+        const key = flow.join("\n");
+        if (from === to || this.flows.has(key)) continue;
+        this.flows.add(key);
+        this.facts.flows.push(flow);
+      }
+    }
+  }
+
+  use(member: MemberId, node: ts.Node, isUnchecked = this.isUnchecked): void {
+    this.facts.uses.push({ member, at: this.at(node), isUnchecked });
+  }
+
+  doubt(about: Doubt["about"], subject: string, reason: string, node: ts.Node): void {
+    this.facts.doubts.push({ about, subject, reason, at: this.at(node) });
+  }
+
+  /** The workspace's members that a property stands for: several, if it is of a union or a merged type. */
+  membersOf(property: ts.Symbol | undefined): { id: MemberId; node: ts.Declaration }[] {
+    const nodes = (property?.declarations ?? []).filter((node) => memberNameOf(ts.isPropertyAccessExpression(node) ? node.parent : node) !== undefined);
+    return [...new Map(nodes.filter((node) => this.ids.originOf(node) === "own").map((node) => [this.ids.of(node), node]))].map(([id, node]) => ({ id, node }));
+  }
+
+  /** The member whose code a node is in. */
+  memberAround(node: ts.Node): MemberId | undefined {
+    const member = ts.findAncestor(node.parent, (above) => memberNameOf(above) !== undefined);
+    return member && this.ids.of(member);
+  }
+}

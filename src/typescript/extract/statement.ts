@@ -1,0 +1,100 @@
+// Sends each node of a top-level statement to the reader for its kind.
+import { type FileFacts, LOST } from "../../model/facts";
+import { ts } from "../compiler";
+import { isMethodAssignment } from "../syntax/members";
+import { isAssignment, isJavaScript, isPrimitiveValue, visitAll } from "../syntax/nodes";
+import { readElementAccess, readNamed, readPattern, readPropertyAccess } from "./accesses";
+import { readArrayLiteral, readAssignment, readByContext, readInitializer, readLoop, readOverloads, readResults } from "./assignments";
+import { readClass, readConstructorFunction, readContract, readMethodAssignment, readObjectLiteral } from "./declarations";
+import { handOver, readCast } from "./handover";
+import { resultSlot } from "./ids";
+import { readInvocation } from "./invocations";
+import { readDecorator, readExports, readGlobalTwins, readImport, readUnresolvedGeneric } from "./outsiders";
+import { readProtocolUse } from "./protocols";
+import type { Scope } from "./scope";
+import { readBindingElement, slotsOf } from "./slots";
+import { readIndexedAccessType, readKeyString, readTypeArguments, readTypeParameter, readTypePredicate, readTypeQuery } from "./type-uses";
+import { isOwner } from "./types";
+
+const { SyntaxKind: Kind } = ts;
+
+type Reader<T extends ts.Node> = (scope: Scope, node: T) => void;
+
+const READERS = new Map<ts.SyntaxKind, Reader<never>[]>();
+
+function on<T extends ts.Node>(kinds: T["kind"][], reader: Reader<T>): void {
+  for (const kind of kinds) READERS.set(kind, [...(READERS.get(kind) ?? []), reader]);
+}
+
+const FUNCTIONS = [Kind.FunctionDeclaration, Kind.FunctionExpression, Kind.ArrowFunction, Kind.MethodDeclaration, Kind.GetAccessor, Kind.Constructor] as const;
+
+on([Kind.ClassDeclaration, Kind.ClassExpression], readClass);
+on([Kind.ObjectLiteralExpression], readObjectLiteral);
+on([Kind.InterfaceDeclaration, Kind.TypeLiteral], readContract);
+on([Kind.FunctionDeclaration, Kind.FunctionExpression], readConstructorFunction);
+on([Kind.PropertyAccessExpression], readPropertyAccess);
+on([Kind.ElementAccessExpression], readElementAccess);
+on([Kind.ObjectBindingPattern], readPattern);
+on([Kind.BindingElement], readBindingElement);
+on([Kind.CallExpression, Kind.NewExpression], readInvocation);
+on([Kind.VariableDeclaration, Kind.Parameter, Kind.PropertyDeclaration, Kind.BindingElement, Kind.PropertyAssignment], readInitializer);
+on([...FUNCTIONS], readResults);
+on([Kind.FunctionDeclaration, Kind.MethodDeclaration, Kind.Constructor], readOverloads);
+on([Kind.ArrayLiteralExpression], readArrayLiteral);
+on([Kind.ForOfStatement], readLoop);
+on([Kind.IndexedAccessType], readIndexedAccessType);
+on([Kind.TypeQuery], readTypeQuery);
+on([Kind.TypeReference, Kind.ExpressionWithTypeArguments], readTypeArguments);
+on([Kind.TypeReference, Kind.ExpressionWithTypeArguments], readUnresolvedGeneric);
+on([Kind.TypeParameter], readTypeParameter);
+on([Kind.TypePredicate], readTypePredicate);
+on([Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral], readKeyString);
+on([Kind.Decorator], readDecorator);
+on([Kind.ImportDeclaration], readImport);
+on([Kind.TemplateSpan, Kind.SpreadElement, Kind.AwaitExpression, Kind.ForOfStatement, Kind.VariableDeclaration, Kind.CallExpression], readProtocolUse);
+
+on<ts.BinaryExpression>([Kind.BinaryExpression], (scope, node) => {
+  if (isMethodAssignment(node)) readMethodAssignment(scope, node);
+  if (isAssignment(node)) return readAssignment(scope, node);
+  const { left, right, operatorToken } = node;
+  if (operatorToken.kind === Kind.InKeyword && ts.isStringLiteralLike(left) && scope.names.has(left.text)) readNamed(scope, right, left.text, left, undefined, true);
+});
+on<ts.AsExpression | ts.TypeAssertion | ts.SatisfiesExpression>([Kind.AsExpression, Kind.TypeAssertionExpression, Kind.SatisfiesExpression], (scope, node) => {
+  if (!ts.isConstTypeReference(node.type) && !isPrimitiveValue(node.expression)) readCast(scope, node, scope.types.of(node.type));
+});
+on<ts.ParenthesizedExpression>([Kind.ParenthesizedExpression], (scope, node) => {
+  if (isJavaScript(node) && ts.getJSDocTypeTag(node)) readCast(scope, node, scope.types.of(node));
+});
+on<ts.ShorthandPropertyAssignment>([Kind.ShorthandPropertyAssignment], (scope, node) => scope.flow(slotsOf(scope, node.name), [scope.ids.of(node)]));
+on<ts.ExportAssignment>([Kind.ExportAssignment], (scope, node) => handOver(scope, node.expression, { slots: [scope.ids.of(node)] }));
+on<ts.ThrowStatement>([Kind.ThrowStatement], (scope, node) => handOver(scope, node.expression, { slots: [LOST], type: () => scope.checker.getUnknownType() }));
+on<ts.YieldExpression>([Kind.YieldExpression], (scope, node) => {
+  const fn = ts.findAncestor(node, ts.isFunctionLike);
+  if (!node.expression || !fn) return;
+  const slots = [resultSlot(scope.ids.of(fn))];
+  if (!fn.type) scope.flow(slotsOf(scope, node.expression), slots);
+  else if (node.asteriskToken) handOver(scope, node.expression, { slots, type: () => scope.types.of(fn.type!) });
+  else readByContext(scope, node.expression, slots);
+});
+on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, { tag, template }) => {
+  for (const span of ts.isTemplateExpression(template) ? template.templateSpans : []) readByContext(scope, span.expression, [LOST], () => tag.getText().slice(0, 40));
+});
+on<ts.JsxOpeningLikeElement>([Kind.JsxOpeningElement, Kind.JsxSelfClosingElement], (scope, { attributes, tagName }) => {
+  if (attributes.properties.length > 0) readByContext(scope, attributes, [], () => tagName.getText());
+  const made = scope.types.of(tagName).getConstructSignatures().flatMap((signature) => scope.types.headsOf(signature.getReturnType())).filter(isOwner);
+  if (made.length > 0) (scope.facts.constructs ??= []).push(...made.map((head) => head.id));
+});
+on<ts.JsxAttribute>([Kind.JsxAttribute], (scope, node) => {
+  if (node.initializer && ts.isJsxExpression(node.initializer) && node.initializer.expression) scope.flow(slotsOf(scope, node.initializer.expression), [scope.ids.of(node)]);
+});
+
+export function readStatement(scope: Scope, statement: ts.Statement): FileFacts {
+  visitAll(statement, (node) => {
+    const readers = READERS.get(node.kind);
+    if (readers) for (const read of readers) read(scope, node as never);
+  });
+  readExports(scope, statement);
+  if (!ts.isExternalModule(scope.source) && !("commonJsModuleIndicator" in scope.source && scope.source.commonJsModuleIndicator)) readGlobalTwins(scope, statement);
+  scope.types.forgetExpressions();
+  return scope.facts;
+}

@@ -1,0 +1,211 @@
+// What the checker's types come to in the model's terms.
+import { type Contract, type TypeId, UNTYPED } from "../../model/facts";
+import { ts } from "../compiler";
+import { displayName, hasMembers, isPrivate } from "../syntax/members";
+import { hasModifier, textOfName } from "../syntax/nodes";
+import { type Ids, type Origin, staticSide } from "./ids";
+
+/** One of the declared types that make up a type. */
+export interface Head {
+  id: TypeId;
+  origin: Origin;
+  kind: "class" | "literal" | "data" | "contract" | "record" | "parameter";
+}
+
+const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.EnumLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Index;
+
+export const UNTYPED_HEAD: Head = { id: UNTYPED, origin: "own", kind: "record" };
+
+export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || (type.isUnion() && type.types.every(isPrimitive));
+
+export const objectFlagsOf = (type: ts.Type): number => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+
+export const isReference = (type: ts.Type): type is ts.TypeReference => (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
+
+export const isOwner = (head: Head): boolean => head.origin === "own" && (head.kind === "class" || head.kind === "literal");
+
+/** The type of what comes from a missing package or an undeclared name. */
+export function isUnresolved(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Any) !== 0 && "intrinsicName" in type && (type.intrinsicName === "error" || type.intrinsicName === "unresolved");
+}
+
+export function isTypeParameter(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.TypeParameter) !== 0 && !("isThisType" in type && type.isThisType);
+}
+
+/** The members of a union that can have members of their own. */
+export function alternatives(type: ts.Type): readonly ts.Type[] {
+  return (type.isUnion() ? type.types : [type]).filter((part) => !(part.flags & PRIMITIVE));
+}
+
+export class Types {
+  private readonly expressions = new Map<ts.Node, ts.Type>();
+  private readonly heads = new Map<ts.Type, Head[]>();
+  private readonly contracts = new Map<ts.Type, Contract>();
+
+  constructor(readonly checker: ts.TypeChecker, private readonly ids: Ids) {}
+
+  of(node: ts.Node): ts.Type {
+    let type = this.expressions.get(node);
+    if (!type) this.expressions.set(node, (type = this.checker.getTypeAtLocation(node)));
+    return type;
+  }
+
+  forgetExpressions(): void {
+    this.expressions.clear();
+  }
+
+  /** It says nothing of what a value can do: `any`, `unknown`, `object`, `{}`. */
+  isUntyped(type: ts.Type): boolean {
+    if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Never)) return true;
+    if (!(type.flags & ts.TypeFlags.Object)) return false;
+    const declaration = type.symbol?.declarations?.[0];
+    if (!declaration) return (objectFlagsOf(type) & ts.ObjectFlags.Anonymous) !== 0 && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
+    if (ts.isObjectLiteralExpression(declaration)) return declaration.properties.length === 0 && type.getProperties().length === 0;
+    return (type.symbol.name === "Object" || type.symbol.name === "Function") && this.ids.originOf(declaration) === "lib";
+  }
+
+  /** `this`, `T["key"]` and conditional types, as what they are known to be. A type parameter stays. */
+  settled(type: ts.Type): ts.Type {
+    if (!(type.flags & ts.TypeFlags.InstantiableNonPrimitive) || isTypeParameter(type)) return type;
+    if (type.flags & ts.TypeFlags.Substitution) return this.settled((type as ts.SubstitutionType).baseType);
+    return this.checker.getBaseConstraintOfType(type) ?? this.checker.getUnknownType();
+  }
+
+  headsOf(type: ts.Type): Head[] {
+    let heads = this.heads.get(type);
+    if (!heads) this.heads.set(type, (heads = [...new Map(this.findHeads(type).map((head) => [head.id, head])).values()]));
+    return heads;
+  }
+
+  propertyOf(type: ts.Type, property: ts.Symbol): ts.Symbol | undefined {
+    // Symbols and #names have no name that the checker would look up.
+    if (/^__[@#]/.test(property.escapedName as string)) return type.getProperties().find(({ escapedName }) => escapedName === property.escapedName);
+    return this.checker.getPropertyOfType(type, property.name);
+  }
+
+  /** By names alone, which is as much as tells one member of a union from another. */
+  fits(source: ts.Type, target: ts.Type): boolean {
+    if (this.isUntyped(source) || this.isUntyped(target) || isTypeParameter(target)) return true;
+    const apparent = this.checker.getApparentType(source);
+    if (target.getCallSignatures().length > 0 && apparent.getCallSignatures().length === 0) return false;
+    if (target.getConstructSignatures().length > 0 && apparent.getConstructSignatures().length === 0) return false;
+    return target.getProperties().every((property) => property.flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Prototype) || this.propertyOf(apparent, property));
+  }
+
+  contractOf(type: ts.Type): Contract {
+    let contract = this.contracts.get(type);
+    if (!contract) {
+      const properties = type.getProperties();
+      const named = (isOptional: boolean): string[] => properties.filter(({ flags }) => Boolean(flags & ts.SymbolFlags.Optional) === isOptional).map(nameOfProperty);
+      this.contracts.set(type, (contract = { name: this.nameOf(type), required: named(false), optional: named(true) }));
+    }
+    return contract;
+  }
+
+  /** What a base class asks of a subclass: its abstract members. The other methods may be overridden. */
+  contractOfBase(type: ts.Type): Contract {
+    const properties = type.getProperties().filter(({ declarations }) => !declarations?.some(isPrivate));
+    const isAbstract = ({ declarations, flags }: ts.Symbol): boolean =>
+      !(flags & ts.SymbolFlags.Optional) && (declarations?.some((node) => hasModifier(node, ts.SyntaxKind.AbstractKeyword)) ?? false);
+    return {
+      name: this.nameOf(type),
+      required: properties.filter(isAbstract).map(nameOfProperty),
+      optional: properties.filter((property) => !isAbstract(property) && !(property.flags & ts.SymbolFlags.Prototype)).map(nameOfProperty),
+    };
+  }
+
+  derivesFrom(type: ts.Type, base: ts.Type): boolean {
+    const seen = new Set([isReference(type) ? type.target : type]);
+    for (const current of seen) {
+      if (current.symbol === base.symbol) return true;
+      const parents = current.isIntersection() ? current.types : current.isClassOrInterface() ? this.checker.getBaseTypes(current) : [];
+      for (const parent of parents) seen.add(isReference(parent) ? parent.target : parent);
+    }
+    return false;
+  }
+
+  /** Short and cheap, unlike the checker's own printing. */
+  nameOf(type: ts.Type): string {
+    if (type.aliasSymbol) {
+      const [inner] = type.aliasTypeArguments ?? [];
+      const isWrapper = inner?.symbol && type.aliasSymbol.declarations?.every((node) => this.ids.originOf(node) === "lib") && !isPrimitive(inner);
+      return isWrapper ? this.nameOf(inner) : type.aliasSymbol.name;
+    }
+    if (type.isUnionOrIntersection()) {
+      const names = [...new Set(type.types.map((part) => this.nameOf(part)))].sort();
+      return names.length > 3 ? "…" : names.join(type.isUnion() ? " | " : " & ");
+    }
+    const declaration = type.symbol?.declarations?.[0];
+    if (!declaration) return type.flags & ts.TypeFlags.Object ? "{…}" : this.checker.typeToString(type);
+    const names = ts.isTypeLiteralNode(declaration) ? declaration.members.map(({ name }) => textOfName(name) ?? "new") : [];
+    return displayName(declaration) ?? (names.length > 0 && names.length <= 3 ? `{ ${names.join(", ")} }` : "{…}");
+  }
+
+  /** Whether a value of the type may be a function. */
+  mayBeCalled(type: ts.Type): boolean {
+    return alternatives(this.settled(type)).some((part) => this.isUntyped(part) || isTypeParameter(part) || part.getCallSignatures().length > 0);
+  }
+
+  private findHeads(unsettled: ts.Type): Head[] {
+    const type = this.settled(unsettled);
+    if (type.flags & PRIMITIVE) return [];
+    if (this.isUntyped(type)) return [UNTYPED_HEAD];
+    if (type.isUnionOrIntersection()) return type.types.flatMap((part) => this.headsOf(part));
+    const declarations = type.symbol?.declarations ?? [];
+    if (isTypeParameter(type)) return declarations.map((node) => this.head(node, "parameter"));
+
+    const flags = objectFlagsOf(type);
+    if ((isReference(type) ? objectFlagsOf(type.target) : flags) & ts.ObjectFlags.ClassOrInterface) {
+      const kind = type.symbol.flags & ts.SymbolFlags.Class ? "class" : "contract";
+      const holders = declarations.filter((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node));
+      return (holders.length > 0 ? holders : declarations.slice(0, 1)).map((node) => this.head(node, kind));
+    }
+    if (flags & ts.ObjectFlags.Reference) return [];
+    const [declaration] = declarations;
+    if (declaration && type.symbol.flags & ts.SymbolFlags.Class) {
+      const head = this.head(declarations.find(ts.isClassLike) ?? declaration, "class");
+      return [{ ...head, id: staticSide(head.id) }];
+    }
+    if (declaration && type.symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Enum)) return [];
+    return this.headsOfAnonymous(type, declaration);
+  }
+
+  /** A mapped or spread type stands for the types that its properties were declared in. */
+  private headsOfAnonymous(type: ts.Type, declaration: ts.Declaration | undefined): Head[] {
+    const heads: Head[] = [];
+    const invented = this.checker.getIndexInfosOfType(type).map((info) => info.type);
+    for (const property of type.getProperties()) {
+      if (!property.declarations?.length) invented.push(this.checker.getTypeOfSymbol(property));
+      for (const node of property.declarations ?? []) {
+        const id = this.ids.holderOf(node);
+        if (id) heads.push({ id, origin: this.ids.originOf(node), kind: kindOfHolder(node.parent) });
+      }
+    }
+    const isMapped = (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0;
+    if (invented.length === 0 && (heads.length > 0 || !isMapped)) return heads;
+    if (declaration && this.ids.originOf(declaration) !== "lib") return [...heads, this.head(declaration, "record")];
+    // Every `Record` is one declaration; tables of functions at least stay apart from tables of data.
+    const holdsFunctions = invented.length === 0 || invented.slice(0, 8).some((value) => this.mayBeCalled(value));
+    return [...heads, { id: holdsFunctions ? "<functions>" : "<data>", origin: "own", kind: "record" }];
+  }
+
+  private head(declaration: ts.Node, kind: Head["kind"]): Head {
+    // `declare module "name"` describes an API whose users are elsewhere.
+    const isPublished = ts.findAncestor(declaration, (above) => ts.isModuleDeclaration(above) && ts.isStringLiteral(above.name) && !ts.isExternalModule(above.getSourceFile()));
+    const origin = this.ids.originOf(declaration);
+    return { id: this.ids.of(declaration), origin: origin === "own" && isPublished ? "package" : origin, kind };
+  }
+}
+
+function kindOfHolder(holder: ts.Node): Head["kind"] {
+  if (ts.isObjectLiteralExpression(holder)) return hasMembers(holder) ? "literal" : "data";
+  return ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder) || ts.isJSDocTypeLiteral(holder) ? "contract" : "class";
+}
+
+export function nameOfProperty(property: ts.Symbol): string {
+  if (!/^__[@#]/.test(property.escapedName as string)) return property.name;
+  const [declaration] = property.declarations ?? [];
+  return textOfName(declaration && ts.getNameOfDeclaration(declaration)) ?? property.name.replace(/@\d+$/, "");
+}

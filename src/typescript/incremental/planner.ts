@@ -1,0 +1,173 @@
+// Decides which statements of which files an edit makes stale.
+import type { Layout } from "../project/layout";
+import type { Programs } from "../project/programs";
+import { EVERYTHING, EXPORTS, type Outline, outlineOf, type Part } from "./outline";
+import { cachedMentions, rippleThrough } from "./ripple";
+
+export interface Known {
+  outline: Outline;
+  /** Where each of the outline's specifiers leads. */
+  imports: (string | null)[];
+}
+
+/** The hashes of a file's stale statements. Statements that are new have no facts, and need no mention. */
+export type Staleness = Set<string> | "all";
+
+export class Planner {
+  readonly stale = new Map<string, Staleness>();
+  /** Something that a package exports may have changed. */
+  isApiStale = false;
+  private readonly nameCounts = new Map<string, number>();
+  /** Changes that have yet to reach other files. They wait, so that the edited file is answered first. */
+  private readonly waves = new Map<string, Set<string>>();
+  private readonly flippedNames = new Set<string>();
+  private readonly sent = new Map<string, Set<string>>();
+
+  constructor(readonly known: Map<string, Known>) {
+    for (const { outline } of known.values()) this.count(outline.memberNames, 1);
+    this.flippedNames.clear();
+  }
+
+  /** Every member name in the workspace. */
+  get names(): { has(name: string): boolean } {
+    return this.nameCounts;
+  }
+
+  get hasWaves(): boolean {
+    return this.waves.size + this.flippedNames.size > 0;
+  }
+
+  fileChanged(file: string, layout: Layout, programs: Programs): void {
+    const source = programs.sourceOf(file);
+    if (!source) return this.fileRemoved(file);
+    const before = this.known.get(file);
+    const outline = outlineOf(source);
+    const imports = outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
+    this.known.set(file, { outline, imports });
+    const flippedBefore = new Set(this.flippedNames);
+    this.count(outline.memberNames, 1);
+    this.count(before?.outline.memberNames ?? [], -1);
+    this.sent.clear();
+    if (!before) {
+      this.stale.set(file, "all");
+      return this.announce(file, outline, outline.parts);
+    }
+
+    const changed = [...without(before.outline.parts, outline.parts), ...without(outline.parts, before.outline.parts)];
+    const ripple = rippleThrough(source, outline.parts, changed.flatMap((part) => part.declares));
+    this.mark(file, before.outline.isGlobal === outline.isGlobal ? ripple.stale : "all");
+    this.markMentions(file, [...this.flippedNames].filter((name) => !flippedBefore.has(name)), programs);
+    this.announce(file, { ...outline, isGlobal: outline.isGlobal || before.outline.isGlobal }, changed);
+    this.send(file, before.outline.isGlobal === outline.isGlobal ? ripple.exported : [EXPORTS]);
+    if (ripple.touchesEverything || before.outline.isGlobal !== outline.isGlobal) this.everythingChanged();
+  }
+
+  fileRemoved(file: string): void {
+    const before = this.known.get(file);
+    if (!before) return;
+    this.known.delete(file);
+    this.stale.delete(file);
+    this.count(before.outline.memberNames, -1);
+    this.announce(file, before.outline, before.outline.parts);
+  }
+
+  /** Files came or went: an import that leads elsewhere now changes all that its file says. */
+  resolveAgain(layout: Layout): void {
+    this.isApiStale = true;
+    this.sent.clear();
+    for (const [file, known] of this.known) {
+      const imports = known.outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
+      if (imports.every((target, index) => target === known.imports[index])) continue;
+      known.imports = imports;
+      this.stale.set(file, "all");
+      this.announce(file, known.outline, known.outline.parts);
+      this.send(file, [EXPORTS]);
+    }
+  }
+
+  everythingChanged(): void {
+    for (const file of this.known.keys()) this.stale.set(file, "all");
+    this.isApiStale = true;
+    this.waves.clear();
+    this.flippedNames.clear();
+  }
+
+  /** Carries the waiting changes one file further. */
+  advance(programs: Programs): void {
+    if (this.flippedNames.size > 0) {
+      const names = [...this.flippedNames];
+      this.flippedNames.clear();
+      for (const file of this.known.keys()) this.markMentions(file, names, programs);
+      return;
+    }
+    const [changed, names] = this.waves.entries().next().value!;
+    this.waves.delete(changed);
+    for (const [file, { outline, imports }] of this.known) {
+      const source = imports.includes(changed) && programs.sourceOf(file);
+      if (!source) continue;
+      const specifiers = new Set(outline.specifiers.filter((_, index) => imports[index] === changed));
+      const ripple = rippleThrough(source, outline.parts, [], { names, specifiers });
+      if (ripple.touchesEverything || (outline.isGlobal && ripple.stale.size > 0)) return this.everythingChanged();
+      if (ripple.stale.size > 0) this.mark(file, ripple.stale);
+      this.send(file, ripple.exported);
+    }
+  }
+
+  private announce(file: string, outline: Outline, changed: readonly Part[]): void {
+    const names = changed.flatMap((part) => part.declares);
+    if (names.includes(EVERYTHING) || (outline.isGlobal && names.length > 0)) return this.everythingChanged();
+    this.send(file, changed.flatMap((part) => (part.isExported ? part.declares : [])));
+  }
+
+  private send(file: string, names: Iterable<string>): void {
+    const sent = this.sent.get(file) ?? new Set();
+    this.sent.set(file, sent);
+    for (const name of names) {
+      if (sent.has(name)) continue;
+      sent.add(name);
+      this.waves.set(file, (this.waves.get(file) ?? new Set<string>()).add(name));
+      this.isApiStale = true;
+    }
+  }
+
+  /** Accesses are read only for the names that some member has, so a name that comes or goes makes them stale. */
+  private markMentions(file: string, names: readonly string[], programs: Programs): void {
+    const source = names.length > 0 && this.stale.get(file) !== "all" ? programs.sourceOf(file) : undefined;
+    // A computed name is used under whatever name its symbol was imported by.
+    const words = names.map((name) => /[^.[\]]+(?=\]?$)/.exec(name)?.[0] ?? name).filter((word) => source?.text.includes(word));
+    const isImplied = names.some((name) => /^(\[Symbol\.|toString$|toJSON$|then$)/.test(name));
+    if (source && isImplied) return this.mark(file, "all");
+    if (!source || words.length === 0) return;
+    const { parts } = this.known.get(file)!.outline;
+    const hashes = source.statements.flatMap((statement, index) => {
+      const { anywhere } = cachedMentions(statement, source);
+      return words.some((word) => anywhere.has(word) || anywhere.has(`.${word}`)) ? [parts[index]!.hash] : [];
+    });
+    if (hashes.length > 0) this.mark(file, new Set(hashes));
+  }
+
+  private mark(file: string, staleness: Staleness): void {
+    const before = this.stale.get(file);
+    this.stale.set(file, before === "all" || staleness === "all" ? "all" : new Set([...(before ?? []), ...staleness]));
+  }
+
+  private count(names: readonly string[], change: 1 | -1): void {
+    for (const name of names) {
+      const count = (this.nameCounts.get(name) ?? 0) + change;
+      if (count === 0) this.nameCounts.delete(name);
+      else this.nameCounts.set(name, count);
+      if (count === 0 || (count === 1 && change === 1)) this.flippedNames.add(name);
+    }
+  }
+}
+
+/** The parts whose shape the others lack. */
+function without(parts: readonly Part[], others: readonly Part[]): Part[] {
+  const counts = new Map<string, number>();
+  for (const { shape } of others) counts.set(shape, (counts.get(shape) ?? 0) + 1);
+  return parts.filter(({ shape }) => {
+    const left = counts.get(shape) ?? 0;
+    counts.set(shape, left - 1);
+    return left <= 0;
+  });
+}

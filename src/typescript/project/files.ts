@@ -1,0 +1,70 @@
+import { readdirSync, realpathSync } from "node:fs";
+import { posix } from "node:path";
+import type { Sources } from "../../model/frontend";
+import { folderOf, toRelative } from "../../workspace/paths";
+import { getLibFiles, LIB_FOLDER, type ts } from "../compiler";
+
+let libraries: Map<string, string> | undefined;
+
+export const isLibPath = (path: string): boolean => path.startsWith(`${LIB_FOLDER}/`);
+
+/** The workspace as the compiler wants it: by absolute path, with the standard library. It holds one listing. */
+export class CompilerFiles implements ts.ModuleResolutionHost {
+  readonly listed: ReadonlySet<string>;
+  private readonly folders = new Set<string>();
+  private readonly prefix: string;
+
+  constructor(readonly sources: Sources) {
+    this.listed = new Set(sources.files());
+    this.prefix = sources.root.endsWith("/") ? sources.root : `${sources.root}/`;
+    for (const file of this.listed) {
+      for (let folder = folderOf(file); folder && !this.folders.has(folder); folder = folderOf(folder.slice(0, -1))) this.folders.add(folder);
+    }
+  }
+
+  absolute(file: string): string {
+    return file.startsWith("../") ? posix.join(this.prefix, file) : this.prefix + file;
+  }
+
+  relative(path: string): string {
+    return path.startsWith(this.prefix) ? path.slice(this.prefix.length) : toRelative(this.sources.root, path);
+  }
+
+  readonly readFile = (path: string): string | undefined => {
+    if (!isLibPath(path)) return this.sources.read(this.relative(path));
+    libraries ??= new Map(getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text]));
+    return libraries.get(path);
+  };
+
+  readonly fileExists = (path: string): boolean => {
+    if (isLibPath(path)) return this.readFile(path) !== undefined;
+    const file = this.relative(path);
+    return this.listed.has(file) || (!this.folders.has(`${file}/`) && this.sources.exists(file));
+  };
+
+  readonly directoryExists = (path: string): boolean => {
+    const folder = this.relative(path).replace(/\/$/, "");
+    return folder === "" || this.folders.has(`${folder}/`) || this.sources.exists(folder);
+  };
+
+  readonly getCurrentDirectory = (): string => this.sources.root;
+
+  /** Package managers link packages. A link into the workspace keeps the workspace's spelling, even if the root is a link too. */
+  readonly realpath = (path: string): string => {
+    try {
+      const real = realpathSync.native(path).replaceAll("\\", "/");
+      const realRoot = `${realpathSync.native(this.sources.root).replaceAll("\\", "/")}/`;
+      return real.startsWith(realRoot) ? this.prefix + real.slice(realRoot.length) : real;
+    } catch {
+      return path;
+    }
+  };
+
+  readonly getDirectories = (path: string): string[] => {
+    try {
+      return readdirSync(path, { withFileTypes: true }).filter((entry) => !entry.isFile()).map((entry) => entry.name);
+    } catch {
+      return [];
+    }
+  };
+}

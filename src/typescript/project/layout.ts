@@ -1,0 +1,60 @@
+import { posix } from "node:path";
+import { isScript } from "../../model/file-kinds";
+import type { Sources } from "../../model/frontend";
+import { folderOf } from "../../workspace/paths";
+import { ts } from "../compiler";
+import { CompilerFiles } from "./files";
+import { Packages } from "./packages";
+import { type Project, Projects } from "./projects";
+
+/** Which files, projects and packages there are, and what imports lead to. Made anew when files come or go. */
+export class Layout {
+  readonly files: CompilerFiles;
+  readonly projects: Projects;
+  readonly packages: Packages;
+  readonly scripts: readonly string[];
+  private readonly caches = new Map<Project, ts.ModuleResolutionCache>();
+  private readonly resolved = new Map<string, ts.ResolvedModuleFull | undefined>();
+
+  constructor(sources: Sources) {
+    this.files = new CompilerFiles(sources);
+    this.projects = new Projects(this.files);
+    this.packages = new Packages(this.files, this.projects);
+    this.scripts = sources.files().filter(isScript);
+  }
+
+  /** An import means what it means in its own file's project, whichever program the file is read in. */
+  resolve(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
+    const project = this.projects.of(importer);
+    const key = `${project.config}\n${folderOf(importer)}\n${specifier}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, this.lookUp(specifier, importer, project));
+    return this.resolved.get(key);
+  }
+
+  resolveToFile(specifier: string, importer: string): string | undefined {
+    const resolved = this.resolve(specifier, importer);
+    return resolved && this.files.relative(resolved.resolvedFileName);
+  }
+
+  private lookUp(specifier: string, importer: string, project: Project): ts.ResolvedModuleFull | undefined {
+    const { files, packages } = this;
+    let cache = this.caches.get(project);
+    if (!cache) this.caches.set(project, (cache = ts.createModuleResolutionCache(files.sources.root, (name) => name, project.options)));
+    const path = files.absolute(importer);
+    const found = ts.resolveModuleName(specifier, path, project.options, files, cache).resolvedModule
+      ?? ts.resolveModuleName(specifier, path, { ...project.options, resolvePackageJsonExports: false }, files).resolvedModule;
+    const file = found && files.relative(found.resolvedFileName);
+    if (file && files.listed.has(file) && !isDeclarationFile(file)) return { ...found, isExternalLibraryImport: false, packageId: undefined };
+    if (importer.includes("node_modules/")) return found;
+
+    const built = file ?? (specifier.startsWith(".") ? posix.join(folderOf(importer), specifier) : undefined);
+    const source = packages.resolve(specifier) ?? (built && !built.includes("node_modules/") ? packages.sourceOf(built) : undefined);
+    // A declaration file beside JavaScript is written by hand, and has the types that the JavaScript lacks.
+    if (!source || (file && files.listed.has(file) && !/\.[cm]?tsx?$/.test(source))) return found;
+    return { resolvedFileName: files.absolute(source), extension: posix.extname(source), isExternalLibraryImport: false };
+  }
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/i.test(file);
+}

@@ -1,0 +1,88 @@
+import { LIB_FOLDER, ts } from "../compiler";
+import { isDeclarationFile, type Layout } from "./layout";
+import type { Project } from "./projects";
+
+// A program holds its checker's types, which dwarf the syntax trees that all programs share.
+const PROGRAMS_KEPT = 2;
+
+interface Built {
+  program: ts.Program;
+  isStale: boolean;
+}
+
+/** Parses each file once for all projects, and builds a project's program when it is asked for. */
+export class Programs {
+  private readonly parsed = new Map<string, ts.SourceFile | undefined>();
+  private readonly built = new Map<string, Built>();
+
+  constructor(private layout: Layout) {}
+
+  /** Files came or went, so imports may lead elsewhere. */
+  setLayout(layout: Layout): void {
+    this.layout = layout;
+    this.built.clear();
+    for (const [path, source] of this.parsed) if (!source) this.parsed.delete(path);
+  }
+
+  forget(file: string): void {
+    this.parsed.delete(this.layout.files.absolute(file));
+    for (const built of this.built.values()) built.isStale = true;
+  }
+
+  sourceOf(file: string): ts.SourceFile | undefined {
+    return this.parse(this.layout.files.absolute(file));
+  }
+
+  programOf(project: Project): ts.Program {
+    const last = this.built.get(project.config);
+    const program = last && !last.isStale ? last.program : this.build(project, last?.program);
+    this.built.delete(project.config);
+    this.built.set(project.config, { program, isStale: false });
+    for (const config of [...this.built.keys()].slice(0, -PROGRAMS_KEPT)) this.built.delete(config);
+    return program;
+  }
+
+  private build(project: Project, oldProgram: ts.Program | undefined): ts.Program {
+    const { layout } = this;
+    const { files } = layout;
+    const isRoot = (file: string): boolean => layout.projects.of(file) === project || (isDeclarationFile(file) && project.config !== "" && project.includes(file));
+    const host: ts.CompilerHost = {
+      fileExists: files.fileExists,
+      readFile: files.readFile,
+      directoryExists: files.directoryExists,
+      getDirectories: files.getDirectories,
+      getCurrentDirectory: files.getCurrentDirectory,
+      realpath: files.realpath,
+      getSourceFile: (path) => this.parse(path),
+      getDefaultLibLocation: () => LIB_FOLDER,
+      getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+      getCanonicalFileName: (path) => path,
+      useCaseSensitiveFileNames: () => true,
+      getNewLine: () => "\n",
+      writeFile: () => {},
+      resolveModuleNameLiterals: (literals, importer) => literals.map(({ text }) => ({ resolvedModule: layout.resolve(text, files.relative(importer)) })),
+    };
+    // The compiler refuses a root whose extension is in upper case, unless told that any extension will do.
+    const options = { ...project.options, allowNonTsExtensions: true };
+    return ts.createProgram({ rootNames: layout.scripts.filter(isRoot).map((file) => files.absolute(file)), options, host, oldProgram });
+  }
+
+  private parse(path: string): ts.SourceFile | undefined {
+    if (this.parsed.has(path)) return this.parsed.get(path);
+    const text = this.layout.files.readFile(path);
+    const source = text === undefined ? undefined : ts.createSourceFile(path, text, {
+      languageVersion: ts.ScriptTarget.ESNext,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    });
+    if (source && !ts.isExternalModule(source) && this.isModuleByItsPlace(source)) Object.assign(source, { externalModuleIndicator: true });
+    this.parsed.set(path, source);
+    return source;
+  }
+
+  private isModuleByItsPlace({ fileName, isDeclarationFile }: ts.SourceFile): boolean {
+    if (isDeclarationFile || /\.c?js$/i.test(fileName) && /\brequire\(|\bexports\b/.test(this.layout.files.readFile(fileName) ?? "")) return false;
+    const { files, packages, projects } = this.layout;
+    const file = files.relative(fileName);
+    return /\.([cm]ts|mjs)$/i.test(file) || packages.around(file)?.isModule === true || projects.of(file).options.moduleDetection === ts.ModuleDetectionKind.Force;
+  }
+}
