@@ -28,7 +28,7 @@ export function isMethodAssignment(node: ts.Node): node is PropertyWrite {
   return holder.kind === ts.SyntaxKind.ThisKeyword || isPrototype(holder);
 }
 
-export function isPrototype(node: ts.Node): node is ts.PropertyAccessExpression {
+export function isPrototype(node: ts.Node): node is ts.PropertyAccessExpression & { name: { text: "prototype" } } {
   return ts.isPropertyAccessExpression(node) && node.name.text === "prototype";
 }
 
@@ -66,7 +66,7 @@ export function displayName(node: ts.Node): string | undefined {
   if (isAssignment(parent)) return textOfName(parent.left);
   const isNamer = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent) ||
     ts.isTypeAliasDeclaration(parent) || ts.isPropertySignature(parent) || ts.isJSDocTypedefTag(parent);
-  return isNamer ? textOfName(parent.name) : undefined;
+  return isNamer ? textOfName((parent as ts.NamedDeclaration).name) : undefined;
 }
 
 /** The nearest named function, method (with its class) or class around a node. */
