@@ -22,7 +22,7 @@ export async function inCodeServer({ profile, vsix, workspace, file, tests, env:
   execFileSync("bash", [join(ROOT, "scripts/editor/install-host.sh"), HOST], { stdio: "inherit" });
 
   const password = randomUUID();
-  const env = { ...process.env, ...extraEnv, PASSWORD: password, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: profile.folder, XDG_CACHE_HOME: profile.folder, TMPDIR: profile.folder };
+  const env = { ...process.env, ...extraEnv, PASSWORD: password, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: profile.folder, CALLBACK_LENS_CACHE_DIR: join(profile.folder, "cache"), TMPDIR: profile.folder };
   // These would redirect code-server to another port, password or running VS Code.
   for (const name of ["PORT", "CODE_SERVER_HOST", "HASHED_PASSWORD", "VSCODE_IPC_HOOK_CLI"]) delete env[name];
   const cli = [join(HOST, "node_modules/code-server/out/node/entry.js"), "--config", join(profile.folder, "config.yaml"), ...profile.flags];

@@ -43,10 +43,10 @@ export function packageInto({ folder }) {
   return vsix;
 }
 
-/** A copy of examples/, with `extra` laid over it, as a repository with one commit. */
-export function copyExamples({ folder }, extra) {
+/** A copy of examples/, as a repository with one commit. */
+export function copyExamples({ folder }) {
   const workspace = join(folder, "examples");
-  for (const source of [join(ROOT, "examples"), ...(extra ? [extra] : [])]) cpSync(source, workspace, { recursive: true });
+  cpSync(join(ROOT, "examples"), workspace, { recursive: true });
   const git = (...args) => execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", ...args], { cwd: workspace });
   git("init", "--quiet");
   git("add", ".");

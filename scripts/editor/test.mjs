@@ -33,7 +33,7 @@ async function runSuite() {
   const options = {
     profile,
     vsix: packageInto(profile),
-    workspace: copyExamples(profile, join(ROOT, "test/editor/fixtures")),
+    workspace: copyExamples(profile),
     tests: await buildSuite(profile),
     env: { EDITOR_TEST_RESULTS_PORT: String(results.address().port), EDITOR_TEST_DEBUG_PORT: String(debugPort), EDITOR_TEST_GREP: values.grep },
     // The suite looks at the window through this port.

@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   frameworks: ["model", "workspace", "typescript"],
   rules: ["model"],
   analysis: ["model", "workspace", "rules", "typescript", "cpp", "frameworks"],
-  fixes: ["model", "workspace", "rules", "analysis", "typescript", "cpp"],
+  fixes: ["model", "workspace", "rules", "report", "analysis", "typescript", "cpp"],
   report: ["model", "workspace", "rules"],
   api: ["model", "analysis", "report"],
   server: ["model", "workspace", "rules", "analysis", "fixes", "report"],

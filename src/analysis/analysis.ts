@@ -1,4 +1,4 @@
-import type { Notice } from "../model/facts";
+import type { Notice, Owner, TypeId } from "../model/facts";
 import { isSource } from "../model/file-kinds";
 import type { FileReport, Finding, Report } from "../model/results";
 import { draftsIn, findingsIn } from "../rules/findings";
@@ -125,6 +125,10 @@ export class Analysis {
 
   report(): Report {
     return this.team.applyTo(this.reportOfCode());
+  }
+
+  owner(id: TypeId): Owner | undefined {
+    return this.solver.families.owner(id);
   }
 
   /** Keeps the facts for the next `open`, if they are whole and new. */

@@ -2,6 +2,7 @@ import { isProblem } from "../model/problem";
 import { VERSION } from "../model/product";
 import { codeOf } from "../workspace/read-file";
 import { parseInvocation } from "./arguments";
+import { fixCommand } from "./fix-command";
 import { HELP } from "./help";
 import { tell, writeResult } from "./output";
 import { scanCommand } from "./scan-command";
@@ -27,6 +28,8 @@ async function run(args: string[]): Promise<number> {
   switch (invocation.command) {
     case "why":
       return whyCommand(invocation);
+    case "fix":
+      return fixCommand(invocation);
     case "lsp":
       (await import("../server/server.bundle")).startServer();
       return 0;

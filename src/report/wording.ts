@@ -1,6 +1,6 @@
 // Sentences that the editor, the report and the command line share.
 import type { Registration } from "../model/facts";
-import type { Verdict } from "../model/results";
+import type { Report, Verdict } from "../model/results";
 import { withoutTypeArguments } from "../model/tags";
 import type { Deletion, Kind } from "../model/words";
 
@@ -50,6 +50,14 @@ export function lensTitle(registrations: readonly Registration[]): string {
 
 export function callSiteTitle(targets: readonly Verdict[]): string {
   return `calls back ${listNames(targets.map(({ member }) => shorten(member.qualifiedName)))}`;
+}
+
+/** What a scan left out or could not make sense of, a line each. */
+export function noticeLines({ skipped, notices }: Report, label: (file: string) => string = (file) => file): string[] {
+  return [
+    ...skipped.map(({ file, reason }) => `Skipped ${label(file)}: ${reason}`),
+    ...notices.map(({ file, line, message }) => (file ? `${label(file)}${line ? `:${line}` : ""}: ${message}` : message)),
+  ];
 }
 
 function shorten(name: string): string {

@@ -26,6 +26,12 @@ export class FileView {
       .filter(({ at }) => at.file === file);
   }
 
+  /** Facts from the cache may be those of an earlier text, and would then put lenses on the wrong lines. */
+  fits(text: string): boolean {
+    const lines = text.split(/\r\n|\r|\n/);
+    return this.declarations.every(({ at, verdict }) => lines[at.line - 1]?.includes(/\w*/.exec(verdict.member.name)![0]));
+  }
+
   declarationAt(position: lsp.Position): Declaration | undefined {
     return this.declarations.find(({ at }) => covers(at, position));
   }

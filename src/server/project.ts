@@ -24,6 +24,8 @@ interface Events {
   /** Views have changed, though the refresh goes on. */
   partial: [];
   settled: [];
+  /** After a pause in the edits, every file's results have been worked out. */
+  swept: [];
   failed: [error: unknown];
   disposed: [];
 }
@@ -47,6 +49,7 @@ export class Project extends EventEmitter<Events> {
   constructor(root: string, options: OpenOptions) {
     super();
     this.analysis = Analysis.open(root, options);
+    this.once("swept", () => this.analysis.saveCache());
     this.schedule();
   }
 
@@ -115,15 +118,20 @@ export class Project extends EventEmitter<Events> {
 
   /** Waits only for the file's own latest edit, never for the rest of the workspace. */
   async view(file: string): Promise<FileView | undefined> {
-    const deadline = Date.now() + EDIT_PATIENCE_MS;
-    while (this.behind.has(file) && this.running && Date.now() < deadline) await this.nextResults(deadline - Date.now());
+    await this.waitWhile(() => this.behind.has(file), EDIT_PATIENCE_MS);
     return this.viewNow(file);
+  }
+
+  async settlesWithin(patience: number): Promise<boolean> {
+    await this.waitWhile(() => true, patience);
+    return this.isSettled;
   }
 
   viewNow(file: string): FileView | undefined {
     if (this.behind.has(file) || this.isDisposed) return undefined;
-    let view = this.views.get(file);
-    if (!view) this.views.set(file, (view = new FileView(file, this.analysis.fileReport(file), this.seesAllCallers)));
+    const view = this.views.get(file) ?? new FileView(file, this.analysis.fileReport(file), this.seesAllCallers);
+    if (!this.views.has(file) && !this.isSettled && !view.fits(this.read(file) ?? "")) return undefined;
+    this.views.set(file, view);
     return view;
   }
 
@@ -152,6 +160,7 @@ export class Project extends EventEmitter<Events> {
     this.removeAllListeners();
     this.interrupt.abort();
     await this.idle();
+    this.analysis.saveCache();
     this.analysis.dispose();
   }
 
@@ -185,11 +194,15 @@ export class Project extends EventEmitter<Events> {
 
   private refresh(signal: AbortSignal): Promise<void> {
     const { preferred } = this;
-    let nextPartial = performance.now() + FIRST_PARTIAL_MS;
+    const firstPartial = performance.now() + FIRST_PARTIAL_MS;
+    let nextPartial = firstPartial;
+    let shown = 0;
     const onProgress = (done: number, total: number): void => {
       this.emit("progress", done, total);
       const now = performance.now();
-      if (signal.aborted || done === 0 || done === total || now < nextPartial) return;
+      // The end of a long run is shown at once, since the git base may still have to be read after it.
+      if (signal.aborted || done <= shown || now < (done === total ? firstPartial : nextPartial)) return;
+      shown = done;
       if (preferred !== undefined) this.behind.delete(preferred);
       this.renewViews();
       if (preferred !== undefined) this.viewNow(preferred);
@@ -202,6 +215,12 @@ export class Project extends EventEmitter<Events> {
   private renewViews(): void {
     this.views.clear();
     for (const wake of this.waiting) wake();
+  }
+
+  /** Gives up when the work ends, or the patience. */
+  private async waitWhile(condition: () => boolean, patience: number): Promise<void> {
+    const deadline = Date.now() + patience;
+    while (this.running && condition() && Date.now() < deadline) await this.nextResults(deadline - Date.now());
   }
 
   private nextResults(timeout: number): Promise<void> {

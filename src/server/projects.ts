@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { URI } from "vscode-uri";
 import type { OpenOptions } from "../analysis/analysis";
-import { isCpp, isMarkup, isScript } from "../model/file-kinds";
+import { isSource } from "../model/file-kinds";
 import { nameOf, toRoot } from "../workspace/paths";
 import { Project } from "./project";
 import { chooseRoots, contains } from "./roots";
@@ -87,8 +87,4 @@ export class Projects {
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
   return parsed.scheme === "file" ? toRoot(parsed.fsPath) : undefined;
-}
-
-export function isSource(path: string): boolean {
-  return isScript(path) || isCpp(path) || isMarkup(path);
 }

@@ -1,4 +1,5 @@
 import { createConnection, type InitializeResult, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver/node";
+import { provideCodeActions } from "./features/code-actions";
 import { provideDiagnostics } from "./features/diagnostics";
 import { watchDisk } from "./features/disk";
 import { provideHover } from "./features/hover";
@@ -11,7 +12,7 @@ import { Session } from "./session";
 
 /** Each starts its handlers and says what it can do. */
 const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
-  provideLenses, provideHover, provideNavigation, provideDiagnostics, provideMarks, provideReport, provideStatus,
+  provideLenses, provideHover, provideNavigation, provideDiagnostics, provideCodeActions, provideMarks, provideReport, provideStatus,
 ];
 
 /** Speaks the Language Server Protocol on standard input and output until the editor says to exit. */

@@ -2,7 +2,7 @@ import type { Registration } from "../../model/facts";
 import type { Location } from "../../model/location";
 import type { Finding, Report, Verdict } from "../../model/results";
 import { codeLines } from "../code-lines";
-import { DELETION_EFFECTS, KIND_PHRASES, libraryOf } from "../wording";
+import { DELETION_EFFECTS, KIND_PHRASES, libraryOf, noticeLines } from "../wording";
 import type { PageData, PagePlace, PageRegistration, PageRow, RowStatus } from "./page-data";
 
 /** Keeps the page small where a hook has thousands of calls. */
@@ -35,10 +35,7 @@ export function toPageData(scans: readonly Scan[]): { data: PageData; origins: O
       return { file: indexes.get(at.file)!, line: at.line, column: at.column, code: lineAt(at) };
     });
   });
-  const notices = scans.flatMap(({ report }, scan) => [
-    ...report.skipped.map(({ file, reason }) => `Skipped ${label({ scan, file })}: ${reason}`),
-    ...report.notices.map(({ file, line, message }) => (file ? `${label({ scan, file })}${line ? `:${line}` : ""}: ${message}` : message)),
-  ]);
+  const notices = scans.flatMap(({ report }, scan) => noticeLines(report, (file) => label({ scan, file })));
   const fileCount = scans.reduce((sum, { report }) => sum + report.fileCount, 0);
   return { data: { title: scans.map(({ name }) => name).join(", "), files: origins.map(label), fileCount, rows, notices }, origins };
 }

@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import { URI } from "vscode-uri";
+import { isSource } from "../../model/file-kinds";
 import type { Finding } from "../../model/results";
 import type { Severity } from "../../model/words";
 import { rulePage } from "../../rules/catalog";
 import { toRange } from "../positions";
 import type { Project } from "../project";
-import { isSource } from "../projects";
 import type { Session } from "../session";
 
 const SOURCE = "Callback Lens";
@@ -90,6 +90,7 @@ class Publisher {
       }
       if (!open.has(file)) this.publishFile(file, false);
     }
+    project.emit("swept");
   }
 
   private clear(): void {

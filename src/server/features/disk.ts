@@ -1,7 +1,8 @@
 import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } from "vscode-languageserver";
+import { isSource } from "../../model/file-kinds";
 import { isInside } from "../../workspace/paths";
 import type { Project } from "../project";
-import { isSource, pathOf } from "../projects";
+import { pathOf } from "../projects";
 import type { Session } from "../session";
 
 /** Git rewrites one of these whenever a ref may have moved. */

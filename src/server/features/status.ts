@@ -1,8 +1,8 @@
 import type { WorkDoneProgressServerReporter } from "vscode-languageserver";
+import { isSource } from "../../model/file-kinds";
 import { messageOf } from "../../model/problem";
-import { count } from "../../report/wording";
+import { count, noticeLines } from "../../report/wording";
 import type { Project } from "../project";
-import { isSource } from "../projects";
 import { type ServerStatus, STATUS } from "../protocol";
 import type { Session } from "../session";
 
@@ -11,39 +11,52 @@ const QUIET_MS = 600;
 
 /** Progress while indexing, the status item's text, and the log. */
 export function provideStatus(session: Session): void {
-  const { connection } = session;
-  const send = (status: ServerStatus): void => {
-    if (session.client.isCallbackLensClient) void connection.sendNotification(STATUS, status);
-  };
+  const log = session.connection.console;
+  const notices = new WeakMap<Project, Set<string>>();
+
+  function send(status: ServerStatus): void {
+    if (session.client.isCallbackLensClient) void session.connection.sendNotification(STATUS, status);
+  }
+
+  function sendIfReady(): void {
+    const projects = session.projects.all();
+    if (!projects.every(({ isSettled }) => isSettled)) return;
+    const files = projects.reduce((sum, project) => sum + project.analysis.workspace.files().filter(isSource).length, 0);
+    const noticed = projects.reduce((sum, project) => sum + (notices.get(project)?.size ?? 0), 0);
+    const detail = files === 0 ? "No source files found" : count(files, "file");
+    send({ state: "ready", detail: noticed > 0 ? `${detail}, ${count(noticed, "notice")}` : detail });
+  }
+
+  function logNotices(project: Project): void {
+    const earlier = notices.get(project) ?? new Set();
+    const lines = new Set(noticeLines(project.analysis.report()));
+    notices.set(project, lines);
+    for (const line of lines) if (!earlier.has(line)) log.warn(line);
+    if (lines.size !== earlier.size) sendIfReady();
+  }
 
   session.on("projectStarted", (project) => {
     const progress = new Progress(session, () => send({ state: "indexing", detail: "Indexing" }));
     const startedAt = performance.now();
     let lastFailure: string | undefined;
-    connection.console.info(`Reading ${project.root}`);
     progress.show();
     project.on("progress", (done, total) => progress.report(done, total));
-    project.once("settled", () => connection.console.info(`Read ${project.root} in ${Math.round(performance.now() - startedAt)} ms`));
+    project.once("settled", () => log.info(`Read ${project.root} in ${Math.round(performance.now() - startedAt)} ms`));
     project.on("settled", () => {
       lastFailure = undefined;
       progress.end();
-      const projects = session.projects.all();
-      if (projects.every(({ isSettled }) => isSettled)) send({ state: "ready", detail: describeFiles(projects) });
+      sendIfReady();
     });
+    project.on("swept", () => logNotices(project));
     project.on("failed", (error) => {
-      const message = messageOf(error);
+      const detail = messageOf(error);
       progress.end();
-      if (message !== lastFailure) connection.console.error(`Could not analyse ${project.root}: ${error instanceof Error ? error.stack : message}`);
-      lastFailure = message;
-      send({ state: "failed", detail: message });
+      if (detail !== lastFailure) log.error(`Could not analyse ${project.root}: ${error instanceof Error ? error.stack : detail}`);
+      lastFailure = detail;
+      send({ state: "failed", detail });
     });
     project.once("disposed", () => progress.end());
   });
-}
-
-function describeFiles(projects: readonly Project[]): string {
-  const total = projects.reduce((sum, project) => sum + project.analysis.workspace.files().filter(isSource).length, 0);
-  return total === 0 ? "No source files found" : count(total, "file");
 }
 
 class Progress {
