@@ -8,17 +8,18 @@ export interface Suppression {
 }
 
 const MARKER = "callback-lens-ignore";
-const COMMENT = /(?:\/\/+|\/\*+|<!--|^\s*\*)\s*callback-lens-ignore[ \t]+([a-z][a-z, \t-]*)(?::(.*))?/;
+const COMMENT = /(?:\/\/|\/\*+|<!--|^\s*\*)\s*callback-lens-ignore[ \t]+([a-z][a-z, \t-]*)(?::(.*))?/;
 const NO_CODE = /^\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*(?:\*\/\s*)?|\*(?:[\s/].*)?|<!--(?:(?!-->).)*(?:-->\s*)?)?$/;
 
 /** The comments of the form `// callback-lens-ignore RULE: reason`. */
 export function parseSuppressions(text: string): Suppression[] {
   if (!text.includes(MARKER)) return [];
   const lines = text.split(/\r\n|\r|\n/);
+  let target = 0;
   return lines.flatMap((line, index) => {
     const match = line.includes(MARKER) && COMMENT.exec(line);
     if (!match) return [];
-    let target = index;
+    target = Math.max(target, index);
     while (target < lines.length && NO_CODE.test(lines[target]!)) target++;
     const rules = match[1]!.split(/[\s,]+/).filter((word) => /^[a-z]+(-[a-z]+)+$/.test(word));
     const reason = (match[2] ?? "").replace(/\*\/.*|-->.*/, "").trim();
