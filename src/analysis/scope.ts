@@ -1,6 +1,8 @@
 import { isSource } from "../model/file-kinds";
 import { Problem } from "../model/problem";
-import { isInside, toRelative } from "../workspace/paths";
+import { statOf } from "../workspace/file-stats";
+import { packagesUsedBy } from "../workspace/package-graph";
+import { isInside, toAbsolute, toRelative } from "../workspace/paths";
 import type { Workspace } from "../workspace/workspace";
 
 /** The part of a workspace that is analysed: all of it, or some projects or loose files with all that they import. */
@@ -8,11 +10,14 @@ export class Scope {
   /** Relative to the root, each with its closing `/`. */
   readonly projects: readonly string[];
   private readonly imported = new Set<string>();
+  private packages: string[] | undefined;
 
   constructor(private readonly workspace: Workspace, projects: readonly string[] = []) {
     const folders = projects.map((project) => {
       const folder = workspace.realName(toRelative(workspace.root, project));
-      if (!isInside(folder) || !workspace.exists(`${folder || "."}/.`)) throw new Problem(`The project ${project} is not a folder under ${workspace.root}.`);
+      if (!isInside(folder) || !statOf(toAbsolute(workspace.root, folder))?.isDirectory()) {
+        throw new Problem(`The project ${project} is not a folder under ${workspace.root}.`);
+      }
       return folder;
     });
     this.projects = folders.includes("") ? [] : folders.map((folder) => `${folder}/`).sort();
@@ -32,7 +37,8 @@ export class Scope {
   }
 
   analyses(file: string): boolean {
-    return this.reports(file) || this.imported.has(file);
+    if (this.reports(file) || this.imported.has(file)) return true;
+    return (this.packages ??= packagesUsedBy(this.projects, this.workspace)).some((folder) => file.startsWith(folder));
   }
 
   /** Takes in the source files among those that the front ends had to read, and gives the new ones. */

@@ -2,7 +2,7 @@
 
 /** `Job.step` is a hidden callback, `Job.warmUp` a fragile one, and `Job.onStale` an orphan. */
 export const JOBS = {
-  "tsconfig.json": '{ "compilerOptions": { "strict": true, "target": "es2022", "module": "preserve", "lib": ["es2022"], "types": [] } }\n',
+  "tsconfig.json": '{ "compilerOptions": { "strict": true, "target": "es2022", "module": "preserve", "lib": ["es5"], "types": [] } }\n',
   "library.ts": "export function run<T extends { step(): void; warmUp?(): void }>(job: T) {\n  job.warmUp?.();\n  job.step();\n}\n",
   "job.ts": "export class Job {\n  step() {}\n  warmUp() {}\n  onStale() {}\n}\n",
   "main.ts": 'import { run } from "./library";\nimport { Job } from "./job";\nrun(new Job());\n',

@@ -20,7 +20,7 @@ const workspaceWith = (remark) => ({
   "cart.ts": COMPONENT,
   "cart.html": `<!-- ${remark} -->\n<p>\n  ${remark} <button (click)="onBuy()"></button>\n</p>\n`,
   "main.ts": 'import { run } from "./library";\nimport { Job } from "@app/job";\nrun(new Job());\n',
-  "tsconfig.json": `{\n  // ${remark}\n  "compilerOptions": { "strict": true, "lib": ["es2022"], "types": [], "paths": { "@app/*": ["./*"], }, },\n}\n`,
+  "tsconfig.json": `{\n  // ${remark}\n  "compilerOptions": { "strict": true, "lib": ["es5"], "types": [], "paths": { "@app/*": ["./*"], }, },\n}\n`,
   "callback-lens.json": `{\n  // ${remark}\n  "handlerPattern": "^when", "baseline": "accepted.json",\n}\n`,
   "accepted.json": `{\n  // ${remark}\n  "version": 1, "findings": [{ "file": "user.h", "member": "User::whenStale", "rule": "orphaned-callback" },],\n}\n`,
 });

@@ -1,39 +1,25 @@
-import type { Evidence, Member, Owner, Registration, TypeId } from "../../model/facts";
-import { compareText, type Location, sortedUnique } from "../../model/location";
-import type { Verdict } from "../../model/results";
+import type { Evidence, Member, Owner, TypeId } from "../../model/facts";
 import type { Removal } from "../../rules/removed-callback";
 import { librariesOf } from "../../rules/rule";
-import type { Workspace } from "../../workspace/workspace";
 import type { FactStore } from "../fact-store";
-import { MultiMap } from "../multi-map";
-import type { Solver } from "../solver";
+import { memoized, MultiMap } from "../multi-map";
+import { type BaseVersion, demandFor, realRegistrations, type Version } from "./demand";
 import { restoration } from "./restoration";
 import { SourceText } from "./source-text";
-
-/** The workspace at one time. */
-export interface Version {
-  workspace: Workspace;
-  store: FactStore;
-  solver: Solver;
-}
-
-/** Who would call a hook if the class had it, and where that shows. */
-interface Demand {
-  libraries: string;
-  calledAt: Location[];
-  boundAt: Location[];
-}
 
 /** What became of the base's callbacks. */
 export class Comparison {
   private readonly ownersByName = new MultiMap<Owner>();
-  private readonly texts = new Map<string, SourceText>();
+  readonly base: BaseVersion;
 
-  constructor(private readonly ref: string, readonly base: Version) {
+  constructor(private readonly ref: string, base: Version) {
+    const textOf = memoized((file: string) => new SourceText(base.workspace.read(file) ?? ""));
+    this.base = { ...base, textOf };
     for (const facts of base.store.all()) {
       for (const owner of facts.owners) this.ownersByName.add(identityOf(owner), owner);
       // Files that match the base are read from the disk, where they will be edited, so their text is taken now.
-      for (const member of facts.members) for (const { file } of [member.location, ...(member.alsoAt ?? [])]) this.baseText(file);
+      if (facts.calls.length > 0) textOf(facts.file);
+      for (const member of facts.members) for (const { file } of [member.location, ...(member.alsoAt ?? [])]) textOf(file);
     }
   }
 
@@ -60,11 +46,11 @@ export class Comparison {
   private removalOf(member: Member, earlier: Owner, owner: Owner, today: Version): Removal | undefined {
     const was = this.base.solver.verdictOf(member);
     if (!was || realRegistrations(was).length === 0 || (was.status === "callback" && was.deletion === "breaks-build")) return undefined;
-    const demand = this.hasMoved(member.name, owner, today) ? undefined : demandFor(member, owner, today);
+    const demand = this.hasMoved(member.name, owner, today) ? undefined : demandFor(member, owner, this.base, today);
     if (!demand) return undefined;
     const inserts = restoration({
       member,
-      before: { owner: earlier, textOf: (file) => this.baseText(file) },
+      before: { owner: earlier, textOf: this.base.textOf },
       now: { owner, textOf: (file) => new SourceText(today.workspace.read(file) ?? "") },
       siblings: today.store.membersByOwner.get(owner.id),
     });
@@ -84,7 +70,7 @@ export class Comparison {
       if (!member) return !earlier.fields.includes(name);
       const was = this.base.solver.families.declared(earlier.id, name);
       const text = new SourceText(today.workspace.read(member.location.file) ?? "").within(member.extent);
-      return !was || withoutSpaces(text) !== withoutSpaces(this.baseText(was.location.file).within(was.extent));
+      return !was || withoutSpaces(text) !== withoutSpaces(this.base.textOf(was.location.file).within(was.extent));
     });
   }
 
@@ -101,37 +87,12 @@ export class Comparison {
     const moved = namesakes.filter(({ id }) => today.owners.get(id).length === 0);
     return moved.length === 1 ? moved[0] : undefined;
   }
-
-  private baseText(file: string): SourceText {
-    let text = this.texts.get(file);
-    if (!text) this.texts.set(file, (text = new SourceText(this.base.workspace.read(file) ?? "")));
-    return text;
-  }
 }
 
 /** Object literals of one name are told apart by their order, which says nothing once one has come or gone. */
 function isSameLiteral(earlier: Owner, owner: Owner, namesakes: readonly Owner[], today: FactStore): boolean {
   const before = namesakes.filter(({ location }) => location.file === earlier.location.file);
   return before.length === today.get(owner.location.file)?.owners.filter((other) => identityOf(other) === identityOf(owner)).length;
-}
-
-function demandFor(member: Member, owner: Owner, { store, solver }: Version): Demand | undefined {
-  // The solver judges the member as if the class still had it.
-  const verdict = solver.verdictOf({ ...member, id: `${member.id} at the base`, owner: owner.id, protocol: undefined });
-  if (verdict?.deletion === "breaks-build") return undefined;
-  const registrations = realRegistrations(verdict);
-  if (registrations.length > 0) {
-    const places = (key: "calledAt" | "boundAt"): Location[] => sortedUnique(registrations.flatMap((registration) => registration[key]));
-    return { libraries: librariesOf(registrations), calledAt: places("calledAt"), boundAt: places("boundAt") };
-  }
-  const family = [...solver.families.lineage(owner.id), ...solver.families.descendants(owner.id)];
-  const offers = family.flatMap((id) => store.offers.get(id)).filter(({ hooks }) => hooks.includes(member.name)).sort((a, b) => compareText(a.for, b.for));
-  return offers.length === 0 ? undefined : { libraries: librariesOf(offers), calledAt: [], boundAt: sortedUnique(offers.map(({ at }) => at)) };
-}
-
-/** Without those that rest on the member's name alone, such as a `toJSON` that nothing is seen to call. */
-function realRegistrations(verdict: Verdict | undefined): Registration[] {
-  return verdict?.registrations.filter(({ confidence, boundAt, calledAt }) => confidence === "certain" || boundAt.length + calledAt.length > 0) ?? [];
 }
 
 function identityOf({ shape, name }: Owner): string {

@@ -8,7 +8,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { Indexer, type RefreshOptions } from "../indexer";
 import { Scope } from "../scope";
 import { Solver } from "../solver";
-import { Comparison, type Version } from "./comparison";
+import { Comparison } from "./comparison";
 
 /** The deletion guard: analyses the git base once, starting from today's facts, and compares each new state with it. */
 export class Guard {
@@ -59,8 +59,7 @@ export class Guard {
     await indexer.refresh({ signal, onProgress: (done, total) => done < total && onProgress?.(0, total - done) });
     if (!indexer.isCurrent || this.startedAt !== this.diskRevision) return;
     this.dispose();
-    const base: Version = { workspace, store: indexer.store, solver: new Solver(indexer.store, workspace.config) };
-    this.comparison = new Comparison(this.ref, base);
+    this.comparison = new Comparison(this.ref, { workspace, store: indexer.store, solver: new Solver(indexer.store, workspace.config) });
     this.revision++;
   }
 

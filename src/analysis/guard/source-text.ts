@@ -23,6 +23,10 @@ export class SourceText {
     return this.text.slice(this.offsetOf(start), this.offsetOf(end));
   }
 
+  lines(): string[] {
+    return this.text.split(/\r\n|\r|\n/);
+  }
+
   private get lineStarts(): number[] {
     return (this.starts ??= [0, ...[...this.text.matchAll(/\r\n|\r|\n/g)].map((match) => match.index + match[0].length)]);
   }
