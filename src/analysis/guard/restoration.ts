@@ -109,7 +109,8 @@ function spaced(old: string, [start, end]: Span, current: string, anchor: number
   const trail = /^\s*/.exec(old.slice(end))![0];
   const left = /^\s*/.exec(current.slice(anchor))![0];
   const body = old.slice(start, end);
-  for (let kept = Math.min(lead.length, left.length); kept >= 0; kept--) {
+  const isSameNext = current[anchor + left.length] === old[end + trail.length];
+  for (let kept = Math.min(lead.length, left.length); isSameNext && kept >= 0; kept--) {
     const fits = lead.startsWith(left.slice(0, kept)) && trail.endsWith(left.slice(kept)) && !(left[kept - 1] === "\r" && lead[kept] === "\n");
     if (fits) return { offset: anchor + kept, text: lead.slice(kept) + body + trail.slice(0, trail.length - (left.length - kept)) };
   }

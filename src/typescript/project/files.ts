@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import type { Sources } from "../../model/frontend";
 import { folderOf, toRelative } from "../../workspace/paths";
@@ -49,15 +49,10 @@ export class CompilerFiles implements ts.ModuleResolutionHost {
 
   readonly getCurrentDirectory = (): string => this.sources.root;
 
-  /** Package managers link packages. A link into the workspace keeps the workspace's spelling, even if the root is a link too. */
+  /** A file that is reached through a link must be the same file as under its own name, or its callers would be lost. */
   readonly realpath = (path: string): string => {
-    try {
-      const real = realpathSync.native(path).replaceAll("\\", "/");
-      const realRoot = `${realpathSync.native(this.sources.root).replaceAll("\\", "/")}/`;
-      return real.startsWith(realRoot) ? this.prefix + real.slice(realRoot.length) : real;
-    } catch {
-      return path;
-    }
+    const file = this.relative(path);
+    return this.listed.has(file) ? path : this.absolute(this.sources.realName(file));
   };
 
   readonly getDirectories = (path: string): string[] => {

@@ -41,8 +41,9 @@ export class Layout {
     let cache = this.caches.get(project);
     if (!cache) this.caches.set(project, (cache = ts.createModuleResolutionCache(files.sources.root, (name) => name, project.options)));
     const path = files.absolute(importer);
-    const found = ts.resolveModuleName(specifier, path, project.options, files, cache).resolvedModule
+    const asWritten = ts.resolveModuleName(specifier, path, project.options, files, cache).resolvedModule
       ?? ts.resolveModuleName(specifier, path, { ...project.options, resolvePackageJsonExports: false }, files).resolvedModule;
+    const found = asWritten && { ...asWritten, resolvedFileName: files.realpath(asWritten.resolvedFileName) };
     const file = found && files.relative(found.resolvedFileName);
     if (file && files.listed.has(file) && !isDeclarationFile(file)) return { ...found, isExternalLibraryImport: false, packageId: undefined };
     if (importer.includes("node_modules/")) return found;

@@ -53,7 +53,7 @@ export class Programs {
       getDirectories: files.getDirectories,
       getCurrentDirectory: files.getCurrentDirectory,
       realpath: files.realpath,
-      getSourceFile: (path) => this.parse(path),
+      getSourceFile: (path) => this.parseForProgram(path),
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
       getCanonicalFileName: (path) => path,
@@ -65,6 +65,15 @@ export class Programs {
     // The compiler refuses a root whose extension is in upper case, unless told that any extension will do.
     const options = { ...project.options, allowNonTsExtensions: true };
     return ts.createProgram({ rootNames: layout.scripts.filter(isRoot).map((file) => files.absolute(file)), options, host, oldProgram });
+  }
+
+  /** A file that the parser gives up on is reported when its own turn comes, and must not cost the others their program. */
+  private parseForProgram(path: string): ts.SourceFile | undefined {
+    try {
+      return this.parse(path);
+    } catch {
+      return undefined;
+    }
   }
 
   private parse(path: string): ts.SourceFile | undefined {
