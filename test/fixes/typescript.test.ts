@@ -83,7 +83,7 @@ describe("fixes in TypeScript", () => {
 
   describe("rename an orphan", () => {
     const bound = (name) => job(`  constructor() { this.${name} = this.${name}.bind(this); }\n  ${name}() { if (this.id--) this.${name}(); }\n`);
-    rewrites("Job.setp", /^Rename setp to step$/, [["with the places where it names itself", bound("setp"), bound("step")]]);
+    rewrites("Job.Step", /^Rename Step to step$/, [["with the places where it names itself", bound("Step"), bound("step")]]);
   });
 
   describe("remove a stale tag", () => rewrites("Job.step", /^Remove the stale @callbackFor gone$/, [
@@ -99,11 +99,11 @@ describe("fixes in TypeScript", () => {
     rewrites("Job.onDone", /^Delete Job.onDone$/, [
       ["with its comment and one blank line", job("\n  /** Done. */\n  onDone() {}\n\n  other = 2;\n"), job("\n  other = 2;\n")],
       ["with its overloads", job("\n  onDone(): void;\n  onDone(a?: number) { return a; }\n"), job("")],
-      ["with its binding", job("  constructor() {\n    this.onDone = this.onDone.bind(this);\n  }\n  onDone() {}\n"), job("  constructor() {\n  }\n")],
     ]);
 
     const refuses = (name, text) => it(`not where ${name}`, withJob(text, async (files) => assert.ok(!(await files.offers("Job.onDone", /^Delete/)))));
     refuses("an interface requires it", "interface Done { onDone(): void }\nexport class Job implements Done { id = 1; onDone() {} }\n");
+    refuses("its class binds it", job("  constructor() { this.onDone = this.onDone.bind(this); }\n  onDone() {}\n"));
     refuses("noUnusedLocals would then fail", `import { run } from "./run";\n${job("  onDone() { run({ id: 1 }); }\n")}`);
   });
 

@@ -16,20 +16,13 @@ export function mentionsOfMember(source: Source, offset: number): number[] {
   return names.map((name) => name.getStart() + (ts.isStringLiteralLike(name) ? 1 : 0));
 }
 
-/** What goes when a member is deleted. Nothing if its class still names it in a way that cannot simply go too. */
+/** What goes when a member is deleted. Nothing if the rest of its class still names it. */
 export function partsOfMember(source: Source, offset: number): MemberParts | undefined {
   const member = memberAt(source, offset);
   if (!member) return undefined;
-  const parts: ts.Node[] = declarationsOf(member);
+  const parts = declarationsOf(member);
   const isInParts = (node: ts.Node): boolean => parts.some(({ pos, end }) => pos <= node.pos && node.end <= end);
-  for (const access of selfAccesses(member)) {
-    if (isInParts(access)) continue;
-    const statement = access.parent.parent;
-    const isBinding = ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) &&
-      statement.expression.getText().replace(/\s/g, "") === `${access.getText()}=${access.getText()}.bind(this)`;
-    if (!isBinding) return undefined;
-    parts.push(statement);
-  }
+  if (!selfAccesses(member).every(isInParts)) return undefined;
 
   const names = descendants(parse(source), ts.isMemberName);
   const usedInside = new Set(names.filter(isInParts).map(({ text }) => text));
