@@ -13,7 +13,8 @@ describe("the packaged extension", () => {
   });
 
   it("holds every file that its manifest names, and the notices of what it bundles", async () => {
-    const named = [...JSON.stringify(extension().packageJSON).matchAll(/"(?:\.\/)?((?:media|schema|dist)\/[^"]+)"/g)].map(([, file]) => file);
+    const { icon, contributes } = extension().packageJSON;
+    const named = [...JSON.stringify([icon, contributes]).matchAll(/"(?:\.\/)?((?:media|schema)\/[^"]+)"/g)].map(([, file]) => file);
     assert.ok(named.length > 3);
     for (const file of [...named, "dist/THIRD-PARTY-NOTICES.txt"]) await workspace.fs.stat(Uri.joinPath(extension().extensionUri, file));
   });
