@@ -1,4 +1,4 @@
-import { isScript } from "../model/file-kinds";
+import { isCpp, isScript } from "../model/file-kinds";
 import type { CreateFrontend } from "../model/frontend";
 
 export interface FrontendEntry {
@@ -13,5 +13,10 @@ export const FRONTENDS: readonly FrontendEntry[] = [
     name: "typescript",
     isSource: isScript,
     load: async () => (await import("../typescript/typescript.bundle")).createFrontend,
+  },
+  {
+    name: "cpp",
+    isSource: isCpp,
+    load: async () => (await import("../cpp/cpp.bundle")).createFrontend,
   },
 ];

@@ -1,0 +1,115 @@
+// Why a member that nothing is seen to reach may still have callers. Each rule errs on the side of doubt.
+import { getOrAdd } from "../collections";
+import { isHeader } from "../preprocess/include-graph";
+import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
+import { offsetOf, type Site, type SourceFile } from "../source-file";
+import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
+import { isIdentifier } from "../syntax/tokens";
+import { type Deferred, type Ledger, type Reason, summaryOf } from "./ledger";
+
+export interface Doubt {
+  reason: string;
+  place?: { file: SourceFile; offset: number };
+}
+
+const doubtFrom = ({ reason, site }: Reason): Doubt => ({ reason, place: site && { file: site.chunk.file, offset: offsetOf(site) } });
+const doubtAt = (site: Site, reason: string): Doubt => doubtFrom({ reason, site });
+
+export class Doubts {
+  /** Names in code that no chunk holds. */
+  private readonly unread = new Map<string, Doubt>();
+  private readonly deferred = new Map<string, Deferred>();
+  private readonly unsettled = new Map<string, Deferred>();
+  /** Classes that are template arguments somewhere, and their bases. */
+  private readonly bound = new Set<ClassEntity>();
+  /** Classes that code out of our sight may hand to a template, and their bases. */
+  private readonly loose = new Map<ClassEntity, Doubt>();
+
+  constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
+    this.collectUnread(files);
+    for (const node of ledger.graph.roots.values()) {
+      for (const deferred of summaryOf(node).deferred.values()) {
+        getOrAdd(this.deferred, deferred.name, () => deferred);
+        if (!ledger.settled.has(deferred) && (deferred.isInLambda || !this.unsettled.has(deferred.name))) this.unsettled.set(deferred.name, deferred);
+      }
+    }
+    for (const { job } of ledger.graph.instances.values()) for (const entity of job!.bound.mentions) this.bound.add(entity);
+    for (const [heir, bases] of ledger.bases) {
+      const doubt = this.unreadName(heir.decl.name);
+      for (const base of bases) {
+        if (this.bound.has(heir)) this.bound.add(base);
+        if (doubt) this.loose.set(base, doubt);
+      }
+    }
+  }
+
+  unreadName(name: string): Doubt | undefined {
+    const parsed = this.ledger.doubtedNames.get(name);
+    return this.unread.get(name) ?? (parsed && doubtFrom(parsed));
+  }
+
+  of(member: Entity): Doubt | undefined {
+    for (const each of [member, ...(this.overridden.get(member) ?? [])]) {
+      const doubt = this.own(each);
+      if (doubt) return doubt;
+    }
+    const heir = [...(this.ledger.overriders.get(member) ?? [])].find((other) => this.ledger.isReached(other) || this.own(other));
+    return heir && doubtAt(siteOf(heir), `${qualifiedNameOf(heir)} overrides it, and is in use`);
+  }
+
+  private own(member: Entity): Doubt | undefined {
+    const { name } = member.decl;
+    const stated = this.ledger.doubtedMembers.get(member);
+    return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byLostTemplate(member);
+  }
+
+  private byHandOver({ owner, decl }: Entity): Doubt | undefined {
+    for (let holder = owner; holder; holder = holder.owner) {
+      const { unseen, library } = this.ledger.handed.get(holder) ?? {};
+      if (unseen && (decl.access !== "private" || holder.decl.hasFriends)) return doubtFrom(unseen);
+      if (library && PROTOCOL_MEMBERS.has(decl.name)) return doubtFrom(library);
+    }
+    return undefined;
+  }
+
+  /** A template uses the name, and we may have missed the way by which the class gets there. */
+  private byLostTemplate({ owner, decl: { name } }: Entity): Doubt | undefined {
+    const deferred = this.deferred.get(name);
+    if (!deferred) return undefined;
+    const unsettled = this.unsettled.get(name);
+    for (let holder = owner; holder; holder = holder.owner) {
+      const handed = this.ledger.handed.get(holder);
+      if (handed?.template) return doubtAt(deferred.site, `${handed.template.reason}, and a template uses ${name}`);
+      if (this.loose.has(holder) || this.unreadName(holder.decl.name)) return doubtAt(deferred.site, `a template uses ${name}, and code that was not read names its class`);
+      if (unsettled && (unsettled.isInLambda || this.bound.has(holder) || handed)) return doubtAt(unsettled.site, `a template uses ${name}, and we saw no instantiation of that use`);
+    }
+    return undefined;
+  }
+
+  private collectUnread(files: readonly SourceFile[]): void {
+    const expanded = new Set<string>();
+    for (const file of files) for (const signature of file.expandedMacros) expanded.add(signature);
+    const note = (name: string, file: SourceFile, offset: number, where: string): void => {
+      if (!this.unread.has(name)) this.unread.set(name, { reason: `${name} stands in ${where}`, place: { file, offset } });
+    };
+    for (const file of files) {
+      const where = file.skipped ? `${file.path}, which was not read` : "an #if branch or a macro argument that was left out";
+      for (const [name, offset] of file.unread) note(name, file, offset, where);
+      for (const { macro } of file.outline.directives) {
+        if (!macro || expanded.has(macro.signature)) continue;
+        for (const name of macro.body) if (!this.unread.has(name) && isIdentifier(name) && !macro.parameters?.includes(name)) note(name, file, macro.at, `the macro ${macro.name}`);
+      }
+    }
+  }
+}
+
+function byDeclaration(member: Entity): Doubt | undefined {
+  const { decl, chunk } = member;
+  const { file } = chunk;
+  if (decl.access === "reflected") return { reason: "Qt may call it by name" };
+  if (isHeader(file.path) && /(^|\/)include\//.test(file.path) && decl.access !== "private") return { reason: "it is public in a header under include/" };
+  if (/^operator(?![\w$])/.test(decl.name)) return { reason: "an operator may be called without being named" };
+  if (COROUTINE_MEMBERS.has(decl.name)) return { reason: "a coroutine calls it without naming it" };
+  if (!file.text.startsWith(decl.name, offsetOf(siteOf(member)))) return { reason: "a macro declares it" };
+  return undefined;
+}

@@ -1,0 +1,184 @@
+// Gathers the effects of the whole graph by member, by class and by name.
+import type { Deletion, Kind } from "../../model/words";
+import { addTo, getOrAdd } from "../collections";
+import { type Access, type Effect, type Lack, SUSPECTED, weakest } from "../resolve/effects";
+import { type ClassEntity, type Entity, templateOf } from "../resolve/entities";
+import type { Chunk, Site } from "../source-file";
+import type { Graph, GraphNode } from "./graph";
+import { isAbout, type Origin, Origins } from "./origins";
+
+export interface Reason {
+  reason: string;
+  site: Site | undefined;
+}
+
+/** One way in which a member is reached other than through its own class. */
+export interface Reach {
+  label: string;
+  kind: Kind;
+  isCertain: boolean;
+  boundAt: readonly Site[];
+  calledAt: Site | undefined;
+  deletion: Deletion;
+  probe?: Access["probe"];
+  isQualified?: boolean;
+}
+
+export type Deferred = Effect & { kind: "deferred" };
+type Handed = Effect & { kind: "handed" };
+type HandedTo = Partial<Record<Handed["to"], Handed>>;
+
+/** What a chunk's own code says of its tokens. It changes only when the chunk is read again. */
+export interface Summary {
+  uses: Access[];
+  usedAt: Map<number, Entity[]>;
+  deferred: Map<number, Deferred>;
+  rest: Effect[];
+}
+
+const summaries = new WeakMap<readonly Effect[], Summary>();
+
+export function summaryOf({ effects }: GraphNode): Summary {
+  let summary = summaries.get(effects);
+  if (summary) return summary;
+  summaries.set(effects, (summary = { uses: [], usedAt: new Map(), deferred: new Map(), rest: [] }));
+  for (const effect of effects) {
+    if (effect.kind === "deferred") summary.deferred.set(effect.site.at, effect);
+    else if (effect.kind === "access" && !effect.via && !effect.protocol && !effect.reference) {
+      if (summary.usedAt.get(effect.site.at)?.includes(effect.member)) continue;
+      summary.uses.push(effect);
+      addTo(summary.usedAt, effect.site.at, effect.member);
+    } else if (effect.kind !== "edge") summary.rest.push(effect);
+  }
+  return summary;
+}
+
+export class Ledger {
+  /** Direct uses that only an instantiation shows. Those of the code as written are in the summaries. */
+  readonly uses = new Map<Entity, Access[]>();
+  readonly used = new Set<Entity>();
+  readonly reaches = new Map<Entity, Reach[]>();
+  readonly lacks: { lack: Lack; node: GraphNode; subject: ClassEntity }[] = [];
+  /** The optional hooks of each class, by the template that offers them. */
+  readonly offers = new Map<ClassEntity, Map<string, { hooks: Set<string>; site: Site }>>();
+  readonly doubtedNames = new Map<string, Reason>();
+  readonly doubtedMembers = new Map<Entity, Reason>();
+  readonly handed = new Map<ClassEntity, HandedTo>();
+  readonly overriders = new Map<Entity, Set<Entity>>();
+  readonly bases = new Map<ClassEntity, Set<ClassEntity>>();
+  readonly definitions = new Map<Entity, Site[]>();
+  readonly unusedTraits = new Set<ClassEntity>();
+  readonly notices = new Map<string, Site>();
+  /** The deferred names that some instantiation settled. */
+  readonly settled = new Set<Deferred>();
+  readonly origins: Origins;
+  private readonly chosen = new Set<ClassEntity>();
+  private readonly summaries = new Map<Chunk, Summary>();
+
+  constructor(readonly graph: Graph) {
+    this.origins = new Origins(graph);
+    for (const [chunk, node] of graph.roots) this.summaries.set(chunk, summaryOf(node));
+    for (const [chunk, node] of graph.roots) {
+      const { uses, rest } = this.summaries.get(chunk)!;
+      for (const { member } of uses) this.used.add(member);
+      for (const effect of rest) this.enter(effect, node);
+    }
+    for (const node of graph.instances.values()) for (const effect of node.effects) if (effect.kind !== "edge") this.enter(effect, node);
+    for (const owner of this.chosen) this.unusedTraits.delete(owner);
+  }
+
+  isReached(member: Entity): boolean {
+    return this.used.has(member) || this.reaches.has(member);
+  }
+
+  private deferredAt({ chunk, at }: Site): Deferred | undefined {
+    return this.summaries.get(chunk)?.deferred.get(at);
+  }
+
+  private enter(effect: Effect, node: GraphNode): void {
+    switch (effect.kind) {
+      case "access":
+        return this.enterAccess(effect, node);
+      case "lack":
+        return this.enterLack(effect, node);
+      case "doubtName":
+        return void getOrAdd(this.doubtedNames, effect.name, () => effect);
+      case "doubtMember":
+        return void getOrAdd(this.doubtedMembers, effect.member, () => effect);
+      case "handed":
+        return void (getOrAdd(this.handed, effect.owner, (): HandedTo => ({}))[effect.to] ??= effect);
+      case "override":
+        return void getOrAdd(this.overriders, effect.base, () => new Set()).add(effect.member);
+      case "inherits":
+        return void getOrAdd(this.bases, effect.owner, () => new Set()).add(effect.base);
+      case "definition":
+        return addTo(this.definitions, effect.member, effect.site);
+      case "traits":
+        return void this.unusedTraits.add(effect.owner);
+      case "chosen":
+        return void this.chosen.add(effect.owner);
+      case "notice":
+        return void getOrAdd(this.notices, effect.message, () => effect.site);
+    }
+  }
+
+  private enterAccess(access: Access, node: GraphNode): void {
+    const { member, site, protocol, reference, holders, traitsOf, via } = access;
+    const deferred = this.deferredAt(site);
+    if (deferred) this.settled.add(deferred);
+    const isCertain = weakest(access.strength, node.strength) > SUSPECTED;
+    const deletion = !isCertain ? "unknown" : access.hasFallback ? "silent" : "breaks-build";
+    const add = (label: string, kind: Kind, boundAt: readonly Site[]): void =>
+      addTo(this.reaches, member, { label, kind, isCertain, boundAt, calledAt: kind === "reference" ? undefined : site, deletion, probe: access.probe, isQualified: access.isQualified });
+
+    if (protocol) return add(protocol, "protocol", [site]);
+    if (reference && !deferred) return add(reference.for ?? "a function pointer", "reference", [site]);
+    const subject = [...holders, ...(traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (member.decl.kind === "function" && member.decl.isFriend ? member.owner : undefined);
+    // A library's use of its own helper templates is no callback.
+    const isCallback = deferred && !access.isInside && (subject || traitsOf || via || !isInTemplate(member));
+    const origins = isCallback ? this.origins.of(node, subject ?? (via && !node.job ? member.owner : undefined), via) : [];
+    // A CRTP base calls its own default where the derived class has no hook.
+    const isDefault = deferred && access.isInside && holders.length > 1 && isAbout(node, holders[0]);
+    if (isDefault) this.offer(holders[0]!, member.decl.name, this.origins.of(node, holders[0], via));
+    if (origins.length === 0) return this.enterUse(access);
+    for (const [label, sites] of byLabel(origins)) add(label, member.decl.name.startsWith("operator") ? "protocol" : "generic", sites);
+    if (access.probe === "optional" || access.hasFallback || (holders.length > 1 && isInTemplate(member))) this.offer(holders[0]!, member.decl.name, origins);
+  }
+
+  private enterUse(access: Access): void {
+    const { member, site } = access;
+    if (this.summaries.get(site.chunk)?.usedAt.get(site.at)?.includes(member)) return;
+    this.used.add(member);
+    const known = getOrAdd(this.uses, member, () => []);
+    if (!known.some((other) => other.site.at === site.at && other.site.chunk === site.chunk)) known.push(access);
+  }
+
+  private enterLack(lack: Lack, node: GraphNode): void {
+    const deferred = this.deferredAt(lack.site);
+    const subject = [lack.owner, ...(lack.traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (lack.via && !node.job ? lack.owner : undefined);
+    if (!deferred || !subject) return;
+    this.settled.add(deferred);
+    if (lack.probe === "optional") this.offer(lack.owner, lack.name, this.origins.of(node, subject, lack.via));
+    else this.lacks.push({ lack, node, subject });
+  }
+
+  private offer(owner: ClassEntity, hook: string, origins: readonly Origin[]): void {
+    const byTemplate = getOrAdd(this.offers, owner, () => new Map());
+    for (const { label, site } of origins) getOrAdd(byTemplate, label, () => ({ hooks: new Set<string>(), site })).hooks.add(hook);
+  }
+}
+
+function isInTemplate({ owner }: Entity): boolean {
+  return owner !== undefined && (templateOf(owner.decl) !== undefined || owner.decl.pattern !== undefined || isInTemplate(owner));
+}
+
+const grouped = new WeakMap<readonly Origin[], Map<string, Site[]>>();
+
+function byLabel(origins: readonly Origin[]): Map<string, Site[]> {
+  let sites = grouped.get(origins);
+  if (!sites) {
+    grouped.set(origins, (sites = new Map()));
+    for (const { label, site } of origins) addTo(sites, label, site);
+  }
+  return sites;
+}

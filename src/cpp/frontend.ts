@@ -1,0 +1,80 @@
+import { isCpp } from "../model/file-kinds";
+import type { Frontend, Sources, Step } from "../model/frontend";
+import { buildGraph } from "./facts/graph";
+import { Publisher } from "./facts/publisher";
+import { isBuildFile } from "./preprocess/build-flags";
+import { Program } from "./resolve/program";
+import { SourceSet } from "./source-set";
+import { type CppParser, loadParser } from "./syntax/parser";
+import type { Reading } from "./syntax/read-piece";
+
+/** Parsing is most of the work, so that is what a later run takes over. */
+interface Saved {
+  files: string[];
+  readings: [hash: string, Reading][];
+}
+
+const STEP_MILLISECONDS = 40;
+
+/** Text -> tokens -> chunks of IR -> instantiations -> facts. Each stage keeps what an edit leaves alone. */
+export class CppFrontend implements Frontend {
+  private readonly files: SourceSet;
+  private readonly program: Program;
+  private readonly publisher: Publisher;
+  private known: ReadonlyMap<string, Reading>;
+  /** `undefined` when the facts are up to date. */
+  private changed: Set<string> | undefined = new Set();
+  private work: Generator<number, Omit<Step, "remaining">> | undefined;
+
+  constructor(sources: Sources, saved: unknown) {
+    const { files = [], readings = [] } = (saved ?? {}) as Partial<Saved>;
+    this.files = new SourceSet(sources);
+    this.program = new Program(this.files);
+    this.publisher = new Publisher(files);
+    this.known = new Map(readings);
+  }
+
+  invalidate(files: readonly string[]): void {
+    for (const file of files) if (isCpp(file) || isBuildFile(file) || this.files.files.has(file)) (this.changed ??= new Set()).add(file);
+  }
+
+  /** A member's callers may be in any file, so the facts come all at once, in the last step. */
+  async step(): Promise<Step> {
+    const parser = await loadParser();
+    if (!this.work && this.changed) {
+      this.work = this.update(this.changed, parser);
+      this.changed = undefined;
+    }
+    const deadline = performance.now() + STEP_MILLISECONDS;
+    for (let count = 1; this.work; count++) {
+      const next = this.work.next();
+      if (next.done) {
+        this.work = undefined;
+        return { ...next.value, remaining: this.changed?.size ?? 0 };
+      }
+      if (count % 8 === 0 && performance.now() > deadline) return { facts: [], removed: [], remaining: Math.max(1, next.value) };
+    }
+    return { facts: [], removed: [], remaining: 0 };
+  }
+
+  save(): Saved {
+    const chunks = [...this.files.files.values()].flatMap((file) => file.chunks);
+    return { files: this.publisher.files, readings: [...new Map([...this.known, ...chunks.map(({ hash, reading }) => [hash, reading] as const)])] };
+  }
+
+  dispose(): void {
+    this.work = undefined;
+    this.changed = undefined;
+  }
+
+  private *update(changed: ReadonlySet<string>, parser: CppParser): Generator<number, Omit<Step, "remaining">> {
+    this.program.apply(yield* this.files.update(changed, parser, this.known));
+    this.known = new Map();
+    const files = [...this.files.files.values()];
+    const building = buildGraph(this.program, files.flatMap((file) => file.chunks));
+    let next = building.next();
+    for (; !next.done; next = building.next()) yield 1;
+    this.program.sweep(next.value.instances.keys());
+    return this.publisher.publish(files, (file) => this.files.graph.isListed(file.path), next.value);
+  }
+}

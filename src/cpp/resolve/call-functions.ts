@@ -1,0 +1,109 @@
+// Calling the functions that a name stands for.
+import { access, lack } from "./access";
+import { convert } from "./construct";
+import { RANK } from "./conversions";
+import { LIKELY, SUSPECTED } from "./effects";
+import { isFunction, templateOf } from "./entities";
+import { atMost, blur, defer, doubtMember, fail, type Frame, instantiate } from "./frame";
+import { bodyJob, type Callee } from "./function-jobs";
+import { handToTemplate, handToUnseen } from "./hand-over";
+import { acceptsCount, bestOf, type Candidate, candidateOf, isViable } from "./overloads";
+import type { Overloads } from "./scope";
+import { DEPENDENT, either, type Type, UNKNOWN } from "./types";
+
+const ANOTHER_OVERLOAD = "a call by this name may pick this overload";
+
+export const calleesOf = ({ found }: Pick<Overloads, "found">): Callee[] => found.filter((each): each is Callee => isFunction(each.entity));
+
+export function callFunctions(overloads: Overloads, args: readonly Type[], frame: Frame): Type {
+  const callees = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
+  if (callees.length === 0) return callWithWrongCount(overloads, args, frame);
+  const candidates = candidatesFor(overloads, callees, args, frame);
+  const viable = candidates.filter(isViable);
+  if (viable.length > 0) return callBest(overloads, candidates, args, frame);
+
+  for (const { job } of candidates) if (job) instantiate(candidates.length > 1 ? atMost(frame, LIKELY) : frame, job, overloads.site);
+  const isClear = candidates.every(({ signature, ranks }) => signature.isValid === false || ranks.includes(RANK.never));
+  if (frame.trial && isClear) return fail(frame);
+  blur(frame);
+  // The code compiles, presumably, so one of them is called and our types are wrong.
+  const unsure = atMost(frame, candidates.length > 1 ? SUSPECTED : LIKELY);
+  return either(candidates.map((candidate) => call(candidate, overloads, args, unsure, false)));
+}
+
+/** For operators and constructors, where something built in may apply instead. `undefined` if no overload does. */
+export function callIfViable(overloads: Overloads, args: readonly Type[], frame: Frame): Type | undefined {
+  const callees = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
+  const candidates = candidatesFor(overloads, callees, args, frame, true);
+  return candidates.some(isViable) ? callBest(overloads, candidates, args, frame) : undefined;
+}
+
+function candidatesFor({ templateArgs, lookup }: Overloads, callees: readonly Callee[], args: readonly Type[], frame: Frame, isOptional = false): Candidate[] {
+  const hasRivals = isOptional || callees.length > 1 || frame.trial?.probe === "optional";
+  const templates = templateArgs && callees.length > 1 ? callees.filter(({ entity }) => templateOf(entity.decl)) : [];
+  return (templates.length > 0 ? templates : callees).map((callee) => {
+    if (!callee.entity.decl.takesSelf) return candidateOf(frame.program, callee, templateArgs, args, hasRivals);
+    const candidate = candidateOf(frame.program, callee, templateArgs, [lookup?.path[0] ?? UNKNOWN, ...args], hasRivals);
+    return { ...candidate, ranks: candidate.ranks.slice(1), signature: { ...candidate.signature, params: candidate.signature.params.slice(1) } };
+  });
+}
+
+function callBest(overloads: Overloads, candidates: readonly Candidate[], args: readonly Type[], frame: Frame): Type {
+  const viable = candidates.filter(isViable);
+  const best = viable.length === 1 ? viable : bestOf(viable);
+  const isClear = best.every(({ ranks }) => ranks.every((rank) => rank >= RANK.converted));
+  if (best.some(({ signature }) => signature.isValid === undefined) || !isClear) blur(frame);
+  if (frame.effects) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear, frame);
+
+  const isSure = best.length === 1 && overloads.lookup?.isSure !== false && (isClear || candidates.length === 1);
+  const hasFallback = viable.length > best.length;
+  return either(best.map((candidate) => call(candidate, overloads, args, isSure ? frame : atMost(frame, LIKELY), hasFallback)));
+}
+
+function passOver(candidate: Candidate, { site }: Overloads, isClear: boolean, frame: Frame): void {
+  const { callee, signature, job, ranks } = candidate;
+  // It says which hooks the arguments' classes could have had.
+  if (job && signature.isValid === false) instantiate(atMost(frame, LIKELY), job, site);
+  if (ranks.includes(RANK.never)) return;
+  doubtMember(frame, callee.entity, ANOTHER_OVERLOAD, site);
+  // Types do not keep `const`, which is what lets `T&&` win over a plain parameter.
+  const mayWin = !isClear || callee.entity.decl.params.some(({ type }) => type.kind === "qualified" && type.by === "&&");
+  if (job && mayWin && isViable(candidate) && !frame.isUnevaluated) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, signature.args), site);
+}
+
+function call({ callee, signature, job }: Candidate, overloads: Overloads, args: readonly Type[], frame: Frame, hasFallback: boolean): Type {
+  const { site, lookup, isQualified, protocol, name } = overloads;
+  const { decl } = callee.entity;
+  if (decl.isDeleted && frame.trial) return frame.strength > LIKELY ? fail(frame) : UNKNOWN;
+  access(frame, callee, lookup, site, { hasFallback, isQualified, protocol });
+  if (job) instantiate(frame, job, site);
+  if (frame.effects && !frame.isUnevaluated) signature.params.forEach((param, index) => args[index] && convert(args[index], param, site, frame));
+
+  const isTemplated = signature.args.length > 0 || callee.scope.bound.size > 1;
+  if (!isTemplated && signature.returns) return signature.returns;
+  const body = bodyJob(callee, signature.args);
+  if (body.bound.isDependent) {
+    if (signature.args.length > 0) handToTemplate([...args, ...signature.args], name, site, frame);
+    if (callee.entity.decl.isFriend) defer(frame, name, site);
+    return signature.returns ?? DEPENDENT;
+  }
+  // Code in a template that is never instantiated is never compiled either.
+  const caller = frame.scope.bound.isDependent ? atMost(frame, LIKELY) : frame;
+  if (isTemplated && (!frame.isUnevaluated || !signature.returns)) instantiate(frame.trial ? atMost(caller, LIKELY) : caller, body, site);
+  return signature.returns ?? frame.program.run(body)?.value ?? UNKNOWN;
+}
+
+function callWithWrongCount(overloads: Overloads, args: readonly Type[], frame: Frame): Type {
+  const { found, lookup, name, site } = overloads;
+  const [receiver] = lookup?.path ?? [];
+  const isClosed = lookup !== undefined && lookup.isSure && !lookup.isOpen && !lookup.isDependent;
+  if (receiver && isClosed && !name.startsWith("operator") && !name.startsWith("<")) {
+    const missing = lack(frame, found[0]?.scope.view?.type === receiver ? found[0].scope.view : undefined, receiver, name, site, overloads.isQualified === true);
+    missing.call = { args, isDiscarded: true };
+    missing.consequence = `no overload takes ${args.length} argument${args.length === 1 ? "" : "s"}`;
+  }
+  if (frame.trial && isClosed) return fail(frame);
+  for (const { entity } of found) doubtMember(frame, entity, ANOTHER_OVERLOAD, site);
+  handToUnseen(args, `an overload of ${name}`, site, frame);
+  return args.some((type) => type.isDependent) ? DEPENDENT : UNKNOWN;
+}

@@ -1,0 +1,148 @@
+import type { Site } from "../source-file";
+import { isCFunction, isStandardName } from "../standard/names";
+import { callStandardFunction, isAdapter } from "../standard/standard-functions";
+import { callStandardObject } from "../standard/standard-members";
+import { type CallExpr, plainName } from "../syntax/ir";
+import { findByArguments } from "./argument-lookup";
+import { calleesOf, callFunctions } from "./call-functions";
+import { construct, convert } from "./construct";
+import { checkSelfCall } from "./crtp";
+import { openScopeAround } from "./definitions";
+import { LIKELY, SUSPECTED } from "./effects";
+import { isFunction, templateOf } from "./entities";
+import { evaluateAll, meaningOfExpr } from "./evaluate";
+import { atMost, blur, defer, doubtName, fail, type Frame, instantiate, markOf, nameReceiver, siteAt } from "./frame";
+import { bodyJob, labelOf } from "./function-jobs";
+import { handToTemplate, handToUnseen } from "./hand-over";
+import { callClosure } from "./lambdas";
+import { memberOf } from "./members";
+import { acceptsCount, candidateOf } from "./overloads";
+import { localMeaning, type Meaning } from "./scope";
+import { KEYS } from "./symbol-index";
+import { DEPENDENT, either, FOREIGN, spell, type Type, UNKNOWN } from "./types";
+
+export function evaluateCall(expr: CallExpr, frame: Frame): Type {
+  const site = siteAt(frame, expr.at);
+  let callee = meaningOfExpr(expr.callee, frame);
+  const mark = markOf(frame);
+  const args = evaluateAll(expr.args, frame);
+  const last = expr.callee.kind === "name" && expr.callee.path.length === 1 && !expr.callee.isGlobal ? expr.callee.path[0] : undefined;
+  if (last && localMeaning(frame.scope, last.name)?.is !== "value") callee = withArgumentLookup(callee, last.name, args, site, frame);
+  if (callee.is === "unresolved" && callee.lack) callee.lack.call = { args, isDiscarded: frame.activation?.statement === expr };
+  if (callee.is === "functions") checkSelfCall(expr, callee, args, frame);
+
+  const settled = callee;
+  nameReceiver(frame, mark, () => receiverName(settled, plainName(expr.callee)), settled.is === "type" || (settled.is === "library" && isAdapter(settled.name)));
+  return callMeaning(callee, args, site, frame);
+}
+
+function receiverName(callee: Meaning, written: string | undefined): string {
+  switch (callee.is) {
+    case "functions": {
+      const [first] = calleesOf(callee);
+      return first ? labelOf(first) : callee.name;
+    }
+    case "library":
+      return callee.receiver ? `std::${callee.receiver.name}::${callee.name}` : `std::${callee.name}`;
+    case "unresolved":
+      return callee.name;
+    default:
+      return written ?? (callee.is === "type" ? spell(callee.type) : "a call");
+  }
+}
+
+/** An unqualified call also finds the friends and neighbours of its arguments' classes. */
+function withArgumentLookup(callee: Meaning, name: string, args: readonly Type[], site: Site, frame: Frame): Meaning {
+  const isFree = callee.is === "functions" ? !callee.lookup : callee.is === "library" || (callee.is === "unresolved" && !callee.isMember);
+  if (!isFree) return callee;
+  const isDependent = args.some((type) => type.isDependent);
+  if (isDependent) defer(frame, name, site);
+  if (args.some((type) => type.isVague) && frame.program.index.everywhere(KEYS.friend(name)).length > 0) {
+    doubtName(frame, name, `${name} is called with an argument whose type we cannot tell`, site);
+  }
+  const visible = callee.is === "functions" ? callee.found : [];
+  const more = findByArguments(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));
+  const templateArgs = "templateArgs" in callee ? callee.templateArgs : undefined;
+  if (more.length > 0) {
+    const overloads: Meaning = { is: "functions", name, found: [...visible, ...more], site, templateArgs };
+    return callee.is === "library" ? { is: "several", meanings: [overloads, callee] } : overloads;
+  }
+  if (callee.is !== "unresolved") return callee;
+  if (isStandardName(name) && args.some((type) => type.kind === "library")) return { is: "library", name, templateArgs };
+  return isDependent ? { ...callee, isDependent } : callee;
+}
+
+export function callMeaning(callee: Meaning, args: readonly Type[], site: Site, frame: Frame): Type {
+  switch (callee.is) {
+    case "functions":
+      return callFunctions(callee, args, frame);
+    case "type":
+      return construct(callee.type, args, site, frame);
+    case "value":
+      return callValue(callee.type, args, site, frame);
+    case "library":
+      return callStandardFunction(callee, args, site, frame);
+    case "several":
+      return either(callee.meanings.map((option) => callMeaning(option, args, site, atMost(frame, LIKELY))));
+    case "unresolved":
+      return callUnresolved(callee, args, site, frame);
+    case "namespace":
+      return UNKNOWN;
+  }
+}
+
+/** `protocol` names the library function that makes the call. */
+export function callValue(callee: Type, args: readonly Type[], site: Site, frame: Frame, protocol?: string): Type {
+  switch (callee.kind) {
+    case "function":
+      callee.params.forEach((param, index) => args[index] && convert(args[index], param, site, frame));
+      return callee.returns;
+    case "closure":
+      return callClosure(callee, args, site, frame);
+    case "class": {
+      const operator = memberOf(callee, { name: "operator()", args: undefined, site }, frame, false);
+      return callMeaning(operator.is === "functions" ? { ...operator, protocol } : operator, args, site, frame);
+    }
+    case "library":
+      return callStandardObject(callee, args, site, frame, protocol);
+    case "pointer":
+      return callValue(callee.to, args, site, frame, protocol);
+    case "either":
+      return either(callee.items.map((option) => callValue(option, args, site, atMost(frame, LIKELY), protocol)));
+    case "dependent":
+      defer(frame, "operator()", site);
+      handToTemplate(args, "a callable", site, frame);
+      return DEPENDENT;
+    case "builtin":
+      return callee.name === "void" ? callee : frame.trial ? fail(frame) : UNKNOWN;
+    default:
+      handToUnseen(args, "something that is called", site, frame);
+      return UNKNOWN;
+  }
+}
+
+function callUnresolved(callee: Meaning & { is: "unresolved" }, args: readonly Type[], site: Site, frame: Frame): Type {
+  const { name, templateArgs = [] } = callee;
+  if (callee.isDependent) {
+    handToTemplate([...args, ...templateArgs], name, site, frame);
+    return DEPENDENT;
+  }
+  if (callee.lack) return UNKNOWN;
+  blur(frame);
+  if (!callee.isMember && isCFunction(name)) return name === "__builtin_expect" || name === "__builtin_launder" ? (args[0] ?? FOREIGN) : FOREIGN;
+  if (callee.isMember) suspectTemplates(KEYS.memberTemplate(name), args, site, frame);
+  handToUnseen([...args, ...templateArgs], name, site, frame);
+  return args.some((type) => type.isDependent) ? DEPENDENT : UNKNOWN;
+}
+
+/** Any of the function templates under the key may be the one that is called. */
+export function suspectTemplates(key: string, args: readonly Type[], site: Site, frame: Frame): void {
+  const { program } = frame;
+  if (!frame.effects || frame.isUnevaluated) return;
+  for (const entity of program.index.everywhere(key).filter(isFunction)) {
+    if (!templateOf(entity.decl) || !acceptsCount(entity.decl, args)) continue;
+    const callee = { entity, scope: openScopeAround(program, entity) };
+    if (callee.scope.bound.isDependent) continue;
+    instantiate(atMost(frame, SUSPECTED), bodyJob(callee, candidateOf(program, callee, undefined, args, true).signature.args), site);
+  }
+}

@@ -1,0 +1,119 @@
+// Instantiating a class: what its declaration needs, and what an object of it needs.
+import { CONSTRUCTOR } from "../syntax/ir";
+import { calleesOf } from "./call-functions";
+import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
+import { requireConstraints } from "./constraints";
+import { construct } from "./construct";
+import { bodiesOf } from "./definitions";
+import { type Job, LIKELY, SUSPECTED } from "./effects";
+import { type Entity, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
+import { evaluate, evaluateAll, typeIn } from "./evaluate";
+import { atMost, attempt, type Frame, inScope, instantiate } from "./frame";
+import { bodyJob, type Callee, isDeduced, parameterTypes } from "./function-jobs";
+import { partsOf } from "./hand-over";
+import { noteOverrides } from "./overrides";
+import { readUsing } from "./roots";
+import type { ClassView } from "./scope";
+import { type ClassType, pack, spell, type Type } from "./types";
+import { valueOfVariable } from "./variables";
+
+export const isInstance = (type: ClassType): boolean => (type.args.length > 0 || type.outer.bound.size > 1) && !type.isDependent && !type.isPinned;
+export const classKeyOf = (type: ClassType): string => `class ${type.key}`;
+
+function jobFor(key: string, type: ClassType, read: (view: ClassView, frame: Frame) => void, first?: (frame: Frame) => void): Job {
+  return {
+    key,
+    template: type.entity,
+    bound: pack([type.outer.bound, ...type.args]),
+    classKey: classKeyOf(type),
+    label: () => spell(type.args.length === 0 && type.outer.view ? type.outer.view.type : type),
+    run(frame) {
+      first?.(frame);
+      for (const view of viewsOf(frame.program, type)) read(view, inScope(view.isSure ? frame : atMost(frame, LIKELY), view.scope));
+    },
+  };
+}
+
+export function classJob(type: ClassType): Job {
+  // Choosing the specialisation again records the members that its patterns test for.
+  return jobFor(classKeyOf(type), type, readDeclarations, (frame) => void definitionsOf(type, frame));
+}
+
+/** Constructing an object also instantiates its destructor and its virtual functions. */
+export function objectJob(type: ClassType): Job {
+  return jobFor(`object ${type.key}`, type, readObject, (frame) => instantiate(frame, classJob(type), siteOf(type.entity), false));
+}
+
+/** `template class Library<User>;` instantiates every member. */
+export function wholeClassJob(type: ClassType): Job {
+  return jobFor(`whole ${type.key}`, type, (view, frame) => {
+    instantiate(frame, objectJob(type), siteOf(view.entity), false);
+    for (const callee of plainMethodsOf(view)) instantiate(callee.entity.decl.constraints ? atMost(frame, LIKELY) : frame, bodyJob(callee, []), siteOf(callee.entity));
+  });
+}
+
+function plainMethodsOf({ entity, scope }: ClassView): Callee[] {
+  return calleesOf({ found: membersOf(entity).filter(({ decl }) => !templateOf(decl)).map((member) => ({ entity: member, scope })) });
+}
+
+function readDeclarations(view: ClassView, frame: Frame): void {
+  const { entity } = view;
+  const head = inScope(frame, headOf(view));
+  if (entity.decl.pattern) frame.effects?.push({ kind: "chosen", owner: entity });
+  else attempt(head, "required", (trying) => requireConstraints(entity.decl, trying));
+  for (const base of evaluateAll(entity.decl.bases, head)) complete(base, entity, frame);
+  for (const member of membersOf(entity)) if (!member.decl.templates) readMember(member, frame);
+  noteOverrides(view, frame);
+  suspectMethods(view, frame);
+}
+
+function readMember(member: Entity, frame: Frame): void {
+  const { decl } = member;
+  if (decl.kind === "alias") evaluate(decl.type, frame);
+  else if (decl.kind === "using") readUsing(decl, frame);
+  else if (decl.kind === "enumerator" && decl.value) evaluate(decl.value, frame);
+  else if (decl.kind === "assertion") attempt(frame, "required", (trying) => evaluate(decl.value, trying));
+  else if (decl.kind === "variable" && decl.isStatic) valueOfVariable(decl, atMost(frame, LIKELY));
+  else if (decl.kind === "variable") complete(evaluate(decl.type, frame), member, decl.type.kind === "qualified" ? atMost(frame, LIKELY) : frame);
+  else if (isFunction(member)) {
+    const { returns } = member.decl;
+    const types = [...parameterTypes(member), ...(returns && returns.kind !== "decltype" && !isDeduced(returns) ? [returns] : [])];
+    evaluateAll(types, frame);
+  }
+}
+
+function complete(type: Type, user: Entity, frame: Frame): void {
+  if (type.kind === "class" && isInstance(type)) instantiate(frame, classJob(type), siteOf(user), false);
+}
+
+/** A method that we see no call of may yet be called. It matters only if it names a member of the arguments. */
+function suspectMethods(view: ClassView, frame: Frame): void {
+  const { program } = frame;
+  const classes = partsOf(view.scope.bound).flatMap((type) => (type.kind === "class" ? lineageOf(program, type).views : []));
+  const others = classes.filter(({ entity }) => entity !== view.entity && entity.members.size > 0);
+  if (others.length === 0) return;
+  const isOffered = (name: string): boolean => name !== CONSTRUCTOR && others.some(({ entity }) => entity.members.has(name));
+  for (const callee of plainMethodsOf(view)) {
+    const names = bodiesOf(program, callee).flatMap(({ entity }) => [...namesIn(entity.decl)]);
+    if (names.some(isOffered)) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, []), siteOf(callee.entity));
+  }
+}
+
+function readObject(view: ClassView, frame: Frame): void {
+  const { program } = frame;
+  const implicit = atMost(frame, LIKELY);
+  const inherited = lineageOf(program, view.type).views.slice(1);
+  for (const callee of plainMethodsOf(view)) {
+    const { decl } = callee.entity;
+    const overrides = inherited.some(({ entity }) => entity.members.get(decl.name)?.some((base) => isFunction(base) && base.decl.isVirtual));
+    const isCalledUnseen = decl.isVirtual || decl.isOverride || decl.role === "destructor";
+    if (isCalledUnseen || overrides) instantiate(isCalledUnseen && decl.role !== "destructor" ? frame : implicit, bodyJob(callee, []), siteOf(callee.entity));
+  }
+  const parts = basesOf(program, view).map((base) => base.type);
+  for (const { decl } of membersOf(view.entity)) {
+    if (decl.kind !== "variable" || decl.isStatic) continue;
+    if (decl.value || decl.args) valueOfVariable(decl, implicit);
+    else if (decl.type.kind === "name") parts.push(typeIn(program, view.scope, decl.type));
+  }
+  for (const part of parts) if (part.kind === "class" && isInstance(part)) construct(part, [], siteOf(view.entity), implicit);
+}

@@ -1,0 +1,187 @@
+// From a class type to its definition, its bases and its members.
+import { addTo } from "../collections";
+import type { Expr } from "../syntax/ir";
+import { ownerOf } from "./definitions";
+import { type ClassEntity, type Entity, isClass, isFriend, namesIn, templateOf } from "./entities";
+import { evaluateAll } from "./evaluate";
+import { type Frame, newFrame } from "./frame";
+import type { Program } from "./program";
+import { type Base, childScope, type ClassView, type Found, localMeaning, type Lookup, type Scope } from "./scope";
+import { chooseSpecialisations, openScopeOf, patternsOf } from "./specialisations";
+import { KEYS } from "./symbol-index";
+import { bindParameters, groupArguments, placeholdersFor } from "./templates";
+import { type ClassType, classType, isOpaque, optionsOf, spread, type Type } from "./types";
+
+const MOST_ANCESTORS = 200;
+
+export function viewsOf(program: Program, type: ClassType): readonly ClassView[] {
+  return program.memo.get(program.views, type.key, () => {
+    const heads = definitionsOf(type, newFrame(program, type.outer));
+    const isSure = heads.length === 1 && (!type.isDependent || type.isPinned || specialisationsOf(program, type).length === 0);
+    return heads.flatMap(({ entity, scope }) => (isClass(entity) && entity.decl.members ? [makeView(type, entity, scope, isSure)] : []));
+  }) ?? [];
+}
+
+/** The definitions that may be the type's, each with its parameters bound. */
+export function definitionsOf(type: ClassType, frame: Frame): Found[] {
+  const { entity, outer, args } = type;
+  const parameters = templateOf(entity.decl);
+  if (type.isPinned) return [{ entity, scope: openScopeOf({ entity, scope: outer }) }];
+  if (!parameters) return [{ entity, scope: outer }];
+  const primary = { entity, scope: bindParameters(outer, parameters, groupArguments(parameters, args), { chunk: entity.chunk }) };
+  if (type.isDependent) return [primary];
+  const { chosen, keepsPrimary } = chooseSpecialisations(specialisationsFor(frame.program, type), args, frame);
+  return keepsPrimary && (entity.decl.members || chosen.length === 0) ? [...chosen, primary] : chosen;
+}
+
+export function makeView(type: ClassType, entity: ClassEntity, head: Scope, isSure: boolean): ClassView {
+  const view = { type, entity, head, scope: head, isSure, bases: new Map(), lookups: new Map() };
+  view.scope = childScope(head, { view, isClass: true, chunk: entity.chunk });
+  return view;
+}
+
+export function specialisationsOf(program: Program, { entity, outer }: Pick<ClassType, "entity" | "outer">): Found[] {
+  const { name } = entity.decl;
+  const inClass = entity.owner?.members.get(name)?.filter((other) => other.decl.pattern) ?? [];
+  const outside = program.index.everywhere(KEYS.specialisation(name)).filter((other) => isClass(other) && isSpecialisationOf(program, other, entity));
+  return [...inClass, ...outside].map((other) => ({ entity: other, scope: entity.owner ? outer : program.scopeOf(other.chunk) }));
+}
+
+/** A traits template may have thousands of specialisations, so they are filed by the class that each is for. */
+function specialisationsFor(program: Program, type: ClassType): readonly Found[] {
+  const [first] = type.args;
+  if (type.entity.owner || first?.kind !== "class") return specialisationsOf(program, type);
+  const byClass = program.memo.get(program.specialisations, type.entity, () => {
+    const filed = new Map<string, Found[]>();
+    for (const found of specialisationsOf(program, type)) {
+      const [pattern] = patternsOf(program, found, found.entity.decl.pattern?.slice(0, 1) ?? []);
+      addTo(filed, pattern?.kind === "class" ? pattern.entity.decl.name : "", found);
+    }
+    return filed;
+  });
+  return byClass ? [...(byClass.get(first.entity.decl.name) ?? []), ...(byClass.get("") ?? [])] : specialisationsOf(program, type);
+}
+
+function isSpecialisationOf(program: Program, specialisation: Entity, primary: ClassEntity): boolean {
+  const owner = specialisation.decl.qualifier ? ownerOf(program, specialisation) : specialisation.chunk.namespace;
+  if (owner !== (primary.owner ?? primary.chunk.namespace)) return false;
+  // Two programs in one workspace may each have a template of this name.
+  const namesakes = program.index.everywhere(primary.decl.name).filter((other) => isClass(other) && other.chunk.namespace === primary.chunk.namespace);
+  const seen = namesakes.length > 1 ? namesakes.filter(({ chunk }) => program.sees(specialisation.chunk.file, chunk.file)) : [];
+  return seen.length === 0 || seen.includes(primary) || seen.every((other) => isClass(other) && !other.decl.members);
+}
+
+/** The class as its own members see it, with its parameters open. */
+export function ownTypeOf(program: Program, entity: ClassEntity, outer: Scope): ClassType {
+  const { decl } = entity;
+  const parameters = templateOf(decl);
+  if (decl.pattern) return classType(entity, patternsOf(program, { entity, scope: outer }, decl.pattern), outer, true);
+  const args = placeholdersFor(parameters ?? []).map((type, index) => (parameters?.[index]?.isPack ? spread(type) : type));
+  return classType(entity, args, outer, parameters !== undefined);
+}
+
+export function basesOf(program: Program, view: ClassView): readonly Base[] {
+  if (view.entity.decl.bases.length === 0) return [];
+  return program.memo.get(view.bases, "bases", () => {
+    const frame = newFrame(program, headOf(view));
+    return view.entity.decl.bases.flatMap((expr) => {
+      const isDependent = namesParameter(expr, view.head);
+      return evaluateAll([expr], frame).map((type) => ({ type: type.kind === "spread" ? type.pattern : type, isDependent }));
+    });
+  }) ?? [];
+}
+
+/** An out-of-line nested class reads its base clause in its own chunk. */
+export const headOf = ({ head, entity }: ClassView): Scope => (head.chunk === entity.chunk ? head : childScope(head, { chunk: entity.chunk }));
+
+function namesParameter(expr: Expr, scope: Scope): boolean {
+  return scope.bound.size > 1 && [...namesIn(expr)].some((name) => localMeaning(scope, name)?.is === "type");
+}
+
+export interface Lineage {
+  /** The class and its ancestors, nearest first. */
+  classes: ClassType[];
+  views: ClassView[];
+  otherBases: Type[];
+  /** It has a part that we cannot see. */
+  isOpen: boolean;
+}
+
+export function lineageOf(program: Program, type: ClassType): Lineage {
+  return program.memo.get(program.lineages, type.key, () => {
+    const lineage: Lineage = { classes: [type], views: [], otherBases: [], isOpen: false };
+    for (const next of lineage.classes) {
+      const views = viewsOf(program, next);
+      lineage.views.push(...views);
+      lineage.isOpen ||= views.length === 0 || views.some((view) => !view.isSure);
+      for (const base of views.flatMap((view) => basesOf(program, view)).flatMap((base) => optionsOf(base.type))) {
+        if (base.kind !== "class") lineage.otherBases.push(base);
+        else if (lineage.classes.length < MOST_ANCESTORS && !lineage.classes.some(({ key }) => key === base.key)) lineage.classes.push(base);
+      }
+    }
+    lineage.isOpen ||= lineage.otherBases.some(isOpaque);
+    return lineage;
+  }) ?? { classes: [type], views: [], otherBases: [], isOpen: true };
+}
+
+export const NOTHING: Lookup = { found: [], path: [], isSure: true, isOpen: false, isDependent: false, otherBases: [] };
+const OUT_OF_SIGHT: Lookup = { ...NOTHING, isOpen: true };
+const WAITING: Lookup = { ...NOTHING, isDependent: true };
+
+export function findMember(program: Program, type: ClassType, name: string): Lookup {
+  const views = viewsOf(program, type);
+  if (type.isDependent && !views[0]?.isSure) return WAITING;
+  if (views.length === 1) return findInView(program, views[0]!, name);
+  return views.length === 0 ? OUT_OF_SIGHT : { ...combine(views.map((view) => findInView(program, view, name))), isSure: false };
+}
+
+/** An unqualified name is not looked for in dependent bases. */
+export function findInView(program: Program, view: ClassView, name: string, isUnqualified = false): Lookup {
+  if (!view.entity.members.has(name) && view.entity.decl.bases.length === 0 && view.isSure) return view.entity.decl.isOpen ? OUT_OF_SIGHT : NOTHING;
+  return program.memo.get(view.lookups, isUnqualified && !view.entity.members.has(name) ? `^${name}` : name, () => {
+    const own = view.entity.members.get(name)?.filter((entity) => !isFriend(entity) && !(isClass(entity) && entity.decl.pattern)) ?? [];
+    const parts = own.length > 0 ? own.map((entity) => declared(program, view, entity)) : [findInBases(program, view, name, isUnqualified)];
+    const lookup = combine(parts);
+    const isOpen = lookup.isOpen || view.entity.decl.isOpen === true;
+    return { ...lookup, path: [view.type, ...lookup.path], isOpen, isSure: lookup.isSure && view.isSure };
+  }) ?? OUT_OF_SIGHT;
+}
+
+export function findInBases(program: Program, view: ClassView, name: string, isUnqualified = false): Lookup {
+  const bases = basesOf(program, view).filter((base) => !(isUnqualified && base.isDependent));
+  return combine(bases.map((base) => findInType(program, base.type, name)));
+}
+
+function findInType(program: Program, type: Type, name: string): Lookup {
+  if (type.kind === "class") return findMember(program, type, name);
+  if (type.kind === "either") return { ...combine(type.items.map((option) => findInType(program, option, name))), isSure: false };
+  return type.kind === "dependent" ? WAITING : type.kind === "unknown" ? OUT_OF_SIGHT : { ...NOTHING, otherBases: [type] };
+}
+
+function declared(program: Program, view: ClassView, entity: Entity): Lookup {
+  const { decl } = entity;
+  if (decl.kind === "using") {
+    const { path } = decl.target;
+    const qualifier: Expr = { ...decl.target, path: path.slice(0, -1) };
+    const isPack = path.length === 2 && localMeaning(view.scope, path[0]!.name)?.is === "type";
+    const bases = evaluateAll([isPack ? { kind: "expansion", pattern: qualifier } : qualifier], newFrame(program, view.scope));
+    return combine(bases.map((base) => findInType(program, base.kind === "spread" ? base.pattern : base, decl.name)));
+  }
+  const isForward = decl.kind === "class" && !decl.members;
+  const defined = isForward ? program.index.everywhere(KEYS.outOfLine(view.entity.decl.name, decl.name)) : [];
+  const definitions = defined.filter((other) => isClass(other) && ownerOf(program, other) === view.entity);
+  return { ...NOTHING, found: [...definitions, entity].map((other) => ({ entity: other, scope: view.scope })) };
+}
+
+function combine(lookups: readonly Lookup[]): Lookup {
+  if (lookups.length <= 1) return lookups[0] ?? NOTHING;
+  const hits = lookups.filter((lookup) => lookup.found.length > 0);
+  return {
+    found: hits.flatMap((lookup) => lookup.found),
+    path: hits.flatMap((lookup) => lookup.path),
+    isSure: lookups.every((lookup) => lookup.isSure),
+    isOpen: lookups.some((lookup) => lookup.isOpen),
+    isDependent: lookups.some((lookup) => lookup.isDependent),
+    otherBases: lookups.flatMap((lookup) => lookup.otherBases),
+  };
+}

@@ -1,0 +1,137 @@
+// Making objects, also by conversion.
+import type { Site } from "../source-file";
+import { constructStandard, convertToStandard } from "../standard/standard-types";
+import { CONSTRUCTOR, CONVERSION } from "../syntax/ir";
+import { calleesOf, callFunctions, callIfViable } from "./call-functions";
+import { isInstance, objectJob } from "./class-jobs";
+import { basesOf, findMember, lineageOf, ownTypeOf, viewsOf } from "./classes";
+import { RANK, rankOf } from "./conversions";
+import { Deduction } from "./deduce";
+import { LIKELY, SUSPECTED } from "./effects";
+import { isClass, isFunction, templateOf } from "./entities";
+import { typeIn } from "./evaluate";
+import { atMost, blur, type Frame, instantiate } from "./frame";
+import { parameterTypes } from "./function-jobs";
+import { handToTemplate, handToUnseen } from "./hand-over";
+import { acceptsCount } from "./overloads";
+import type { Program } from "./program";
+import type { ClassView, Found } from "./scope";
+import { patternsOf } from "./specialisations";
+import { KEYS } from "./symbol-index";
+import { applyTemplate } from "./templates";
+import { type ClassType, either, list, spread, type Type, UNKNOWN } from "./types";
+
+export function construct(type: Type, args: readonly Type[], site: Site, frame: Frame): Type {
+  frame.program.spend();
+  switch (type.kind) {
+    case "class":
+      if (args.length > 0) blur(frame);
+      if (frame.effects && !frame.isUnevaluated) constructClass(type, args, site, frame);
+      return type;
+    case "template":
+      return construct(deduceClass(type.found, args, site, frame), args, site, frame);
+    case "library":
+      return constructStandard(type, args, site, frame);
+    case "either":
+      return either(type.items.map((option) => construct(option, args, site, atMost(frame, LIKELY))));
+    case "dependent":
+      handToTemplate(args, "a constructor", site, frame);
+      return type;
+    case "unknown":
+      handToUnseen(args, "a constructor", site, frame);
+      return type;
+    case "pointer":
+      // An array.
+      if (type.to.kind !== "builtin" && !args.every((arg) => arg.kind === "pointer")) for (const arg of args) if (arg.kind !== "builtin") convert(arg, type.to, site, frame);
+      return type;
+    default:
+      return type.kind === "builtin" && type.name !== "void" && args[0]?.kind === "builtin" && args[0].value !== undefined ? args[0] : type;
+  }
+}
+
+function constructClass(type: ClassType, args: readonly Type[], site: Site, frame: Frame): void {
+  const { program } = frame;
+  if (isInstance(type)) instantiate(frame, objectJob(type), site, false);
+  if (args.length === 1 && args[0]!.key === type.key) return;
+  const views = viewsOf(program, type);
+  if (views.length === 0 && !type.isDependent) handToUnseen(args, type.entity.decl.name, site, frame);
+  for (const view of views) {
+    const each = view.isSure ? frame : atMost(frame, LIKELY);
+    const found = constructorsOf(program, view);
+    const overloads = { is: "functions", name: type.entity.decl.name, found, site } as const;
+    if (found.length === 0) initializeAggregate(view, args, site, each);
+    else if (!calleesOf(overloads).some(({ entity }) => acceptsCount(entity.decl, args))) {
+      // `A{1, 2, 3}` may be one initializer list.
+      if (args.length > 1) callIfViable(overloads, [list(args)], atMost(each, LIKELY));
+    } else if (args.length === 1 && args[0]!.kind === "class" && rankOf(program, args[0]!, type, false) > RANK.derived) callIfViable(overloads, args, each);
+    else callFunctions(overloads, args, each);
+  }
+}
+
+function constructorsOf(program: Program, view: ClassView): Found[] {
+  const inherits = view.entity.decl.members?.some((member) => member.kind === "using" && member.target.path.at(-2)?.name === member.name) ||
+    basesOf(program, view).some(({ type }) => type.kind === "class" && view.entity.members.has(type.entity.decl.name));
+  return (inherits ? lineageOf(program, view.type).views : [view]).flatMap(({ entity, scope }) =>
+    (entity.members.get(CONSTRUCTOR) ?? []).map((constructor) => ({ entity: constructor, scope })));
+}
+
+function partsOfAggregate(program: Program, view: ClassView): Type[] {
+  const fields = view.entity.decl.members?.flatMap((member) => (member.kind === "variable" && !member.isStatic ? [typeIn(program, view.scope, member.type)] : []));
+  return [...basesOf(program, view).map((base) => base.type), ...(fields ?? [])];
+}
+
+function initializeAggregate(view: ClassView, args: readonly Type[], site: Site, frame: Frame): void {
+  if (args.length === 0) return;
+  const parts = partsOfAggregate(frame.program, view);
+  args.forEach((arg, index) => convert(arg, parts[index] ?? UNKNOWN, site, atMost(frame, LIKELY)));
+}
+
+/** Class template argument deduction: by the guides, or else by the constructors or the fields. */
+function deduceClass(declarations: readonly Found[], args: readonly Type[], site: Site, frame: Frame): Type {
+  const { program } = frame;
+  const { entity, scope } = declarations[0]!;
+  const parameters = templateOf(entity.decl);
+  const guides = program.index.everywhere(KEYS.guide(entity.decl.name)).map((guide) => ({ entity: guide, scope: program.scopeOf(guide.chunk) }));
+  const guided = callIfViable({ is: "functions", name: entity.decl.name, found: guides, site }, args, { ...frame, effects: undefined });
+  if (guided?.kind === "class") return applyTemplate(declarations, guided.args, site, frame);
+  const view = isClass(entity) && parameters ? viewsOf(program, ownTypeOf(program, entity, scope))[0] : undefined;
+  if (!view || !parameters) return UNKNOWN;
+  if (args.length === 1 && args[0]!.kind === "class" && args[0]!.entity === entity) return args[0]!;
+
+  const constructors = entity.members.get(CONSTRUCTOR)?.filter(isFunction).filter(({ decl }) => acceptsCount(decl, args));
+  const isPackOfBases = view.entity.decl.bases[0]?.kind === "expansion";
+  const fields = partsOfAggregate(program, view).map((part, index) => (index === 0 && isPackOfBases ? spread(part) : part));
+  for (const patterns of constructors?.map((each) => patternsOf(program, { entity: each, scope: view.scope }, parameterTypes(each))) ?? [fields]) {
+    const deduction = new Deduction(program, parameters);
+    if (!deduction.matchAll(patterns, args, true)) continue;
+    const count = deduction.args.findLastIndex((type) => type) + 1;
+    if (parameters.some(({ fallback, isPack }, index) => !deduction.args[index] && !fallback && !isPack)) continue;
+    const deduced = deduction.args.slice(0, count).flatMap((type) => (type?.kind === "pack" ? type.items : [type ?? UNKNOWN]));
+    return applyTemplate(declarations, deduced, site, frame);
+  }
+  return UNKNOWN;
+}
+
+/** A value meets a declared type, and a constructor or conversion template may come between. */
+export function convert(value: Type, target: Type, site: Site, frame: Frame): void {
+  if (!frame.effects || value.key === target.key || (value.kind === "builtin" && target.kind !== "class")) return;
+  if (value.kind === "list") construct(target, value.items, site, frame);
+  else if (value.kind === "either") for (const option of value.items) convert(option, target, site, atMost(frame, LIKELY));
+  else if (target.kind === "either") for (const option of target.items) convert(value, option, site, atMost(frame, LIKELY));
+  else if (target.kind === "library") convertToStandard(value, target, site, frame);
+  else if (target.kind === "unknown") handToUnseen([value], "a type", site, frame);
+  else if (target.kind === "class") convertToClass(value, target, site, frame);
+}
+
+function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame): void {
+  const { program } = frame;
+  // Only one constructor may come between.
+  if (frame.isConverting || rankOf(program, value, target, false) > RANK.derived) return;
+  const found = viewsOf(program, target).flatMap((view) => constructorsOf(program, view));
+  const converting: Frame = { ...atMost(frame, value.kind === "unknown" ? SUSPECTED : frame.strength), isConverting: true };
+  const isMade = callIfViable({ is: "functions", name: target.entity.decl.name, found, site }, [value], converting);
+  if (isMade && isInstance(target)) instantiate(converting, objectJob(target), site, false);
+  if (value.kind !== "class" || !isInstance(value)) return;
+  const lookup = findMember(program, value, CONVERSION);
+  callIfViable({ is: "functions", name: CONVERSION, found: lookup.found, lookup, site, templateArgs: [target] }, [], atMost(converting, LIKELY));
+}

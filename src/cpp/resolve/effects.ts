@@ -1,0 +1,102 @@
+// What evaluating a declaration or an instantiation finds out. The facts are assembled from these.
+import type { Site } from "../source-file";
+import type { ClassEntity, Entity } from "./entities";
+import type { Frame } from "./frame";
+import type { Type } from "./types";
+
+/** We only suspect that a compiler gets here. */
+export const SUSPECTED = 0;
+/** It does, unless it picks another overload, branch or specialisation. */
+export const LIKELY = 1;
+/** Only what is sure can make a member missing. */
+export const SURE = 2;
+export type Strength = typeof SUSPECTED | typeof LIKELY | typeof SURE;
+
+export const weakest = (a: Strength, b: Strength): Strength => (a < b ? a : b);
+
+/** A piece of work whose result is shared by all who need it: one instantiation of one template. */
+export interface Job<T = unknown> {
+  readonly key: string;
+  readonly template: Entity;
+  /** Its template arguments, with those of the classes around it. */
+  readonly bound: Type;
+  /** The instantiation of the class that it is a member of. */
+  readonly classKey?: string;
+  /** What a registration says that it is `for`. */
+  label(): string;
+  run(frame: Frame): T;
+}
+
+/** A template that is expanded where it is used, without a job: an alias, a concept or a default argument. */
+export interface Via {
+  label: string;
+  site: Site;
+}
+
+/** How a member is asked for without being used: `optional` can do without it. */
+export type Probe = "optional" | "required" | "concept";
+
+export interface Access {
+  kind: "access";
+  member: Entity;
+  site: Site;
+  strength: Strength;
+  /** The classes from the receiver's to the member's. */
+  holders: readonly ClassEntity[];
+  /** The classes that a traits specialisation is for. */
+  traitsOf: readonly ClassEntity[] | undefined;
+  /** It stands in the member's own class. */
+  isInside: boolean;
+  /** A base class or another overload would take the member's place. */
+  hasFallback: boolean;
+  isQualified: boolean;
+  probe: Probe | undefined;
+  protocol: string | undefined;
+  via: Via | undefined;
+  /** Its address is taken; who receives it, once that is known. */
+  reference: { for?: string; isSettled?: boolean } | undefined;
+}
+
+/** A member that a class is asked for and does not have. */
+export interface Lack {
+  kind: "lack";
+  name: string;
+  owner: ClassEntity;
+  site: Site;
+  strength: Strength;
+  probe: Probe | undefined;
+  via: Via | undefined;
+  traitsOf?: readonly ClassEntity[];
+  isStatic: boolean;
+  call?: { args: readonly Type[]; isDiscarded: boolean };
+  consequence?: string;
+}
+
+export interface Edge {
+  kind: "edge";
+  job: Job;
+  site: Site;
+  strength: Strength;
+  /** The template's arguments are written or deduced here. */
+  isBinding: boolean;
+  /** It is written in this class's base clause. */
+  heir?: ClassEntity;
+}
+
+export type Effect =
+  | Access
+  | Lack
+  | Edge
+  /** A name whose meaning waits for template arguments. */
+  | { kind: "deferred"; name: string; site: Site; isInLambda: boolean }
+  | { kind: "doubtName"; name: string; reason: string; site: Site }
+  | { kind: "doubtMember"; member: Entity; reason: string; site: Site }
+  /** Code that we cannot read has the class (`all`), the standard library has it, or a template that was not followed. */
+  | { kind: "handed"; owner: ClassEntity; to: "unseen" | "library" | "template"; reason: string; site: Site }
+  | { kind: "override"; member: Entity; base: Entity }
+  | { kind: "inherits"; owner: ClassEntity; base: ClassEntity }
+  /** An out-of-line definition. */
+  | { kind: "definition"; member: Entity; site: Site }
+  /** A specialisation for the workspace's own classes, and one that was chosen. */
+  | { kind: "traits" | "chosen"; owner: ClassEntity }
+  | { kind: "notice"; message: string; site: Site };

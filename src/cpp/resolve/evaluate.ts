@@ -1,0 +1,139 @@
+// The type of an expression, or the type that it names. Evaluating records the members that it reaches.
+import { type Expr, plainName } from "../syntax/ir";
+import { callMeaning, evaluateCall } from "./calls";
+import { requirementsHold } from "./constraints";
+import { construct, convert } from "./construct";
+import { namesIn } from "./entities";
+import { blur, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { evaluateLambda } from "./lambdas";
+import { resolveMember } from "./members";
+import { resolveName, typeOf } from "./names";
+import { evaluateFold, evaluateOperator } from "./operators";
+import type { Program } from "./program";
+import { childScope, localMeaning, type Meaning, type Scope } from "./scope";
+import { builtin, constant, decayed, DEPENDENT, functionType, INT, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
+
+export function evaluate(expr: Expr, frame: Frame): Type {
+  frame.program.spend();
+  const type = compute(expr, frame);
+  if (frame.trial && type.isVague) blur(frame);
+  return type;
+}
+
+/** A declared type, worked out once for each instance of its scope. */
+export function typeIn(program: Program, scope: Scope, expr: Expr): Type {
+  if (expr.kind === "qualified") return typeIn(program, scope, expr.type);
+  if (expr.kind === "builtin") return builtin(expr.name);
+  return program.memo.get((scope.types ??= new Map()), expr, () => evaluate(expr, newFrame(program, scope))) ?? UNKNOWN;
+}
+
+/** With packs expanded. */
+export function evaluateAll(exprs: readonly Expr[], frame: Frame): Type[] {
+  const types: Type[] = [];
+  for (const expr of exprs) {
+    if (expr.kind === "expansion") types.push(...expand(expr.pattern, frame));
+    else types.push(evaluate(expr, frame));
+  }
+  return types;
+}
+
+/** The pattern once for each element of the packs that it names. */
+export function expand(pattern: Expr, frame: Frame): Type[] {
+  const packs = [...namesIn(pattern)].flatMap((name) => {
+    const meaning = localMeaning(frame.scope, name);
+    return (meaning?.is === "type" || meaning?.is === "value") && meaning.type.kind === "pack" ? [{ name, is: meaning.is, items: meaning.type.items }] : [];
+  });
+  const outermost = packs.filter(({ name }) => standsBare(name, pattern));
+  if (outermost.length === 0) return [spread(evaluate(pattern, frame))];
+  return outermost[0]!.items.map((_, index) => {
+    const names = new Map<string, Meaning>(outermost.map(({ name, is, items }) => [name, { is, type: items[index] ?? UNKNOWN }]));
+    return evaluate(pattern, inScope(frame, childScope(frame.scope, { names })));
+  });
+}
+
+/** Whether the name stands outside every inner expansion. */
+function standsBare(name: string, ir: unknown): boolean {
+  if (typeof ir !== "object" || ir === null) return false;
+  const node = ir as Partial<{ kind: string; name: string; isPack: boolean }>;
+  if (node.kind === "expansion" || node.kind === "fold" || (node.kind === "sizeof" && node.isPack)) return false;
+  return node.name === name || Object.values(ir).some((child) => standsBare(name, child));
+}
+
+export function meaningOfExpr(expr: Expr, frame: Frame): Meaning {
+  if (expr.kind === "name") return resolveName(expr, frame);
+  if (expr.kind === "member") return resolveMember(expr, frame);
+  return { is: ["builtin", "decltype", "pointer", "qualified"].includes(expr.kind) ? "type" : "value", type: evaluate(expr, frame) };
+}
+
+function compute(expr: Expr, frame: Frame): Type {
+  switch (expr.kind) {
+    case "name":
+    case "member":
+      return typeOf(meaningOfExpr(expr, frame), siteAt(frame, expr.path.at(-1)?.at ?? 0), frame);
+    case "call":
+      return evaluateCall(expr, frame);
+    case "operator":
+      return evaluateOperator(expr, frame);
+    case "builtin":
+      return builtin(expr.name);
+    case "number":
+      return constant(expr.value, expr.isBoolean ? "bool" : "int");
+    case "this":
+      return frame.scope.view ? pointer(frame.scope.view.type) : UNKNOWN;
+    case "pointer":
+      return pointer(evaluate(expr.to, frame));
+    case "qualified":
+      return evaluate(expr.type, frame);
+    case "decltype":
+      return decayed(evaluate(expr.of, { ...frame, isUnevaluated: true }));
+    case "sizeof":
+      return sizeOf(expr, frame);
+    case "signature":
+    case "cast":
+      return typeOrCall(expr, frame);
+    case "construct": {
+      const mark = markOf(frame);
+      const type = construct(evaluate(expr.type, frame), evaluateAll(expr.args, frame), siteAt(frame, expr.at), frame);
+      nameReceiver(frame, mark, () => spell(type), true);
+      return type;
+    }
+    case "list":
+      return list(evaluateAll(expr.items, frame));
+    case "expansion":
+      return expand(expr.pattern, frame)[0] ?? UNKNOWN;
+    case "fold":
+      return evaluateFold(expr, frame);
+    case "lambda":
+      return evaluateLambda(expr, frame);
+    case "requires":
+      return truth(requirementsHold(expr, frame));
+    case "auto":
+      return UNKNOWN;
+    case "other":
+      return evaluateAll(expr.parts, frame).some((type) => type.isDependent) ? DEPENDENT : UNKNOWN;
+  }
+}
+
+function sizeOf({ of, isPack }: Expr & { kind: "sizeof" }, frame: Frame): Type {
+  const meaning = isPack ? localMeaning(frame.scope, plainName(of) ?? "") : undefined;
+  if (!isPack) evaluate(of, { ...frame, isUnevaluated: true });
+  return (meaning?.is === "type" || meaning?.is === "value") && meaning.type.kind === "pack" ? constant(meaning.type.items.length) : INT;
+}
+
+/** `A<f(x)>` parses as a function type, and `(f)(x)` as a cast. */
+function typeOrCall(expr: Expr & { kind: "signature" | "cast" }, frame: Frame): Type {
+  const site = siteAt(frame, expr.at);
+  const head = meaningOfExpr(expr.kind === "cast" ? expr.type : expr.returns, frame);
+  const args = evaluateAll(expr.kind === "cast" ? commaSeparated(expr.value) : expr.params, frame);
+  const isCall = head.is === "functions" || head.is === "value" || (head.is === "library" && /^(max|min|move|forward|get)$/.test(head.name));
+  if (isCall) return callMeaning(head, args, site, frame);
+  const type = typeOf(head, site, frame);
+  if (expr.kind === "signature") return functionType(type, args);
+  const value = args.at(-1) ?? UNKNOWN;
+  convert(value, type, site, frame);
+  return type.kind === "builtin" && type.name !== "void" && value.kind === "builtin" && value.value !== undefined ? value : type;
+}
+
+function commaSeparated(expr: Expr): Expr[] {
+  return expr.kind === "operator" && expr.operator === "," ? expr.operands.flatMap(commaSeparated) : [expr];
+}

@@ -1,0 +1,107 @@
+import { isConditional, type Site } from "../source-file";
+import type { Expr } from "../syntax/ir";
+import { type Effect, type Job, LIKELY, type Probe, type Strength, SURE, type Via, weakest } from "./effects";
+import type { Entity } from "./entities";
+import type { Program } from "./program";
+import type { Scope } from "./scope";
+import { type Type, UNKNOWN } from "./types";
+
+/** A substitution that may fail without an error: a constraint, an overload's signature, a specialisation. */
+export interface Trial {
+  probe: Probe;
+  hasFailed: boolean;
+  isVague: boolean;
+}
+
+/** The function whose body is being read. */
+export interface Activation {
+  entity: Entity | undefined;
+  returnType: Type | undefined;
+  returned: Type[];
+  isGenericLambda: boolean;
+  /** The expression statement that is being read. */
+  statement?: Expr;
+  /** Locals that hold `this`, cast to a derived class. */
+  selves?: Set<string>;
+}
+
+/** Everything that evaluation needs to know of where it stands. */
+export interface Frame {
+  readonly program: Program;
+  readonly scope: Scope;
+  /** Absent when only a type is wanted. */
+  readonly effects: Effect[] | undefined;
+  readonly strength: Strength;
+  /** The code as written, with templates' parameters left open; not an instantiation. */
+  readonly isRoot: boolean;
+  readonly isUnevaluated: boolean;
+  /** It may not run each time that its function does. */
+  readonly isBranch: boolean;
+  /** A constructor is being tried for an implicit conversion. */
+  readonly isConverting: boolean;
+  readonly trial: Trial | undefined;
+  readonly via: Via | undefined;
+  readonly activation: Activation | undefined;
+}
+
+export function newFrame(program: Program, scope: Scope, effects?: Effect[]): Frame {
+  return {
+    program, scope, effects, strength: SURE, isRoot: false, isUnevaluated: false, isBranch: false, isConverting: false,
+    trial: undefined, via: undefined, activation: undefined,
+  };
+}
+
+export const inScope = (frame: Frame, scope: Scope): Frame => ({ ...frame, scope });
+export const atMost = (frame: Frame, strength: Strength): Frame => (frame.strength > strength ? { ...frame, strength } : frame);
+export const siteAt = (frame: Frame, at: number): Site => ({ chunk: frame.scope.chunk, at });
+
+/** Code under an `#if` may not be compiled, and damaged code may be misread. */
+export function strengthAt(frame: Frame, site: Site): Strength {
+  return site.chunk.reading.syntax.isDamaged || isConditional(site) ? weakest(frame.strength, LIKELY) : frame.strength;
+}
+
+export function instantiate(frame: Frame, job: Job, site: Site, isBinding = true): void {
+  if (!job.bound.isDependent) frame.effects?.push({ kind: "edge", job, site, strength: strengthAt(frame, site), isBinding });
+}
+
+export function defer(frame: Frame, name: string, site: Site): void {
+  if (frame.isRoot) frame.effects?.push({ kind: "deferred", name, site, isInLambda: frame.activation?.isGenericLambda === true });
+}
+
+export function doubtName(frame: Frame, name: string, reason: string, site: Site): void {
+  blur(frame);
+  frame.effects?.push({ kind: "doubtName", name, reason, site });
+}
+
+export function doubtMember(frame: Frame, member: Entity, reason: string, site: Site): void {
+  if (member.owner) frame.effects?.push({ kind: "doubtMember", member, reason, site });
+}
+
+/** The substitution under way fails. */
+export function fail(frame: Frame): Type {
+  if (frame.trial) frame.trial.hasFailed = true;
+  return UNKNOWN;
+}
+
+/** We cannot tell whether the substitution under way fails. */
+export function blur(frame: Frame): void {
+  if (frame.trial) frame.trial.isVague = true;
+}
+
+/** Whether a substitution succeeds; `undefined` if we cannot tell. Inside an optional one, every one is optional. */
+export function attempt(frame: Frame, probe: Probe, substitute: (frame: Frame) => void): boolean | undefined {
+  const trial: Trial = { probe: frame.trial?.probe === "optional" ? "optional" : probe, hasFailed: false, isVague: false };
+  substitute({ ...frame, trial, isUnevaluated: true });
+  return trial.hasFailed ? false : trial.isVague ? undefined : true;
+}
+
+/** Says who receives the member pointers that were taken since `mark`. An adapter only passes them on. */
+export function nameReceiver(frame: Frame, mark: number, label: () => string, isAdapter = false): void {
+  const { effects } = frame;
+  for (let index = mark; effects && index < effects.length; index++) {
+    const effect = effects[index]!;
+    if (effect.kind === "access" && effect.reference && !effect.reference.isSettled) effect.reference = { for: label(), isSettled: !isAdapter };
+  }
+}
+
+export const markOf = (frame: Frame): number => frame.effects?.length ?? 0;

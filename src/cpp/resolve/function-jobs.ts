@@ -1,0 +1,90 @@
+// Instantiating a function: its signature, which may fail, and its body.
+import { CONSTRUCTOR, type Expr, unqualified } from "../syntax/ir";
+import { classKeyOf } from "./class-jobs";
+import { requireConstraints } from "./constraints";
+import { bodiesOf } from "./definitions";
+import { type Job, LIKELY } from "./effects";
+import { type FunctionEntity, qualifiedNameOf, templateOf } from "./entities";
+import { evaluate, evaluateAll } from "./evaluate";
+import { atMost, attempt, type Frame, newFrame } from "./frame";
+import { childScope, type Found } from "./scope";
+import { declareParameters, readFunction } from "./statements";
+import { KEYS } from "./symbol-index";
+import { bindParameters } from "./templates";
+import { either, pack, spell, type Type, UNKNOWN, VOID } from "./types";
+
+export type Callee = Found<FunctionEntity>;
+
+export interface Signature {
+  /** One for each template parameter, with defaults filled in. */
+  args: readonly Type[];
+  params: readonly Type[];
+  /** Absent if the body decides it. */
+  returns: Type | undefined;
+  /** `undefined` if we cannot tell. */
+  isValid: boolean | undefined;
+}
+
+export function isDeduced(type: Expr | undefined): boolean {
+  const plain = type && unqualified(type);
+  return plain?.kind === "auto" || (plain?.kind === "pointer" && isDeduced(plain.to));
+}
+
+export const parameterTypes = ({ decl }: FunctionEntity): Expr[] => decl.params.map(({ type, isPack }) => (isPack ? { kind: "expansion", pattern: type } : type));
+
+/** `Library<User>::utility`, or the class alone for a constructor. */
+export function labelOf({ entity, scope }: Callee): string {
+  const { name } = entity.decl;
+  if (!entity.owner || !scope.view || entity.decl.isFriend) return qualifiedNameOf({ ...entity, owner: undefined });
+  const owner = scope.view.type.isDependent ? entity.owner.decl.name : spell(scope.view.type);
+  return name === CONSTRUCTOR || name.startsWith("<") || name === "operator=" ? owner : `${owner}::${name}`;
+}
+
+function jobFor<T>(purpose: string, callee: Callee, args: readonly Type[], run: (frame: Frame) => T): Job<T> {
+  const { entity, scope } = callee;
+  const bound = args.length === 0 ? scope.bound : pack([scope.bound, ...args]);
+  const classKey = entity.owner && scope.view ? classKeyOf(scope.view.type) : undefined;
+  return { key: `${purpose}${entity.serial}@${scope.reading ?? ""} ${bound.key}`, template: entity, bound, classKey, label: () => labelOf(callee), run };
+}
+
+/** With `hasRivals`, another overload may be taken if the substitution fails. */
+export function signatureJob(callee: Callee, deduced: readonly (Type | undefined)[], hasRivals: boolean): Job<Signature> {
+  const { entity } = callee;
+  const { decl } = entity;
+  const holes = deduced.map((type) => Number(!type)).join("");
+  return jobFor(`${hasRivals ? "try" : "sign"} ${holes} `, callee, deduced.flatMap((type) => type ?? []), (frame) => {
+    const parameters = templateOf(decl) ?? [];
+    const args: Type[] = [];
+    const signature: Signature = { args, params: [], returns: undefined, isValid: undefined };
+    signature.isValid = attempt(frame, hasRivals ? "optional" : "required", (trying) => {
+      const soFar = (): Frame => ({ ...trying, scope: bindParameters(callee.scope, parameters.slice(0, args.length), args, { chunk: entity.chunk }) });
+      parameters.forEach(({ fallback, isPack }, index) => args.push(deduced[index] ?? (fallback ? evaluate(fallback, soFar()) : isPack ? pack([]) : UNKNOWN)));
+      const inside = soFar();
+      signature.params = evaluateAll(parameterTypes(entity), inside);
+      const withParameters = decl.returns?.kind === "builtin" && !decl.constraints ? inside : parametersInScope(entity, inside);
+      requireConstraints(decl, withParameters);
+      if (!isDeduced(decl.returns)) signature.returns = decl.returns ? evaluate(decl.returns, withParameters) : VOID;
+    });
+    return signature;
+  });
+}
+
+/** Its value is the type that the body returns. */
+export function bodyJob(callee: Callee, args: readonly Type[]): Job<Type> {
+  return jobFor("", callee, args, (frame) => {
+    const { program } = frame;
+    const bodies = bodiesOf(program, callee);
+    const isSpecialised = args.length > 0 && program.index.everywhere(KEYS.specialisation(callee.entity.decl.name)).length > 0;
+    const returned = bodies.map(({ entity, scope: outer }) => {
+      const scope = bindParameters(outer, templateOf(entity.decl) ?? [], args, { chunk: entity.chunk });
+      return readFunction(entity.decl, callee.entity, { ...(bodies.length > 1 || isSpecialised ? atMost(frame, LIKELY) : frame), scope });
+    });
+    return either(returned);
+  });
+}
+
+function parametersInScope({ decl }: FunctionEntity, frame: Frame): Frame {
+  const scope = childScope(frame.scope);
+  declareParameters(decl.params, newFrame(frame.program, scope));
+  return { ...frame, scope };
+}

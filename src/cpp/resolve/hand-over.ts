@@ -1,0 +1,58 @@
+// What becomes of classes that reach code which is not followed.
+import type { Site } from "../source-file";
+import { callValue } from "./calls";
+import { lineageOf } from "./classes";
+import { SUSPECTED } from "./effects";
+import type { ClassEntity } from "./entities";
+import { atMost, blur, type Frame } from "./frame";
+import { spread, type Type, UNKNOWN } from "./types";
+
+export const ANY_ARGUMENTS: readonly Type[] = [spread(UNKNOWN)];
+
+/** To a function or template whose code is not here: it may call anything. */
+export function handToUnseen(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
+  blur(frame);
+  if (!frame.effects) return;
+  hand(types, "unseen", `its class is handed to ${callee}, whose code is not here`, site, frame);
+  for (const type of types.flatMap(partsOf)) if (type.kind === "closure") callValue(type, ANY_ARGUMENTS, site, atMost(frame, SUSPECTED));
+}
+
+/** The standard library calls only the members that its protocols name. */
+export function handToLibrary(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
+  hand(types, "library", `its class is handed to std::${callee}, which may use it`, site, frame);
+}
+
+/** Inside a template that may never be instantiated here. */
+export function handToTemplate(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
+  if (frame.isRoot) hand(types, "template", `a template hands its class to ${callee}`, site, frame);
+}
+
+function hand(types: readonly Type[], to: "unseen" | "library" | "template", reason: string, site: Site, frame: Frame): void {
+  if (!frame.effects || types.every((type) => type.mentions.length === 0)) return;
+  const owners = new Set<ClassEntity>();
+  for (const type of types.flatMap(partsOf)) {
+    if (type.kind === "class") for (const view of lineageOf(frame.program, type).views) owners.add(view.entity);
+  }
+  for (const owner of owners) frame.effects.push({ kind: "handed", owner, to, reason, site });
+}
+
+/** The type and those inside it. */
+export function partsOf(type: Type): Type[] {
+  switch (type.kind) {
+    case "pointer":
+      return partsOf(type.to);
+    case "spread":
+      return partsOf(type.pattern);
+    case "function":
+      return partsOf(type.returns);
+    case "class":
+    case "library":
+      return [type, ...type.args.flatMap(partsOf)];
+    case "pack":
+    case "list":
+    case "either":
+      return type.items.flatMap(partsOf);
+    default:
+      return [type];
+  }
+}

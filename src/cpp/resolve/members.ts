@@ -1,0 +1,109 @@
+// `x.name`, `p->name` and `T::name`.
+import type { Site } from "../source-file";
+import { pointeeOf } from "../standard/elements";
+import { standardMember } from "../standard/standard-members";
+import type { MemberExpr } from "../syntax/ir";
+import { lack } from "./access";
+import { classJob, isInstance } from "./class-jobs";
+import { findInView, findMember, lineageOf, specialisationsOf, viewsOf } from "./classes";
+import { ownViewOf } from "./definitions";
+import { LIKELY } from "./effects";
+import { isClass } from "./entities";
+import { evaluate } from "./evaluate";
+import { atMost, blur, defer, doubtMember, doubtName, fail, type Frame, instantiate, siteAt } from "./frame";
+import { meaningOf, resolveName, type Step, stepOf } from "./names";
+import { callOperator } from "./operators";
+import type { Meaning } from "./scope";
+import { isForOneClass } from "./specialisations";
+import { type ClassType, either, isOpaque, type Type, UNKNOWN, VOID } from "./types";
+
+const MOST_ARROWS = 8;
+
+export function resolveMember({ object, isArrow, path }: MemberExpr, frame: Frame): Meaning {
+  const last = path.at(-1)!;
+  const value = evaluate(object, frame);
+  const receiver = isArrow ? behindArrow(value, siteAt(frame, last.at), frame, 0) : value;
+  if (last.name.startsWith("~")) return { is: "value", type: VOID };
+  if (path.length === 1) return memberOf(receiver, stepOf(last, frame), frame, false);
+  // `x.Base::f()`
+  const base = receiver.kind === "class" && path.length === 2 ? lineageOf(frame.program, receiver).classes.find(({ entity }) => entity.decl.name === path[0]!.name) : undefined;
+  return base ? memberOf(base, stepOf(last, frame), frame, true) : resolveName({ kind: "name", path }, frame);
+}
+
+function behindArrow(type: Type, site: Site, frame: Frame, depth: number): Type {
+  if (type.kind === "pointer") return type.to;
+  if (type.kind === "either") return either(type.items.map((option) => behindArrow(option, site, atMost(frame, LIKELY), depth)));
+  if (type.kind === "library") return pointeeOf(type);
+  if (type.kind === "class" && depth < MOST_ARROWS) return behindArrow(callOperator("->", [type], site, frame), site, frame, depth + 1);
+  if (type.kind === "builtin") blur(frame);
+  return isOpaque(type) ? type : UNKNOWN;
+}
+
+export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: boolean): Meaning {
+  const { name, args, site } = step;
+  switch (receiver.kind) {
+    case "class":
+      return memberOfClass(receiver, step, frame, isQualified);
+    case "library":
+      return standardMember(receiver, step, frame, isQualified);
+    case "either":
+      blur(frame);
+      return { is: "several", meanings: receiver.items.map((option) => memberOf(option, step, { ...atMost(frame, LIKELY), trial: frame.trial && { ...frame.trial } }, isQualified)) };
+    case "dependent":
+      defer(frame, name, site);
+      return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };
+    case "builtin":
+    case "pointer":
+      if (isQualified && receiver.kind === "builtin" && receiver.name.startsWith("enum")) return { is: "value", type: receiver };
+      return frame.trial ? { is: "value", type: fail(frame) } : untyped(step, frame);
+    case "function":
+    case "closure":
+      return name === "operator()" ? { is: "value", type: receiver } : frame.trial ? { is: "value", type: fail(frame) } : untyped(step, frame);
+    default:
+      return untyped(step, frame);
+  }
+}
+
+function untyped({ name, args, site }: Step, frame: Frame): Meaning {
+  doubtName(frame, name, `${name} is used on something whose type we cannot tell`, site);
+  return { is: "unresolved", name, isDependent: false, isMember: true, templateArgs: args };
+}
+
+function memberOfClass(receiver: ClassType, step: Step, frame: Frame, isQualified: boolean): Meaning {
+  const { program } = frame;
+  const { name, args, site } = step;
+  if (frame.effects && isInstance(receiver)) instantiate(frame, classJob(receiver), site, false);
+  const lookup = findMember(program, receiver, name);
+  if (!lookup.isSure) blur(frame);
+  if (lookup.isDependent) defer(frame, name, site);
+  if (lookup.found.length > 0) {
+    const meaning = meaningOf(lookup.found, step, frame, lookup);
+    return isQualified && meaning.is === "functions" ? { ...meaning, isQualified } : meaning;
+  }
+  if (lookup.isDependent) {
+    if (frame.isRoot) doubtGenericVersions(receiver, step, frame);
+    return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };
+  }
+
+  const namesake = lineageOf(program, receiver).classes.find(({ entity }) => entity.decl.name === name);
+  if (namesake) return { is: "type", type: namesake };
+  const [otherBase] = lookup.otherBases;
+  if (otherBase && !lookup.isOpen) return memberOf(lookup.otherBases.length === 1 ? otherBase : either(lookup.otherBases), step, atMost(frame, LIKELY), isQualified);
+  if (lookup.isOpen || name.startsWith("operator=") || name.startsWith("<")) return untyped(step, frame);
+  if (!lookup.isSure) return frame.trial ? { is: "value", type: UNKNOWN } : untyped(step, frame);
+  // Code that compiles has the member, so outside a test we may have the wrong class.
+  if (!frame.trial && (frame.isRoot || !frame.scope.bound.mentions.includes(receiver.entity))) untyped(step, frame);
+  const missing = lack(frame, viewsOf(program, receiver)[0], receiver, name, site, isQualified);
+  return { is: "unresolved", name, isDependent: false, isMember: true, templateArgs: args, lack: missing };
+}
+
+/** `Helper<T>::name` needs the member in the primary template and in partial specialisations, for whatever `T` comes. */
+function doubtGenericVersions(receiver: ClassType, { name, site }: Step, frame: Frame): void {
+  const { program } = frame;
+  const reason = `a template uses it through ${receiver.entity.decl.name}, for arguments that may not be in sight`;
+  for (const type of lineageOf(program, receiver).classes) {
+    const rivals = specialisationsOf(program, type).filter((found) => !isForOneClass(program, found));
+    const views = [type.entity, ...rivals.map(({ entity }) => entity)].filter(isClass).flatMap((entity) => ownViewOf(program, entity) ?? []);
+    for (const view of views) for (const { entity } of findInView(program, view, name).found) doubtMember(frame, entity, reason, site);
+  }
+}

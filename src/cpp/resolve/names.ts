@@ -1,0 +1,185 @@
+// What a name means where it stands.
+import type { Site } from "../source-file";
+import { BUILTIN_NAMES, isCFunction, isStandardName, STD_NAMESPACES } from "../standard/names";
+import { standardType } from "../standard/standard-types";
+import type { NameExpr, Segment } from "../syntax/ir";
+import { access } from "./access";
+import { findInView, lineageOf } from "./classes";
+import { isClass, isFunction, templateOf } from "./entities";
+import { evaluate, evaluateAll, typeIn } from "./evaluate";
+import { defer, doubtName, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { handToUnseen } from "./hand-over";
+import { memberOf } from "./members";
+import { findQualified, findUnqualified, type InNamespace, isFound, STD, usesStd } from "./namespaces";
+import { referTo } from "./references";
+import type { ClassView, Found, Lookup, Meaning, Scope } from "./scope";
+import { applyTemplate } from "./templates";
+import { builtin, classType, constantOf, DEPENDENT, dependent, either, templateType, type Type, UNKNOWN } from "./types";
+import { declaredTypeOf } from "./variables";
+
+/** One step of a name: the identifier, its template arguments, and its place. */
+export interface Step {
+  name: string;
+  args: readonly Type[] | undefined;
+  site: Site;
+}
+
+export function stepOf({ name, at, args }: Segment, frame: Frame): Step {
+  const mark = markOf(frame);
+  const types = args && evaluateAll(args, frame);
+  if (types) nameReceiver(frame, mark, () => name);
+  return { name, args: types, site: siteAt(frame, at) };
+}
+
+export function resolveName({ path, root, isGlobal }: NameExpr, frame: Frame): Meaning {
+  let meaning: Meaning | undefined = root ? { is: "type", type: evaluate(root, frame) } : isGlobal ? { is: "namespace", path: "" } : undefined;
+  for (let index = 0; index < path.length; index++) {
+    const step = stepOf(path[index]!, frame);
+    if (!meaning) meaning = unqualified(step, index < path.length - 1, frame);
+    else if (meaning.is === "namespace") meaning = inNamespace(meaning.path, step, frame);
+    else meaning = memberOf(typeOf(meaning, step.site, frame), step, frame, true);
+  }
+  return meaning ?? { is: "type", type: UNKNOWN };
+}
+
+/** The declarations of the template that a name stands for, whatever arguments it is written with. */
+export function templateNamed(name: NameExpr, frame: Frame): readonly Found[] | undefined {
+  const path = name.path.map((segment, index) => (index === name.path.length - 1 ? { name: segment.name, at: segment.at } : segment));
+  const meaning = resolveName({ ...name, path }, newFrame(frame.program, frame.scope));
+  return meaning.is === "type" && meaning.type.kind === "template" ? meaning.type.found : undefined;
+}
+
+/** The type that it names, or the type of the value that it names. */
+export function typeOf(meaning: Meaning, site: Site, frame: Frame): Type {
+  switch (meaning.is) {
+    case "type":
+    case "value":
+      return meaning.type;
+    case "functions":
+      return referTo(meaning, frame);
+    case "library":
+      return standardType(meaning, site, frame);
+    case "several":
+      return either(meaning.meanings.map((option) => typeOf(option, site, frame)));
+    case "unresolved":
+      if (!meaning.isDependent) handToUnseen(meaning.templateArgs ?? [], meaning.name, site, frame);
+      return meaning.isDependent ? DEPENDENT : UNKNOWN;
+    case "namespace":
+      return UNKNOWN;
+  }
+}
+
+function unqualified(step: Step, isQualifier: boolean, frame: Frame): Meaning {
+  const { name, args, site } = step;
+  for (let scope: Scope | undefined = frame.scope; scope; scope = scope.parent) {
+    const local = scope.names?.get(name);
+    if (local && !(isQualifier && local.is === "value")) return applied(local, step, frame);
+    const member = scope.isClass && scope.view ? inClass(scope.view, step, frame) : undefined;
+    if (member) return member;
+  }
+  const found = findUnqualified(frame.program, frame.scope, name);
+  if (isFound(found)) return fromNamespace(found, step, frame);
+  const known = BUILTIN_NAMES.get(name);
+  if (known) return { is: "type", type: builtin(known) };
+  if (isStandardName(name) && usesStd(frame.program, frame.scope)) return inStd(step);
+  if (!isCFunction(name) && !isQualifier) doubtName(frame, name, `${name} is named where we cannot tell what it means`, site);
+  return { is: "unresolved", name, isDependent: false, isMember: false, templateArgs: args };
+}
+
+/** A template template parameter, or a local `using` of a function. */
+function applied(meaning: Meaning, { name, args, site }: Step, frame: Frame): Meaning {
+  if (meaning.is === "functions") return { ...meaning, site, templateArgs: args };
+  if (meaning.is === "library" || meaning.is === "unresolved") return { ...meaning, templateArgs: args };
+  if (!args || meaning.is !== "type") return meaning;
+  const { type } = meaning;
+  if (type.kind === "template") return { is: "type", type: applyTemplate(type.found, args, site, frame) };
+  if (type.kind === "library") return { is: "library", name: type.name, templateArgs: args };
+  if (type.kind === "dependent") return { is: "type", type: dependent(type.name, args) };
+  return { is: "unresolved", name, isDependent: false, isMember: false, templateArgs: args };
+}
+
+function inClass(view: ClassView, step: Step, frame: Frame): Meaning | undefined {
+  const { name, args, site } = step;
+  if (name === view.entity.decl.name) return args ? undefined : { is: "type", type: view.type };
+  const lookup = findInView(frame.program, view, name, true);
+  if (lookup.isDependent && view.entity.members.has(name)) {
+    defer(frame, name, site);
+    if (lookup.found.length === 0) return { is: "unresolved", name, isDependent: true, isMember: true };
+  }
+  if (lookup.found.length > 0) return meaningOf(lookup.found, step, frame, lookup);
+  if (view.entity.members.get(name)?.some(({ decl }) => decl.kind === "using")) return memberOf(view.type, step, frame, false);
+  if (args || view.entity.decl.bases.length === 0) return undefined;
+  const base = lineageOf(frame.program, view.type).classes.find(({ entity }) => entity.decl.name === name);
+  return base && { is: "type", type: base };
+}
+
+function inNamespace(path: string, step: Step, frame: Frame): Meaning {
+  const { name, args } = step;
+  const found = findQualified(frame.program, frame.scope.chunk.file, path, name);
+  const isOverloadOfStd = path === STD && typeof found !== "string" && found.every(({ entity }) => !isClass(entity) || !entity.decl.members);
+  if (isFound(found) && !isOverloadOfStd) return fromNamespace(found, step, frame);
+  const known = BUILTIN_NAMES.get(name);
+  if (known) return { is: "type", type: builtin(known) };
+  return path === STD ? inStd(step) : { is: "unresolved", name, isDependent: false, isMember: false, templateArgs: args };
+}
+
+function inStd({ name, args }: Step): Meaning {
+  return STD_NAMESPACES.has(name) ? { is: "namespace", path: STD } : { is: "library", name, templateArgs: args };
+}
+
+function fromNamespace(found: InNamespace, step: Step, frame: Frame): Meaning {
+  return typeof found === "string" ? { is: "namespace", path: found } : meaningOf(found, step, frame);
+}
+
+/** `lookup` is given for members. Functions are only reached once an overload is chosen. */
+export function meaningOf(found: readonly Found[], step: Step, frame: Frame, lookup?: Lookup): Meaning {
+  const { name, args, site } = step;
+  const first = found[0]!;
+  if (found.some(({ entity }) => isFunction(entity))) {
+    const functions = found.every(({ entity }) => isFunction(entity)) ? found : found.flatMap((each) => functionsOf(each, step, frame));
+    return { is: "functions", name, found: functions, site, lookup, templateArgs: args };
+  }
+  for (const each of found) access(frame, each, lookup, site);
+  const { decl } = first.entity;
+  if (decl.kind === "using" || decl.kind === "namespaceAlias") return imported(first, step, frame);
+
+  const is = decl.kind === "variable" || decl.kind === "enumerator" ? "value" : "type";
+  if (templateOf(decl)) return args ? { is, type: applyTemplate(found, args, site, frame) } : { is: "type", type: templateType(found) };
+  if (found.length === 1) return { is, type: declaredType(first, frame) };
+  const defined = found.filter(({ entity }) => !isClass(entity) || entity.decl.members);
+  return { is, type: either((defined.length > 0 ? defined : [first]).map((each) => declaredType(each, frame))) };
+}
+
+function functionsOf(found: Found, step: Step, frame: Frame): readonly Found[] {
+  if (isFunction(found.entity)) return [found];
+  const meaning = found.entity.decl.kind === "using" ? imported(found, step, frame) : undefined;
+  return meaning?.is === "functions" ? meaning.found : [];
+}
+
+/** What a namespace's `using a::b;` or `namespace a = b;` stands for. */
+function imported({ entity, scope }: Found, step: Step, frame: Frame): Meaning {
+  const { program } = frame;
+  const { decl } = entity;
+  const meaning = program.memo.get(program.imports, entity, () => (decl.kind === "using" || decl.kind === "namespaceAlias" ? resolveName(decl.target, newFrame(program, scope)) : undefined));
+  return applied(meaning ?? { is: "unresolved", name: step.name, isDependent: false, isMember: false }, step, frame);
+}
+
+function declaredType(found: Found, frame: Frame): Type {
+  const { entity, scope } = found;
+  const { decl } = entity;
+  if (isClass(entity)) return classType(entity, [], scope);
+  switch (decl.kind) {
+    case "alias":
+      return typeIn(frame.program, scope, decl.type);
+    case "variable":
+      return declaredTypeOf(frame.program, scope, decl);
+    case "enum":
+      return builtin(`enum ${decl.name}`);
+    case "enumerator": {
+      const value = decl.value && typeIn(frame.program, scope, decl.value);
+      return value && constantOf(value) !== undefined ? value : builtin("number");
+    }
+    default:
+      return UNKNOWN;
+  }
+}

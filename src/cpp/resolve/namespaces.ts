@@ -1,0 +1,142 @@
+// Looking a name up in namespaces.
+import { addTo } from "../collections";
+import type { SourceFile } from "../source-file";
+import { type NameExpr, USING_NAMESPACE } from "../syntax/ir";
+import { joinNamespace } from "../syntax/split";
+import { type Entity, type FunctionEntity, isClass, isFunction, parameterShapes, templateOf } from "./entities";
+import type { Program } from "./program";
+import type { Found, Scope } from "./scope";
+import { KEYS, placeOf } from "./symbol-index";
+
+/** Declarations, or the path of a namespace. */
+export type InNamespace = readonly Found[] | string;
+
+export const STD = "std";
+
+const outerOf = (namespace: string): string => namespace.slice(0, Math.max(0, namespace.lastIndexOf("::")));
+export const isFound = (result: InNamespace): boolean => typeof result === "string" || result.length > 0;
+
+export function* enclosing(namespace: string): Generator<string> {
+  for (let path = namespace; path !== ""; path = outerOf(path)) yield path;
+  yield "";
+}
+
+export function findUnqualified(program: Program, scope: Scope, name: string): InNamespace {
+  const { file } = scope.chunk;
+  const found = program.memo.get(program.lookupsFrom(file, `^${scope.namespace}`), name, () => {
+    for (const namespace of enclosing(scope.namespace)) {
+      const result = findIn(program, file, namespace, name);
+      if (isFound(result)) return result;
+    }
+    return [];
+  }) ?? [];
+  return scope.usings.length === 0 ? found : merge([found, ...scope.usings.map((used) => findQualified(program, file, used, name))]);
+}
+
+export function findQualified(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
+  return program.memo.get(program.lookupsFrom(file, namespace), name, () => findIn(program, file, namespace, name)) ?? [];
+}
+
+export function usesStd(program: Program, scope: Scope): boolean {
+  const usings = usingsOf(program, scope.chunk.file);
+  return scope.usings.includes(STD) || [...enclosing(scope.namespace)].some((namespace) => namespace === STD || usings.get(namespace)?.includes(STD));
+}
+
+/** With the namespaces that it uses. */
+function findIn(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
+  const own = declaredIn(program, file, namespace, name);
+  if (typeof own === "string" || own.some(({ entity }) => !isFunction(entity))) return own;
+  const usings = usingsOf(program, file);
+  if (!usings.has(namespace)) return own;
+  const used = new Set([namespace]);
+  for (const path of used) for (const next of usings.get(path) ?? []) used.add(next);
+  return merge([own, ...[...used].slice(1).map((path) => declaredIn(program, file, path, name))]);
+}
+
+function merge(results: readonly InNamespace[]): InNamespace {
+  const first = results.find(isFound) ?? [];
+  if (typeof first === "string" || !first.every(({ entity }) => isFunction(entity))) return first;
+  const functions = results.flatMap((result) => (typeof result === "string" ? [] : result.filter(({ entity }) => isFunction(entity))));
+  return [...new Map(functions.map((found) => [found.entity, found])).values()];
+}
+
+function declaredIn(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
+  const { index } = program;
+  const inHeaders = index.in(namespace, name);
+  const path = joinNamespace(namespace, name);
+  const nested = program.namespaceAt(path) ?? (path === STD ? STD : undefined);
+  const place = placeOf(namespace, file.path);
+  const inOwnSource = place === namespace ? [] : index.in(place, name);
+  if (nested !== undefined && inOwnSource.length === 0) return nested;
+
+  const anywhere = (): Entity[] => index.everywhere(name).filter(({ chunk }) => chunk.namespace === namespace);
+  let entities = [...inHeaders, ...inOwnSource];
+  // A source file may include another, or declare what a header then uses.
+  if (entities.length === 0) entities = anywhere().filter(({ chunk }) => program.sees(file, chunk.file) || program.sees(chunk.file, file));
+  if (entities.some(isFunction)) entities = withoutRedeclarations(visibleFrom(program, file, entities, true));
+  else if (entities.some(isClass)) entities = classesAmong(program, file, entities, anywhere);
+  else entities = visibleFrom(program, file, entities, false);
+  return entities.map((entity) => ({ entity, scope: program.scopeOf(entity.chunk) }));
+}
+
+/** Those that the file includes, if any. A template also finds the functions that its users declare later. */
+function visibleFrom(program: Program, file: SourceFile, entities: Entity[], areFunctions: boolean): Entity[] {
+  if (entities.every(({ chunk }) => chunk.file === entities[0]!.chunk.file)) return entities;
+  const visible = entities.filter(({ chunk }) => program.sees(file, chunk.file));
+  if (visible.length === 0) return entities;
+  const staysAmbiguous = areFunctions && visible.every(isFunction) && placeOf("", file.path) === "";
+  return staysAmbiguous ? entities.filter((entity) => isFunction(entity) && (visible.includes(entity) || program.sees(entity.chunk.file, file))) : visible;
+}
+
+/** Definitions first. Forward declarations stay, since they may hold default arguments. */
+function classesAmong(program: Program, file: SourceFile, entities: Entity[], anywhere: () => Entity[]): Entity[] {
+  const isDefinition = (entity: Entity): boolean => !isClass(entity) || entity.decl.members !== undefined;
+  let definitions = entities.filter(isDefinition);
+  if (definitions.length === 0) {
+    const { chunk, decl } = entities[0]!;
+    const qualified = program.index.everywhere(KEYS.outOfLine(chunk.namespace.split("::").at(-1)!, decl.name));
+    definitions = [...anywhere(), ...qualified].filter((entity) => isClass(entity) && isDefinition(entity));
+  }
+  return [...visibleFrom(program, file, definitions, false), ...entities.filter((entity) => !isDefinition(entity))];
+}
+
+export function signatureOf({ decl }: FunctionEntity): string {
+  return `${templateOf(decl)?.length ?? 0} ${parameterShapes(decl).join()}`;
+}
+
+/** A prototype stands for its definition, since it has the default arguments. */
+function withoutRedeclarations(entities: Entity[]): Entity[] {
+  if (entities.length === 1) return entities;
+  const functions = entities.filter(isFunction);
+  if (functions.length === 0) return entities;
+  const prototypes = new Set(functions.filter(({ decl }) => !decl.body && !decl.isDeleted).map(signatureOf));
+  const imported = entities.filter(({ decl }) => decl.kind === "using");
+  return [...functions.filter((entity) => !entity.decl.body || !prototypes.has(signatureOf(entity))), ...imported];
+}
+
+/** For each namespace, those that the directives visible from the file bring into it. */
+function usingsOf(program: Program, file: SourceFile): ReadonlyMap<string, string[]> {
+  return program.memo.get(program.usings, file, () => {
+    const usings = new Map<string, string[]>();
+    const directives = program.index.everywhere(USING_NAMESPACE).filter(({ chunk }) => program.sees(file, chunk.file));
+    for (const { decl, chunk } of directives) {
+      const from = [...enclosing(chunk.namespace)].flatMap((namespace) => [namespace, ...(usings.get(namespace) ?? [])]);
+      const path = decl.kind === "usingNamespace" ? namespaceNamed(program, from, decl.target) : undefined;
+      if (path !== undefined && !usings.get(chunk.namespace)?.includes(path)) addTo(usings, chunk.namespace, path);
+    }
+    return usings;
+  }) ?? new Map();
+}
+
+function namespaceNamed(program: Program, from: readonly string[], { path }: NameExpr): string | undefined {
+  if (path[0]?.name === STD) return STD;
+  for (const start of from) {
+    let current: string | undefined = start;
+    for (const { name } of path) {
+      program.index.in("", name);
+      if (current !== undefined) current = program.namespaceAt(joinNamespace(current, name));
+    }
+    if (current !== undefined) return current;
+  }
+  return undefined;
+}

@@ -1,0 +1,131 @@
+import { BINARY_OPERATORS, UNARY_OPERATORS } from "../arithmetic";
+import { wordSet } from "../collections";
+import type { Site } from "../source-file";
+import { standardOperator } from "../standard/standard-members";
+import type { Expr, OperatorExpr } from "../syntax/ir";
+import { findByArguments } from "./argument-lookup";
+import { callIfViable } from "./call-functions";
+import { findMember } from "./classes";
+import { convert } from "./construct";
+import { LIKELY } from "./effects";
+import { evaluate, evaluateAll, expand } from "./evaluate";
+import { atMost, blur, defer, type Frame, markOf, nameReceiver, siteAt } from "./frame";
+import { handToTemplate, handToUnseen } from "./hand-over";
+import { findUnqualified } from "./namespaces";
+import { BOOL, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN } from "./types";
+
+const COMPARISONS = wordSet("== != < > <= >= && || !");
+
+export function evaluateOperator(expr: OperatorExpr, frame: Frame): Type {
+  // Chains nest to the left, and may be thousands long.
+  const chain = [expr];
+  for (let left = expr.operands[0]; left?.kind === "operator"; left = left.operands[0]) chain.push(left);
+  const isTest = frame.trial && frame.trial.probe !== "optional" && chain.some(({ operator }) => operator === "||" || operator === "!");
+  const inside: Frame = isTest ? { ...frame, trial: { probe: "optional", hasFailed: false, isVague: false } } : frame;
+  let type = evaluate(chain.at(-1)!.operands[0]!, inside);
+  for (const link of chain.reverse()) type = apply(link, type, inside);
+  return type;
+}
+
+function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Frame): Type {
+  const mark = markOf(frame);
+  const mayNotRun = !frame.isBranch && (operator === "?" || operator === "&&" || operator === "||");
+  const rest = evaluateAll(operands.slice(1), mayNotRun ? { ...frame, isBranch: true } : frame);
+  const site = siteAt(frame, at);
+  const [second = UNKNOWN, third = UNKNOWN] = rest;
+  if (operator === "new") return pointer(first);
+  if (operator === "," || operator === ".*" || operator === "->*") return second;
+  if (operator === "&" && rest.length === 0) return pointer(decayed(first));
+  if (operator === "?") {
+    const condition = constantOf(first);
+    if (condition !== undefined && second.kind === "builtin" && third.kind === "builtin") return condition ? second : third;
+    const values = [second, third].filter((type) => type.kind !== "builtin");
+    return either(values.length > 0 ? values : [second, third]);
+  }
+  if (operator === "=") {
+    const target = operands[0];
+    nameReceiver(frame, mark, () => (target?.kind === "name" || target?.kind === "member" ? target.path.at(-1)!.name : "an assignment"));
+    if (first.kind !== "class" || !callMember("=", first, rest, site, frame)) convert(second, first, site, frame);
+    return first;
+  }
+  return callOperator(operator, [first, ...rest], site, frame);
+}
+
+/** `protocol` names the construct that applies the operator. */
+export function callOperator(operator: string, operands: readonly Type[], site: Site, frame: Frame, protocol?: string): Type {
+  const [first = UNKNOWN, second] = operands;
+  if (operands.every(({ kind }) => kind === "builtin")) return arithmetic(operator, first, second);
+  if (first.kind === "either") return either(first.items.map((option) => callOperator(operator, [option, ...operands.slice(1)], site, atMost(frame, LIKELY), protocol)));
+  const isDependent = operands.some((type) => type.isDependent);
+  if (isDependent) defer(frame, `operator${operator}`, site);
+  if (operands.some(({ kind, mentions }) => kind === "class" || (kind === "library" && mentions.length > 0))) {
+    const result = callOverloaded(operator, operands, site, frame, protocol);
+    if (result) return result;
+  }
+  if (first.kind !== "pointer" && first.kind !== "builtin") blur(frame);
+  if (first.kind === "unknown" && second && !COMPARISONS.has(operator)) handToUnseen([second], `an operator${operator}`, site, frame);
+  if (first.kind === "dependent" && second) handToTemplate([second], `an operator${operator}`, site, frame);
+  if (COMPARISONS.has(operator)) return logical(operator, first, second);
+  switch (first.kind) {
+    case "pointer":
+      return operator === "[]" || (operator === "*" && !second) ? first.to : second?.kind === "pointer" ? INT : first;
+    case "function":
+      return first;
+    case "builtin":
+      return second?.kind === "pointer" || second?.kind === "library" ? second : second?.kind === "class" ? UNKNOWN : decayed(first);
+    case "library":
+      return standardOperator(operator, first, second);
+    case "class": {
+      const [base] = findMember(frame.program, first, `operator${operator}`).otherBases;
+      return base?.kind === "library" ? standardOperator(operator, base, second) : isDependent ? DEPENDENT : UNKNOWN;
+    }
+    default:
+      return isDependent ? DEPENDENT : UNKNOWN;
+  }
+}
+
+function callOverloaded(operator: string, operands: readonly Type[], site: Site, frame: Frame, protocol: string | undefined): Type | undefined {
+  const [first, ...rest] = operands;
+  // The postfix forms take a dummy argument, and are not told apart from the prefix ones.
+  const asMember = first?.kind === "class"
+    ? (callMember(operator, first, rest, site, frame, protocol) ?? (operator === "++" || operator === "--" ? callMember(operator, first, [INT], site, frame, protocol) : undefined))
+    : undefined;
+  if (operator === "->" || operator === "[]") return asMember;
+  const name = `operator${operator}`;
+  const byArguments = findByArguments(name, operands, frame);
+  const visible = asMember ? [] : findUnqualified(frame.program, frame.scope, name);
+  const others = typeof visible === "string" ? [] : visible.filter(({ entity }) => !byArguments.some((found) => found.entity === entity));
+  const found = [...byArguments, ...others];
+  const asFunction = found.length > 0 ? callIfViable({ is: "functions", name, found, site, protocol }, operands, atMost(frame, LIKELY)) : undefined;
+  return asMember ?? asFunction;
+}
+
+function callMember(operator: string, receiver: Type & { kind: "class" }, args: readonly Type[], site: Site, frame: Frame, protocol?: string): Type | undefined {
+  const name = `operator${operator}`;
+  const lookup = findMember(frame.program, receiver, name);
+  return lookup.found.length > 0 ? callIfViable({ is: "functions", name, found: lookup.found, lookup, site, protocol }, args, frame) : undefined;
+}
+
+function arithmetic(operator: string, first: Type, second: Type | undefined): Type {
+  const [left, right] = [constantOf(first), constantOf(second)];
+  const value = left === undefined ? undefined : !second ? UNARY_OPERATORS.get(operator)?.(left) : right === undefined ? undefined : BINARY_OPERATORS.get(operator)?.apply(left, right);
+  if (typeof value === "boolean") return truth(value);
+  if (value !== undefined && Number.isSafeInteger(value)) return constant(value, operator === "!" ? "bool" : "int");
+  return COMPARISONS.has(operator) ? logical(operator, first, second) : decayed(first);
+}
+
+/** One known side may settle `&&` and `||`. */
+function logical(operator: string, first: Type, second: Type | undefined): Type {
+  const known = [constantOf(first), constantOf(second)];
+  if (operator === "&&" && known.includes(0)) return truth(false);
+  return operator === "||" && known.some((value) => value) ? truth(true) : BOOL;
+}
+
+export function evaluateFold({ operator, operands, at }: Expr & { kind: "fold" }, frame: Frame): Type {
+  const values = operands.flatMap((operand) => expand(operand, frame));
+  const types = values.map((type) => (type.kind === "spread" ? type.pattern : type));
+  if (operands.length === 1 && values[0]?.kind === "spread") return COMPARISONS.has(operator) ? BOOL : decayed(types[0]!);
+  if (types.length === 0) return operator === "&&" || operator === "||" ? truth(operator === "&&") : UNKNOWN;
+  const site = siteAt(frame, at);
+  return types.reduce((left, right) => (operator === "," ? right : callOperator(operator, [left, right], site, frame)));
+}

@@ -1,0 +1,36 @@
+import { STANDARD_VIRTUALS } from "../standard/names";
+import { lineageOf } from "./classes";
+import { type FunctionEntity, isFunction, membersOf, parameterShapes, siteOf } from "./entities";
+import { doubtMember, type Frame } from "./frame";
+import type { ClassView } from "./scope";
+
+/** Pairs a class's methods with the virtual ones that they override, and doubts those whose base is out of sight. */
+export function noteOverrides(view: ClassView, frame: Frame): void {
+  const { entity } = view;
+  if (entity.decl.bases.length === 0) return;
+  const { views, otherBases, classes } = lineageOf(frame.program, view.type);
+  const ancestors = views.filter((other) => other.entity !== entity);
+  const isUndefined = classes.slice(1).some((type) => !type.isDependent && !views.some((other) => other.type.key === type.key));
+  const hasUnseenBase = isUndefined || otherBases.some(({ kind }) => kind === "unknown") || ancestors.some((other) => other.entity.decl.isOpen);
+  for (const ancestor of frame.isRoot ? ancestors : []) frame.effects?.push({ kind: "inherits", owner: entity, base: ancestor.entity });
+
+  for (const member of membersOf(entity)) {
+    const inherited = ancestors.flatMap((other) => other.entity.members.get(member.decl.name) ?? []).filter(isFunction);
+    const overridden = isFunction(member) ? overriddenBy(member, inherited) : [];
+    for (const base of overridden) frame.effects?.push({ kind: "override", member, base });
+    if (hasUnseenBase) doubtMember(frame, member, "its class has a base class whose code is not all here", siteOf(entity));
+    else if (isFunction(member) && overridden.length === 0) {
+      const mayOverride = member.decl.isOverride || (otherBases.length > 0 && (member.decl.isVirtual || STANDARD_VIRTUALS.has(member.decl.name)));
+      if (mayOverride) doubtMember(frame, member, "it may override a method of a base class that is not in sight", siteOf(entity));
+    }
+  }
+}
+
+function overriddenBy({ decl }: FunctionEntity, inherited: readonly FunctionEntity[]): FunctionEntity[] {
+  const alike = inherited.filter((base) => base.decl.params.length === decl.params.length && !base.decl.role);
+  if (decl.isStatic || decl.isFriend || decl.templates || !alike.some((base) => base.decl.isVirtual || base.decl.isOverride)) return [];
+  // Aliases may spell one type in two ways, so the shapes only narrow the choice.
+  const same = alike.filter((base) => parameterShapes(base.decl).join() === parameterShapes(decl).join());
+  const isAmbiguous = new Set(alike.map((base) => base.owner)).size < alike.length;
+  return isAmbiguous && same.length > 0 ? same : alike;
+}

@@ -1,0 +1,143 @@
+import { getOrAdd } from "../collections";
+import { causeOf, LimitError, LIMITS } from "../limits";
+import type { Chunk, Site, SourceFile } from "../source-file";
+import type { Changes, SourceSet } from "../source-set";
+import type { Lineage } from "./classes";
+import type { Effect, Job } from "./effects";
+import { type Entity, namesIn, qualifiedNameOf, siteOf } from "./entities";
+import { type Frame, newFrame } from "./frame";
+import { type Cache, Input, Memo } from "./memo";
+import { readChunk } from "./roots";
+import type { ClassView, Found, Meaning, Scope } from "./scope";
+import { SymbolIndex } from "./symbol-index";
+import { isTooLarge, pack } from "./types";
+
+export interface Outcome<T = unknown> {
+  effects: readonly Effect[];
+  /** Absent if the work failed. */
+  value: T | undefined;
+}
+
+const NOTHING_BOUND = pack([]);
+const STEPS_PER_INSTANTIATION = 20;
+
+/** All the declarations, and what has been worked out about them. It lasts from one edit to the next. */
+export class Program {
+  readonly memo = new Memo();
+  readonly index = new SymbolIndex(this.memo);
+  readonly views: Cache<string, readonly ClassView[]> = new Map();
+  readonly lineages: Cache<string, Lineage> = new Map();
+  readonly specialisations: Cache<Entity, ReadonlyMap<string, Found[]>> = new Map();
+  readonly imports: Cache<Entity, Meaning | undefined> = new Map();
+  readonly owners: Cache<Entity, Entity | string | undefined> = new Map();
+  readonly usings: Cache<SourceFile, ReadonlyMap<string, string[]>> = new Map();
+  private readonly roots: Cache<Chunk, Outcome> = new Map();
+  private readonly jobs: Cache<string, Outcome> = new Map();
+  private readonly lookups = new WeakMap<SourceFile, Map<string, Cache<string, readonly Found[] | string>>>();
+  private readonly scopes = new WeakMap<Chunk, Scope>();
+  private readonly includes = new Input();
+  private namespaces = new Map<string, string>();
+  private stepsLeft = 0;
+  private depth = 0;
+  private sizeAfterSweep = Infinity;
+
+  constructor(readonly sources: SourceSet) {}
+
+  apply({ added, removed, isRewired }: Changes): void {
+    if (isRewired) this.memo.invalidate(this.includes);
+    for (const chunk of removed) {
+      const root = this.roots.get(chunk);
+      if (root) this.memo.invalidate(root);
+    }
+    this.index.remove(removed);
+    for (const chunk of added) this.index.add(chunk);
+
+    const earlier = this.namespaces;
+    this.namespaces = new Map([...this.sources.files.values()].flatMap((file) => [...file.namespaces]));
+    for (const path of new Set([...earlier.keys(), ...this.namespaces.keys()])) {
+      if (earlier.get(path) !== this.namespaces.get(path)) this.index.touch(path.split("::").at(-1)!);
+    }
+  }
+
+  /** Frees what only earlier versions of the code needed, once enough of it has piled up. */
+  sweep(jobsInUse: Iterable<string>): void {
+    this.sizeAfterSweep = Math.min(this.sizeAfterSweep, this.memo.size);
+    if (this.memo.size < this.sizeAfterSweep * 1.02 + 50) return;
+    this.memo.keepOnly([...this.roots.values(), ...[...jobsInUse].flatMap((key) => this.jobs.get(key) ?? [])]);
+    this.index.prune();
+    this.sizeAfterSweep = this.memo.size;
+  }
+
+  /** What the chunk's own code does, with its templates left open. */
+  root(chunk: Chunk): Outcome {
+    return this.memo.get(this.roots, chunk, () =>
+      this.guarded({ chunk, at: 0 }, "this declaration", chunk.reading.syntax, (frame) => readChunk({ ...frame, isRoot: true })))!;
+  }
+
+  /** `undefined` while the job is under way, as in a recursion. */
+  run<T>(job: Job<T>): Outcome<T> | undefined {
+    return this.memo.get(this.jobs, job.key, () =>
+      this.guarded(siteOf(job.template), qualifiedNameOf(job.template), job.template.decl, (frame) => {
+        if (isTooLarge(job.bound)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
+        return job.run(frame);
+      })) as Outcome<T> | undefined;
+  }
+
+  /** Counts one step of evaluation against the budget of the outermost job. */
+  spend(): void {
+    if (--this.stepsLeft < 0) throw new LimitError(`it needs more than about ${LIMITS.instantiations} instantiations`);
+  }
+
+  sees(file: SourceFile, other: SourceFile): boolean {
+    this.memo.read(this.includes);
+    return this.sources.graph.sees(file.path, other.path);
+  }
+
+  /** Ask the index for its last name too, so as to hear of a change. */
+  namespaceAt(path: string): string | undefined {
+    return this.namespaces.get(path);
+  }
+
+  lookupsFrom(file: SourceFile, namespace: string): Cache<string, readonly Found[] | string> {
+    let byNamespace = this.lookups.get(file);
+    if (!byNamespace) this.lookups.set(file, (byNamespace = new Map()));
+    return getOrAdd(byNamespace, namespace, () => new Map());
+  }
+
+  scopeOf(chunk: Chunk): Scope {
+    let scope = this.scopes.get(chunk);
+    if (!scope) {
+      const { namespace } = chunk;
+      scope = {
+        parent: undefined, chunk, namespace, bound: NOTHING_BOUND, view: undefined, isClass: false, reading: undefined,
+        names: undefined, usings: [], types: undefined,
+      };
+      this.scopes.set(chunk, scope);
+    }
+    return scope;
+  }
+
+  /** A failure costs the outermost job only, and the names that it holds. */
+  private guarded<T>(site: Site, subject: string, ir: object, work: (frame: Frame) => T): Outcome<T> {
+    const effects: Effect[] = [];
+    const frame = newFrame(this, this.scopeOf(site.chunk), effects);
+    if (this.depth > 0) return { effects, value: work(frame) };
+    this.depth++;
+    this.stepsLeft = LIMITS.instantiations * STEPS_PER_INSTANTIATION + site.chunk.offsets.length * 4;
+    this.memo.wasTooDeep = false;
+    try {
+      const value = work(frame);
+      if (this.memo.wasTooDeep) effects.push(...abandoned(site, subject, `its templates nest more than ${LIMITS.templateDepth} deep`, ir));
+      return { effects, value };
+    } catch (error) {
+      return { effects: [...effects, ...abandoned(site, subject, causeOf(error), ir)], value: undefined };
+    } finally {
+      this.depth--;
+    }
+  }
+}
+
+export function abandoned(site: Site, subject: string, cause: string, ir: object): Effect[] {
+  const reason = `${subject} was not followed to its end: ${cause}`;
+  return [{ kind: "notice", message: reason, site }, ...[...namesIn(ir)].map((name): Effect => ({ kind: "doubtName", name, reason, site }))];
+}

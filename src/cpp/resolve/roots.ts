@@ -1,0 +1,140 @@
+// Reads a chunk's code as it is written. Templates are read with their parameters open, which settles the uses
+// that do not depend on them and lists those that do.
+import { isStandardTemplate } from "../standard/protocols";
+import type { Decl } from "../syntax/ir";
+import { access } from "./access";
+import { callFunctions } from "./call-functions";
+import { suspectTemplates } from "./calls";
+import { classJob, isInstance, wholeClassJob } from "./class-jobs";
+import { headOf, ownTypeOf, viewsOf } from "./classes";
+import { requireConstraints } from "./constraints";
+import { construct } from "./construct";
+import { declarationsOf, openScopeAround, ownerOf } from "./definitions";
+import { LIKELY } from "./effects";
+import { type ClassEntity, entitiesOf, type Entity, isClass, isFunction, membersOf, siteOf, templateOf } from "./entities";
+import { evaluate, evaluateAll, meaningOfExpr } from "./evaluate";
+import { atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, siteAt } from "./frame";
+import { ANY_ARGUMENTS, handToTemplate, handToUnseen } from "./hand-over";
+import { resolveName, templateNamed } from "./names";
+import { noteOverrides } from "./overrides";
+import { childScope } from "./scope";
+import { isForOneClass, openScopeOf } from "./specialisations";
+import { declareParameters, readFunction } from "./statements";
+import { KEYS } from "./symbol-index";
+import type { ClassType } from "./types";
+import { valueOfVariable } from "./variables";
+
+export function readChunk(frame: Frame): void {
+  const { program } = frame;
+  const { chunk } = frame.scope;
+  const { decls, unread } = chunk.reading.syntax;
+  for (const decl of decls) {
+    const entity = entitiesOf(chunk).get(decl)!;
+    readDeclaration(entity, inScope(frame, openScopeAround(program, entity)));
+  }
+  for (const [name, at] of new Map(unread.toReversed().map(({ name, at }) => [name, at]))) {
+    doubtName(frame, name, `${name} stands in code that could not be parsed`, siteAt(frame, at));
+    for (const key of [name, KEYS.memberTemplate(name)]) suspectTemplates(key, ANY_ARGUMENTS, siteAt(frame, at), frame);
+  }
+}
+
+function readDeclaration(entity: Entity, outer: Frame): void {
+  const { decl } = entity;
+  const frame = templateOf(decl) ? inScope(outer, openScopeOf({ entity, scope: outer.scope })) : outer;
+  for (const { fallback } of templateOf(decl) ?? []) {
+    if (fallback) handToTemplate([evaluate(fallback, frame)], decl.name, siteOf(entity), frame);
+  }
+  if (decl.templates) readConstraints(decl, frame);
+  if (isClass(entity)) return readClassDefinition(entity, frame, outer);
+  const declarations = decl.qualifier ? joinDeclarations(entity, frame) : [entity];
+  evaluateAll(decl.pattern ?? [], frame);
+
+  switch (decl.kind) {
+    case "function":
+      if (!decl.templates && decl.constraints) readConstraints(decl, frame);
+      return void readFunction(decl, declarations[0], frame);
+    case "variable":
+      return void valueOfVariable(decl, frame);
+    case "alias":
+      return void evaluate(decl.type, frame);
+    case "concept":
+    case "assertion":
+    case "enumerator":
+      return void (decl.value && attempt(frame, "required", (trying) => evaluate(decl.value!, { ...trying, trial: decl.kind === "enumerator" ? undefined : trying.trial })));
+    case "using":
+      return readUsing(decl, frame);
+    case "instantiation":
+      return readInstantiation(decl, frame);
+    default:
+      return;
+  }
+}
+
+function readConstraints(decl: Decl, outer: Frame): void {
+  const frame = inScope(outer, childScope(outer.scope));
+  if (decl.kind === "function" && decl.constraints) declareParameters(decl.params, { ...frame, effects: undefined });
+  attempt(frame, "required", (trying) => requireConstraints(decl, trying));
+}
+
+function joinDeclarations(definition: Entity, frame: Frame): readonly Entity[] {
+  const owner = ownerOf(frame.program, definition);
+  const site = siteOf(definition);
+  const declarations = typeof owner === "object" ? declarationsOf(definition, owner) : [];
+  for (const member of declarations) frame.effects?.push({ kind: "definition", member, site });
+  return declarations;
+}
+
+/** `using Base::name;` needs the member to exist. */
+export function readUsing(decl: Decl & { kind: "using" }, frame: Frame): void {
+  const { path } = decl.target;
+  if (!frame.scope.view || path.at(-2)?.name === decl.name || decl.name === "operator()") return;
+  const meaning = resolveName(decl.target, frame);
+  if (meaning.is === "functions") for (const found of meaning.found) access(frame, found, meaning.lookup, meaning.site, { isQualified: true });
+}
+
+function readInstantiation({ target, params, at }: Decl & { kind: "instantiation" }, frame: Frame): void {
+  const meaning = meaningOfExpr(target, frame);
+  if (meaning.is === "functions") callFunctions(meaning, evaluateAll(params?.map(({ type }) => type) ?? [], frame), frame);
+  else if (meaning.is === "type" && meaning.type.kind === "class") instantiate(frame, wholeClassJob(meaning.type), siteAt(frame, at), false);
+  else if (meaning.is === "unresolved") handToUnseen(meaning.templateArgs ?? [], meaning.name, siteAt(frame, at), frame);
+}
+
+function readClassDefinition(entity: ClassEntity, frame: Frame, outer: Frame): void {
+  const { decl } = entity;
+  if (!decl.members) return;
+  if (decl.pattern) {
+    attempt(frame, "optional", (trying) => evaluateAll(decl.pattern!, trying));
+    noteSpecialisation(entity, outer);
+  }
+  readClass(ownTypeOf(frame.program, entity, outer.scope), frame);
+}
+
+function noteSpecialisation(entity: ClassEntity, frame: Frame): void {
+  const { decl } = entity;
+  const name = { kind: "name" as const, path: [...(decl.qualifier ?? []), { name: decl.name, at: decl.at }] };
+  if (!templateNamed(name, frame)) {
+    const reason = `it specialises ${isStandardTemplate(entity) ? "std::" : ""}${decl.name}, whose users are not here`;
+    for (const member of membersOf(entity)) doubtMember(frame, member, reason, siteOf(entity));
+  } else if (isForOneClass(frame.program, { entity, scope: frame.scope })) frame.effects?.push({ kind: "traits", owner: entity });
+}
+
+export function readClass(type: ClassType, outer: Frame): void {
+  const view = viewsOf(outer.program, type)[0];
+  if (!view) return;
+  const { entity } = view;
+  const mark = markOf(outer);
+  const bases = evaluateAll(entity.decl.bases, inScope(outer, headOf(view)));
+  for (const effect of outer.effects?.slice(mark) ?? []) if (effect.kind === "edge") effect.heir = entity;
+  for (const base of bases) {
+    // A class that is never constructed here may be elsewhere.
+    if (base.kind === "class" && isInstance(base)) {
+      instantiate(outer, classJob(base), siteOf(entity), false);
+      construct(base, [], siteOf(entity), atMost(outer, LIKELY));
+    }
+  }
+  const frame = inScope(outer, view.scope);
+  noteOverrides(view, frame);
+  for (const member of membersOf(entity)) {
+    if (outer.isRoot || (isFunction(member) && !member.decl.templates)) readDeclaration(member, member.decl.kind === "variable" && !member.decl.isStatic ? atMost(frame, LIKELY) : frame);
+  }
+}

@@ -1,0 +1,116 @@
+import type { Chunk, Site } from "../source-file";
+import type { Expr } from "../syntax/ir";
+import type { Lack } from "./effects";
+import type { ClassEntity, Entity } from "./entities";
+import type { Cache } from "./memo";
+import type { ClassType, LibraryType, Type } from "./types";
+
+/** Where names are looked up: a namespace, a template's arguments, a class or a block. */
+export interface Scope {
+  readonly parent: Scope | undefined;
+  /** The chunk whose IR is read in this scope. */
+  readonly chunk: Chunk;
+  readonly namespace: string;
+  /** The arguments of this template and those around it, as one pack. It tells one instance from another. */
+  readonly bound: Type;
+  /** The class that `this` is of. */
+  readonly view: ClassView | undefined;
+  /** Whether the members of `view` are looked up at this level. */
+  readonly isClass: boolean;
+  /** Tells one reading of a function from another, once it holds a local class. */
+  readonly reading: number | undefined;
+  names: Map<string, Meaning> | undefined;
+  /** Namespaces that a block uses. */
+  usings: readonly string[];
+  types: Cache<Expr, Type> | undefined;
+}
+
+/** A class's definition with its template arguments bound. One type has several if we cannot tell which is meant. */
+export interface ClassView {
+  readonly type: ClassType;
+  readonly entity: ClassEntity;
+  /** For the base clause: the template's parameters, without the members. */
+  readonly head: Scope;
+  readonly scope: Scope;
+  readonly isSure: boolean;
+  readonly bases: Cache<"bases", Base[]>;
+  readonly lookups: Cache<string, Lookup>;
+}
+
+export interface Base {
+  type: Type;
+  /** Written in terms of a template parameter, so that an unqualified name is not looked up in it. */
+  isDependent: boolean;
+}
+
+/** A declaration, and the instance of the scope around it. */
+export interface Found<E extends Entity = Entity> {
+  readonly entity: E;
+  readonly scope: Scope;
+}
+
+/** The result of looking for a member in a class and its bases. */
+export interface Lookup {
+  readonly found: readonly Found[];
+  /** The classes from the receiver's to the member's. */
+  readonly path: readonly ClassType[];
+  readonly isSure: boolean;
+  /** The member may be in a part of the class that we cannot see. */
+  readonly isOpen: boolean;
+  /** The answer waits for template arguments. */
+  readonly isDependent: boolean;
+  /** Bases that are no classes of the workspace. */
+  readonly otherBases: readonly Type[];
+}
+
+/** Functions that a name stands for, before overload resolution. */
+export interface Overloads {
+  is: "functions";
+  name: string;
+  found: readonly Found[];
+  site: Site;
+  lookup?: Lookup;
+  templateArgs?: readonly Type[];
+  /** `Base::f()` does not dispatch. */
+  isQualified?: boolean;
+  /** The construct that calls it without naming it. */
+  protocol?: string;
+}
+
+export type Meaning =
+  | { is: "type" | "value"; type: Type }
+  | { is: "namespace"; path: string }
+  | Overloads
+  /** A name in `std`, or a member of one of its types. */
+  | { is: "library"; name: string; templateArgs?: readonly Type[]; receiver?: LibraryType }
+  | { is: "several"; meanings: Meaning[] }
+  /** A member of a receiver that has no known type yet (`isDependent`) or none at all; or an undeclared name. */
+  | { is: "unresolved"; name: string; isDependent: boolean; isMember: boolean; templateArgs?: readonly Type[]; lack?: Lack };
+
+export function childScope(parent: Scope, changes: Partial<Scope> = {}): Scope {
+  return {
+    parent,
+    chunk: changes.chunk ?? parent.chunk,
+    namespace: changes.namespace ?? parent.namespace,
+    bound: changes.bound ?? parent.bound,
+    view: changes.view ?? parent.view,
+    isClass: changes.isClass ?? false,
+    reading: changes.reading ?? parent.reading,
+    names: changes.names,
+    usings: parent.usings,
+    types: undefined,
+  };
+}
+
+export function declare(scope: Scope, name: string, meaning: Meaning): void {
+  (scope.names ??= new Map()).set(name, meaning);
+}
+
+/** A local variable or a template parameter. */
+export function localMeaning(start: Scope, name: string): Meaning | undefined {
+  for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+    const meaning = scope.names?.get(name);
+    if (meaning) return meaning;
+  }
+  return undefined;
+}

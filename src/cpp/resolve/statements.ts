@@ -1,0 +1,131 @@
+// Reading a function's body.
+import { elementOfRange } from "../standard/protocols";
+import type { Decl, FunctionDecl, Parameter, Statement } from "../syntax/ir";
+import { findInView } from "./classes";
+import { construct, convert } from "./construct";
+import { LIKELY } from "./effects";
+import { entitiesOf, type Entity, isClass, nextSerial } from "./entities";
+import { evaluate, evaluateAll, expand } from "./evaluate";
+import { type Activation, atMost, attempt, type Frame, markOf, nameReceiver, siteAt } from "./frame";
+import { isDeduced } from "./function-jobs";
+import { resolveName } from "./names";
+import { readClass } from "./roots";
+import { childScope, declare } from "./scope";
+import { builtin, classType, constantOf, decayed, either, pack, type Type, UNKNOWN, VOID } from "./types";
+import { bindVariable, declaredTypeOf, declareVariable } from "./variables";
+
+/** Gives the type that it returns. `entity` is its declaration as a member. */
+export function readFunction(decl: FunctionDecl, entity: Entity | undefined, outer: Frame): Type {
+  const activation: Activation = { entity, returnType: undefined, returned: [], isGenericLambda: decl.name === "<lambda>" && decl.templates !== undefined };
+  const frame: Frame = { ...outer, scope: childScope(outer.scope), activation, isUnevaluated: false };
+  declareParameters(decl.params, frame);
+  if (decl.returns && !isDeduced(decl.returns)) activation.returnType = evaluate(decl.returns, frame);
+  if (decl.condition) evaluate(decl.condition, { ...atMost(frame, LIKELY), isUnevaluated: true });
+  for (const initializer of decl.initializers ?? []) initialize(initializer, frame);
+  readAll(decl.body ?? [], frame);
+  return activation.returnType ?? (activation.returned.length > 0 ? either(activation.returned) : VOID);
+}
+
+export function declareParameters(params: readonly Parameter[], frame: Frame): void {
+  for (const { name, type: written, fallback, isPack } of params) {
+    const types = isPack ? expand(written, frame) : [evaluate(written, frame)];
+    const type = types[0]?.kind === "spread" ? types[0].pattern : isPack ? pack(types) : types[0]!;
+    if (fallback) convert(evaluate(fallback, atMost(frame, LIKELY)), type, siteAt(frame, 0), atMost(frame, LIKELY));
+    if (name) declare(frame.scope, name, { is: "value", type });
+  }
+}
+
+function initialize({ target, args }: NonNullable<FunctionDecl["initializers"]>[number], frame: Frame): void {
+  const { name = "", at = 0 } = target.path.at(-1) ?? {};
+  const { view } = frame.scope;
+  // A parameter often has the name of the field that it initializes.
+  const field = view && findInView(frame.program, view, name).found.find(({ entity }) => entity.decl.kind === "variable");
+  const mark = markOf(frame);
+  const values = evaluateAll(args, frame);
+  nameReceiver(frame, mark, () => name);
+  const type = field?.entity.decl.kind === "variable" ? declaredTypeOf(frame.program, field.scope, field.entity.decl) : evaluate(target, frame);
+  construct(type, values, siteAt(frame, at), frame);
+}
+
+function readAll(statements: readonly Statement[], frame: Frame): void {
+  for (const statement of statements) read(statement, frame);
+}
+
+const inBlock = (frame: Frame, isBranch = false): Frame => ({ ...frame, scope: childScope(frame.scope), isBranch: frame.isBranch || isBranch });
+
+function read(statement: Statement, frame: Frame): void {
+  const activation = frame.activation!;
+  switch (statement.kind) {
+    case "expression":
+      activation.statement = statement.value;
+      evaluate(statement.value, frame);
+      activation.statement = undefined;
+      return;
+    case "declare":
+      return readLocal(statement.decl, frame);
+    case "return": {
+      const type = statement.value ? evaluate(statement.value, frame) : VOID;
+      activation.returned.push(decayed(type));
+      if (activation.returnType) convert(type, activation.returnType, siteAt(frame, statement.at), frame);
+      return;
+    }
+    case "block":
+      return readAll(statement.body, inBlock(frame, statement.mayNotRun));
+    case "if":
+      return readIf(statement, statement.setup.length > 0 ? inBlock(frame) : frame);
+    case "rangeFor": {
+      const { variable, range, body, at } = statement;
+      const element = elementOfRange(evaluate(range, frame), siteAt(frame, at), frame);
+      const inside = inBlock(frame, true);
+      bindVariable(variable, isDeduced(variable.type) ? element : evaluate(variable.type, frame), inside);
+      return readAll(body, inside);
+    }
+  }
+}
+
+function readIf({ setup, condition, isConstexpr, then, otherwise }: Statement & { kind: "if" }, frame: Frame): void {
+  readAll(setup, frame);
+  const value = condition && constantOf(evaluate(condition, frame));
+  // The code as written keeps both branches: other arguments, or another build, may take the other one.
+  const discards = isConstexpr && value !== undefined && !frame.isRoot;
+  const branch = isConstexpr && !discards ? atMost(frame, LIKELY) : frame;
+  if (!discards || value !== 0) readAll(then, inBlock(branch, true));
+  if (otherwise.length > 0 && (!discards || value === 0)) readAll(otherwise, inBlock(branch, true));
+}
+
+function readLocal(decl: Decl, frame: Frame): void {
+  const { scope } = frame;
+  switch (decl.kind) {
+    case "variable":
+      return declareVariable(decl, frame);
+    case "alias":
+      return declare(scope, decl.name, { is: "type", type: evaluate(decl.type, frame) });
+    case "enum":
+      return declare(scope, decl.name, { is: "type", type: builtin(`enum ${decl.name}`) });
+    case "enumerator":
+      if (decl.value) evaluate(decl.value, frame);
+      return declare(scope, decl.name, { is: "value", type: builtin("number") });
+    case "using":
+    case "namespaceAlias":
+      return declare(scope, decl.name, resolveName(decl.target, frame));
+    case "usingNamespace": {
+      const meaning = resolveName(decl.target, { ...frame, effects: undefined });
+      if (meaning.is === "namespace") scope.usings = [...scope.usings, meaning.path];
+      return;
+    }
+    case "assertion":
+      return void attempt(frame, "required", (trying) => evaluate(decl.value, trying));
+    case "class":
+      return readLocalClass(decl, frame);
+    default:
+      declare(scope, decl.name, { is: "value", type: UNKNOWN });
+  }
+}
+
+function readLocalClass(decl: Decl, frame: Frame): void {
+  const entity = entitiesOf(frame.scope.chunk).get(decl);
+  if (!entity || !isClass(entity) || !entity.decl.members) return;
+  const type = classType(entity, [], childScope(frame.scope, { reading: nextSerial() }));
+  declare(frame.scope, decl.name, { is: "type", type });
+  readClass(type, { ...frame, activation: undefined });
+}

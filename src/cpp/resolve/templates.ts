@@ -1,0 +1,101 @@
+// Binding template parameters, and applying class, alias, variable and concept templates to arguments.
+import { LimitError, LIMITS } from "../limits";
+import type { Site } from "../source-file";
+import type { TemplateParameter } from "../syntax/ir";
+import { classJob } from "./class-jobs";
+import { conceptHolds } from "./constraints";
+import { SUSPECTED } from "./effects";
+import { type ClassEntity, isClass, templateOf } from "./entities";
+import { evaluate } from "./evaluate";
+import { atMost, type Frame, instantiate } from "./frame";
+import { handToTemplate } from "./hand-over";
+import { childScope, type Found, type Meaning, type Scope } from "./scope";
+import { chooseSpecialisations } from "./specialisations";
+import { KEYS } from "./symbol-index";
+import { BOOL, classType, DEPENDENT, dependent, either, isTooLarge, pack, truth, type Type, UNKNOWN } from "./types";
+import { valueOfVariable } from "./variables";
+
+/** One argument for each parameter; a pack's is a `pack`, or opaque if its length is not known. */
+export function bindParameters(parent: Scope, parameters: readonly TemplateParameter[], args: readonly Type[], changes: Partial<Scope> = {}): Scope {
+  const names = new Map<string, Meaning>();
+  parameters.forEach(({ name }, index) => names.set(name, { is: "type", type: args[index] ?? UNKNOWN }));
+  const outer = parent.bound.kind === "pack" ? parent.bound.items : [];
+  return childScope(parent, { ...changes, names, bound: pack([...outer, ...args]) });
+}
+
+export const placeholdersFor = (parameters: readonly TemplateParameter[]): Type[] => parameters.map(({ name }) => dependent(name));
+
+/** From arguments as they are written to one for each parameter, as far as they go. */
+export function groupArguments(parameters: readonly TemplateParameter[], args: readonly Type[]): Type[] {
+  const grouped: Type[] = [];
+  for (const [index, parameter] of parameters.entries()) {
+    const arg = args[index];
+    const rest = args.slice(index);
+    const open = (parameter.isPack ? rest : rest.slice(0, 1)).find((type) => type.kind === "spread");
+    if (open && parameter.isPack && rest.length === 1) return [...grouped, open.pattern.kind === "dependent" ? open.pattern : opaqueLike(open)];
+    if (open) return [...grouped, ...parameters.slice(index).map(() => opaqueLike(open))];
+    if (parameter.isPack) return [...grouped, pack(rest)];
+    if (!arg) break;
+    grouped.push(arg);
+  }
+  return grouped;
+}
+
+export const opaqueLike = (type: Type): Type => (type.isDependent ? DEPENDENT : UNKNOWN);
+
+/** The name of a template, with arguments. `declarations` are all those that lookup found. */
+export function applyTemplate(declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): Type {
+  const definitions = declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
+  const results = (definitions.length > 0 ? definitions : declarations.slice(0, 1)).map((found) => {
+    const expanding: Frame = { ...frame, via: frame.via ?? { label: found.entity.decl.name, site } };
+    const args = withDefaults(found, declarations, written, expanding);
+    if (args.some(isTooLarge)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
+    return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expand(found, args, expanding);
+  });
+  return either(results);
+}
+
+function withDefaults(found: Found, declarations: readonly Found[], written: readonly Type[], frame: Frame): readonly Type[] {
+  const parameters = templateOf(found.entity.decl) ?? [];
+  if (written.length >= parameters.length || written.some((type) => type.kind === "spread")) return written;
+  const args = [...written];
+  for (let index = args.length; index < parameters.length && !parameters[index]!.isPack; index++) {
+    const giver = declarations.find(({ entity }) => templateOf(entity.decl)?.[index]?.fallback);
+    const list = (giver && templateOf(giver.entity.decl)) ?? [];
+    const fallback = list[index]?.fallback;
+    const scope = giver && bindParameters(giver.scope, list.slice(0, index), args, { chunk: giver.entity.chunk });
+    args.push(fallback && scope ? evaluate(fallback, { ...frame, scope }) : UNKNOWN);
+  }
+  return args;
+}
+
+/** Naming a class does not instantiate it, but it is where the class is bound. */
+export function nameClass(entity: ClassEntity, outer: Scope, args: readonly Type[], site: Site, frame: Frame): Type {
+  const type = classType(entity, args, outer);
+  if (!frame.effects) return type;
+  if (type.isDependent) handToTemplate(args, entity.decl.name, site, frame);
+  else instantiate(atMost(frame, SUSPECTED), classJob(type), frame.via?.site ?? site);
+  return type;
+}
+
+function expand({ entity, scope: outer }: Found, args: readonly Type[], frame: Frame): Type {
+  const { decl } = entity;
+  const parameters = templateOf(decl) ?? [];
+  const scope = bindParameters(outer, parameters, groupArguments(parameters, args), { chunk: entity.chunk });
+  // What it finds out about open parameters is recorded once, where it is declared.
+  const inside: Frame = { ...frame, scope, isRoot: false, activation: undefined };
+  if (decl.kind === "alias") return evaluate(decl.type, inside);
+  if (scope.bound.isDependent && decl.kind === "concept") return BOOL;
+  if (decl.kind === "concept") return truth(conceptHolds(decl.value, inside));
+  if (decl.kind !== "variable") return UNKNOWN;
+
+  const specialisations = frame.program.index.everywhere(KEYS.specialisation(decl.name)).filter((other) => other.decl.kind === "variable");
+  if (scope.bound.isDependent && specialisations.length > 0) return DEPENDENT;
+  const rivals = specialisations.map((other) => ({ entity: other, scope: frame.program.scopeOf(other.chunk) }));
+  const { chosen, keepsPrimary } = chooseSpecialisations(rivals, args, inside);
+  const values = [...chosen, ...(keepsPrimary ? [{ entity, scope }] : [])].map((found) => {
+    const variable = found.entity.decl;
+    return variable.kind === "variable" ? valueOfVariable(variable, { ...inside, scope: found.scope }) : UNKNOWN;
+  });
+  return either(values);
+}

@@ -1,0 +1,180 @@
+// Types, as far as they say which class a value is of. `const` and references are dropped.
+import { LIMITS } from "../limits";
+import type { ClassEntity, FunctionEntity } from "./entities";
+import type { Found, Scope } from "./scope";
+
+interface Common {
+  /** Equal for equal types. */
+  readonly key: string;
+  readonly size: number;
+  /** The classes that it names, at any depth. */
+  readonly mentions: readonly ClassEntity[];
+  /** It holds a template parameter that has no argument yet. */
+  readonly isDependent: boolean;
+  /** It holds something that we could not work out. */
+  readonly isVague: boolean;
+}
+
+type Shape =
+  | { kind: "unknown" }
+  /** A parameter, or with `args` a template template parameter's use; without a name, whatever depends on one. */
+  | { kind: "dependent"; name: string; args: readonly Type[] }
+  /** With `value`, a constant. */
+  | { kind: "builtin"; name: string; value: number | undefined }
+  | { kind: "pointer"; to: Type }
+  /** `isPinned` is a class seen from inside its own template: no specialisation is chosen for it. */
+  | { kind: "class"; entity: ClassEntity; args: readonly Type[]; outer: Scope; isPinned: boolean }
+  /** Of the standard library, which is known by a table and not by its headers. */
+  | { kind: "library"; name: string; args: readonly Type[] }
+  | { kind: "function"; returns: Type; params: readonly Type[] }
+  /** A generic lambda. */
+  | { kind: "closure"; entity: FunctionEntity; scope: Scope }
+  | { kind: "template"; found: readonly Found[] }
+  /** A bound parameter pack; a braced list; the types that one value may have. */
+  | { kind: "pack" | "list" | "either"; items: readonly Type[] }
+  /** Any number of arguments. */
+  | { kind: "spread"; pattern: Type };
+
+export type Type = Common & Shape;
+export type TypeOf<K extends Shape["kind"]> = Type & { kind: K };
+export type ClassType = TypeOf<"class">;
+export type LibraryType = TypeOf<"library">;
+
+const NONE: readonly never[] = [];
+const MOST_ALTERNATIVES = 8;
+
+/** `parts` are the types inside it. */
+function make<S extends Shape>(shape: S, head: string, parts: readonly Common[], mentions: readonly ClassEntity[] = NONE): Common & S {
+  let key = head;
+  let size = 1;
+  let isDependent = shape.kind === "dependent";
+  let isVague = shape.kind === "unknown" || shape.kind === "either";
+  for (const part of parts) {
+    key += `(${part.key})`;
+    size += part.size;
+    isDependent ||= part.isDependent;
+    isVague ||= part.isVague;
+    mentions = union(mentions, part.mentions);
+  }
+  return Object.assign({ key, size, mentions, isDependent, isVague }, shape);
+}
+
+export function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly ClassEntity[] {
+  if (a.length === 0 || a === b) return b;
+  return b.every((entity) => a.includes(entity)) ? a : [...new Set([...a, ...b])];
+}
+
+export const dependent = (name: string, args: readonly Type[] = NONE): Type => make({ kind: "dependent", name, args }, `$${name}`, args);
+export const builtin = (name: string): Type => make({ kind: "builtin", name, value: undefined }, name, NONE);
+export const constant = (value: number, name = "int"): Type => make({ kind: "builtin", name, value }, `#${value}`, NONE);
+export const library = (name: string, args: readonly Type[] = NONE): LibraryType => make({ kind: "library", name, args }, `std::${name}`, args);
+export const pack = (items: readonly Type[]): TypeOf<"pack"> => make({ kind: "pack", items }, "...", items);
+export const list = (items: readonly Type[]): Type => make({ kind: "list", items }, "{}", items);
+export const spread = (pattern: Type): Type => make({ kind: "spread", pattern }, "*...", [pattern]);
+export const functionType = (returns: Type, params: readonly Type[]): Type => make({ kind: "function", returns, params }, "fn", [returns, ...params]);
+export const templateType = (found: readonly Found[]): Type => make({ kind: "template", found }, `template ${found[0]?.entity.serial}`, found[0] ? [found[0].scope.bound] : NONE);
+export const closure = (entity: FunctionEntity, scope: Scope): Type => make({ kind: "closure", entity, scope }, `[]${entity.serial}`, [scope.bound]);
+
+export const UNKNOWN: Type = make({ kind: "unknown" }, "?", NONE);
+export const DEPENDENT = dependent("");
+export const VOID = builtin("void");
+export const BOOL = builtin("bool");
+export const INT = builtin("int");
+/** Something of the standard library's that holds none of the workspace's classes. */
+export const FOREIGN = library("?");
+
+/** A function stands for a pointer to it too. */
+export function pointer(to: Type): Type {
+  return to.kind === "function" ? to : make({ kind: "pointer", to }, "*", [to]);
+}
+
+/** A class that is only declared is the same class wherever it is declared. */
+export function classType(entity: ClassEntity, args: readonly Type[], outer: Scope, isPinned = false): ClassType {
+  const identity = entity.decl.members || entity.owner ? entity.serial : `${entity.chunk.namespace}::${entity.decl.name}`;
+  const head = `${isPinned ? "!" : ""}${identity}${outer.reading ? `@${outer.reading}` : ""}`;
+  return make({ kind: "class", entity, args, outer, isPinned }, head, outer.bound.size > 1 ? [outer.bound, ...args] : args, [entity]);
+}
+
+export function either(types: readonly Type[]): Type {
+  if (types.length === 1) return types[0]!;
+  const options = new Map(types.flatMap(optionsOf).map((type) => [type.key, type]));
+  const items = [...options.values()];
+  if (items.length === 1) return items[0]!;
+  if (items.length > 0 && items.every((type) => type.kind === "builtin")) return builtin(items.every((type) => type.name === "bool") ? "bool" : "number");
+  if (items.some((type) => type.kind === "dependent")) return DEPENDENT;
+  return items.length === 0 || items.length > MOST_ALTERNATIVES ? UNKNOWN : make({ kind: "either", items }, "|", items);
+}
+
+export const optionsOf = (type: Type): readonly Type[] => (type.kind === "either" ? type.items : [type]);
+export const constantOf = (type: Type | undefined): number | undefined => (type?.kind === "builtin" ? type.value : undefined);
+export const truth = (value: boolean | undefined): Type => (value === undefined ? BOOL : constant(Number(value), "bool"));
+export const isTooLarge = (type: Common): boolean => type.size > LIMITS.typeSize;
+/** Nothing is known of it yet, or ever. */
+export const isOpaque = (type: Type): boolean => type.kind === "unknown" || type.kind === "dependent";
+
+/** The type of a variable that holds such a value. */
+export function decayed(type: Type): Type {
+  return type.kind === "builtin" && type.value !== undefined ? builtin(type.name) : type;
+}
+
+/** What is known of a result that was made from these by code that we do not model. */
+export function resultFrom(inputs: readonly Type[]): Type {
+  if (inputs.some((type) => type.isDependent)) return DEPENDENT;
+  return inputs.some((type) => type.isVague || type.mentions.length > 0 || type.kind === "closure") ? UNKNOWN : FOREIGN;
+}
+
+const DISTINCT_BUILTINS = new Set(["void", "bool", "char", "int", "float", "double", "nullptr"]);
+
+/** `undefined` when it cannot be told. */
+export function isSameType(a: Type, b: Type): boolean | undefined {
+  if (isOpaque(a) || isOpaque(b) || [a.kind, b.kind].some((kind) => kind === "either" || kind === "spread")) return undefined;
+  if (a.key === b.key && !a.isVague && !a.isDependent && !a.key.includes("std::?")) return true;
+  if (a.kind === "builtin" && b.kind === "builtin") {
+    if (a.value !== undefined || b.value !== undefined) return a.value === undefined || b.value === undefined ? undefined : false;
+    return [a, b].every(({ name }) => DISTINCT_BUILTINS.has(name) || name.startsWith("enum ")) || a.name === "void" || b.name === "void" ? false : undefined;
+  }
+  if (a.kind === "pointer" && b.kind === "pointer") return isSameType(a.to, b.to);
+  if (a.kind === "class" && b.kind === "class") return isSameClass(a.entity, b.entity) ? areSameTypes(a.args, b.args) : false;
+  if (a.kind === "library" && b.kind === "library" && a.name === b.name && a.name !== "?") return areSameTypes(a.args, b.args);
+  // The library's names may be aliases, though never of the workspace's classes.
+  if (a.kind === "library" || b.kind === "library") return a.kind === "class" || b.kind === "class" ? false : undefined;
+  return a.kind === b.kind ? undefined : false;
+}
+
+export function isSameClass(a: ClassEntity, b: ClassEntity): boolean {
+  return a === b || (!(a.decl.members && b.decl.members) && a.decl.name === b.decl.name);
+}
+
+export function areSameTypes(a: readonly Type[], b: readonly Type[]): boolean | undefined {
+  if (a.length !== b.length) return [...a, ...b].some((type) => type.kind === "spread") ? undefined : false;
+  const results = a.map((type, index) => isSameType(type, b[index]!));
+  return results.includes(false) ? false : results.includes(undefined) ? undefined : true;
+}
+
+const LONGEST_SPELLING = 60;
+
+/** As a reader would write it, or `auto` where we cannot. */
+export function spell(type: Type): string {
+  const applied = (name: string, args: readonly Type[]): string => {
+    const text = args.map(spell).join(", ");
+    return args.length === 0 ? name : `${name}<${text.length > LONGEST_SPELLING || /\bauto\b/.test(text) ? "…" : text}>`;
+  };
+  switch (type.kind) {
+    case "builtin":
+      return type.value === undefined ? spellBuiltin(type.name) : type.name === "bool" ? String(type.value !== 0) : String(type.value);
+    case "pointer":
+      return `${spell(type.to)}*`;
+    case "class":
+      return applied(type.entity.decl.name, type.args);
+    case "library":
+      return type.name === "?" ? "auto" : applied(`std::${type.name}`, type.args);
+    case "template":
+      return type.found[0]?.entity.decl.name ?? "auto";
+    default:
+      return "auto";
+  }
+}
+
+function spellBuiltin(name: string): string {
+  return name === "number" || name === "enum" || name === "nullptr" ? "auto" : name.replace(/^enum | integer$/, "");
+}

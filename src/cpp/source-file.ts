@@ -1,0 +1,159 @@
+import { createHash } from "node:crypto";
+import type { Location, Position } from "../model/location";
+import { addTo } from "./collections";
+import { causeOf, LimitError, LIMITS } from "./limits";
+import type { Token } from "./preprocess/lexer";
+import type { MacroTable } from "./preprocess/macro-table";
+import type { Outline } from "./preprocess/outline";
+import { preprocess, type Preprocessed } from "./preprocess/preprocess";
+import type { CppParser } from "./syntax/parser";
+import { readPiece, type Reading } from "./syntax/read-piece";
+import { type Piece, split } from "./syntax/split";
+import { isIdentifier } from "./syntax/tokens";
+
+/** A namespace-level declaration. It outlives the edits that leave its tokens alone; only `offsets` changes. */
+export interface Chunk {
+  readonly file: SourceFile;
+  readonly namespace: string;
+  readonly hash: string;
+  readonly reading: Reading;
+  /** Where the tokens go into and out of an `#if`. */
+  readonly conditional: readonly number[];
+  offsets: Int32Array;
+  order: number;
+}
+
+/** A token of a chunk's IR. */
+export interface Site {
+  chunk: Chunk;
+  at: number;
+}
+
+export const offsetOf = ({ chunk, at }: Site): number => chunk.offsets[chunk.reading.origins[at] ?? 0] ?? 0;
+
+export function isConditional({ chunk, at }: Site): boolean {
+  if (chunk.conditional.length === 0) return false;
+  const index = chunk.reading.origins[at] ?? 0;
+  return chunk.conditional.findLastIndex((boundary) => boundary <= index) % 2 === 0;
+}
+
+export class SourceFile {
+  chunks: Chunk[] = [];
+  namespaces = new Map<string, string>();
+  /** The first offset of each name in code that no chunk holds. */
+  unread = new Map<string, number>();
+  /** Why it was not read. */
+  skipped: string | undefined;
+  consulted: Preprocessed["consulted"] = new Map();
+  expandedMacros: ReadonlySet<string> = new Set();
+  branches = "";
+  /** Counts the times that it was read. */
+  version = 0;
+  text = "";
+  outline: Outline = { directives: [], tagged: [], signature: "" };
+  private lineStarts: number[] | undefined;
+
+  constructor(readonly path: string) {}
+
+  setText(text: string, outline: Outline): void {
+    this.text = text;
+    this.outline = outline;
+    this.lineStarts = undefined;
+  }
+
+  /** Whether new macros would change how it reads. */
+  isCurrentFor(table: MacroTable): boolean {
+    if (this.skipped || this.branches !== [...table.branchesTaken(this.path)].join()) return false;
+    for (const [name, signature] of this.consulted) if (table.find(this.path, name)?.signature !== signature) return false;
+    return true;
+  }
+
+  /** `known` holds the readings of an earlier run, by hash. It pauses after each piece. */
+  *read(table: MacroTable, parser: CppParser, known: ReadonlyMap<string, Reading>): Generator<void> {
+    this.version++;
+    this.unread = new Map();
+    this.skipped = undefined;
+    try {
+      if (this.text.length > LIMITS.fileCharacters) throw new LimitError(`it has more than ${LIMITS.fileCharacters} characters`);
+      const { tokens, dropped, conditional, consulted, expanded } = preprocess(this.path, this.text, this.outline.directives, table);
+      const { pieces, namespaces } = split(tokens);
+      this.chunks = yield* this.chunksOf(pieces, conditional, (piece, hash) => known.get(hash) ?? readPiece(piece.tokens, parser));
+      this.namespaces = namespaces;
+      this.consulted = consulted;
+      this.expandedMacros = expanded;
+      this.branches = [...table.branchesTaken(this.path)].join();
+      for (const { text, at } of dropped) if (isIdentifier(text) && !this.unread.has(text)) this.unread.set(text, at);
+    } catch (error) {
+      this.skip(causeOf(error));
+    }
+  }
+
+  positionAt(offset: number): Position {
+    const starts = (this.lineStarts ??= lineStartsOf(this.text));
+    let low = 0;
+    for (let high = starts.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  }
+
+  /** It spans the word at the offset. */
+  locationAt(offset: number): Location {
+    WORD.lastIndex = offset;
+    const { line, column } = this.positionAt(offset);
+    return { file: this.path, line, column, length: WORD.test(this.text) ? WORD.lastIndex - offset : 1 };
+  }
+
+  private skip(cause: string): void {
+    this.skipped = cause;
+    this.chunks = [];
+    this.namespaces = new Map();
+    this.expandedMacros = new Set();
+    for (const { 0: name, index } of this.text.matchAll(WORDS)) if (!this.unread.has(name)) this.unread.set(name, index);
+  }
+
+  /** Keeps the chunks that are still there and in the same order. */
+  private *chunksOf(pieces: readonly Piece[], ranges: Preprocessed["conditional"], read: (piece: Piece, hash: string) => Reading): Generator<void, Chunk[]> {
+    const earlier = new Map<string, Chunk[]>();
+    for (const chunk of this.chunks.toReversed()) addTo(earlier, chunk.hash, chunk);
+    const chunks: Chunk[] = [];
+    let lastKept = -1;
+    for (const piece of pieces) {
+      const { namespace, tokens } = piece;
+      const conditional = boundariesOf(tokens, ranges);
+      const hash = createHash("md5").update(`${namespace} ${conditional.join()} ${tokens.map((token) => token.text).join(" ")}`).digest("base64");
+      const offsets = new Int32Array(tokens.length);
+      tokens.forEach((token, index) => (offsets[index] = token.at));
+      const same = earlier.get(hash)?.pop();
+      if (same && same.order > lastKept) {
+        lastKept = same.order;
+        chunks.push(Object.assign(same, { offsets, order: chunks.length }));
+      } else chunks.push({ file: this, namespace, hash, reading: same?.reading ?? read(piece, hash), conditional, offsets, order: chunks.length });
+      yield;
+    }
+    return chunks;
+  }
+}
+
+const WORD = /[\w$\u0080-\uffff]+/y;
+const WORDS = /[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*/g;
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text); ) starts.push(lineEnd.lastIndex);
+  return starts;
+}
+
+function boundariesOf(tokens: readonly Token[], ranges: Preprocessed["conditional"]): number[] {
+  const boundaries: number[] = [];
+  let next = 0;
+  for (let index = 0; index < tokens.length; index++) {
+    const { at } = tokens[index]!;
+    while (next < ranges.length && ranges[next]![1] <= at) next++;
+    const isInside = next < ranges.length && ranges[next]![0] <= at;
+    if (isInside !== (boundaries.length % 2 === 1)) boundaries.push(index);
+  }
+  return boundaries;
+}

@@ -1,0 +1,85 @@
+import { isCpp } from "../model/file-kinds";
+import type { Sources } from "../model/frontend";
+import { LIMITS } from "./limits";
+import { buildFlagsOf, isBuildFile } from "./preprocess/build-flags";
+import { IncludeGraph } from "./preprocess/include-graph";
+import { MacroTable } from "./preprocess/macro-table";
+import { outlineOf } from "./preprocess/outline";
+import { type Chunk, SourceFile } from "./source-file";
+import type { CppParser } from "./syntax/parser";
+import type { Reading } from "./syntax/read-piece";
+
+export interface Changes {
+  added: Chunk[];
+  removed: Chunk[];
+  /** Files, directives or build flags changed, so a file may see other files than before. */
+  isRewired: boolean;
+}
+
+/** The workspace's C++ files, read into chunks and kept up to date. */
+export class SourceSet {
+  /** Sorted by path. */
+  files = new Map<string, SourceFile>();
+  graph: IncludeGraph;
+  private table: MacroTable | undefined;
+  private listing = "";
+
+  constructor(private readonly sources: Sources) {
+    this.graph = new IncludeGraph(sources, [], [], () => outlineOf(""));
+  }
+
+  /** It pauses often, with the number of files left to read. */
+  *update(changed: ReadonlySet<string>, parser: CppParser, known: ReadonlyMap<string, Reading>): Generator<number, Changes> {
+    const before = new Set([...this.files.values()].flatMap((file) => file.chunks));
+    const listed = this.sources.files().filter(isCpp);
+    const listing = listed.join("\n");
+    let isRewired = !this.table || listing !== this.listing;
+    this.listing = listing;
+
+    const edited = new Set<SourceFile>();
+    for (const path of changed) {
+      const file = this.files.get(path);
+      const signature = file?.outline.signature;
+      if (file && this.load(file)) edited.add(file);
+      const mayBeIncluded = file ? !this.graph.isListed(path) : isCpp(path);
+      isRewired ||= isBuildFile(path) || mayBeIncluded || file?.outline.signature !== signature;
+    }
+    for (const path of listed) {
+      if (!this.files.has(path)) edited.add(this.add(path));
+      if (isRewired) yield listed.length;
+    }
+    const table = (this.table = isRewired || !this.table ? this.rewire(listed, edited) : this.table);
+
+    const stale = [...this.files.values()].filter((file) => edited.has(file) || (isRewired && !file.isCurrentFor(table)));
+    for (const [index, file] of stale.entries()) {
+      for (const reading = file.read(table, parser, known); !reading.next().done; ) yield stale.length - index;
+    }
+    const added = [...this.files.values()].flatMap((file) => file.chunks.filter((chunk) => !before.delete(chunk)));
+    return { added, removed: [...before], isRewired };
+  }
+
+  private rewire(listed: readonly string[], edited: Set<SourceFile>): MacroTable {
+    const { includePaths, defines } = buildFlagsOf(this.sources);
+    this.graph = new IncludeGraph(this.sources, listed, includePaths, (path) => {
+      if (!this.files.has(path)) edited.add(this.add(path));
+      return this.files.get(path)!.outline;
+    });
+    this.files = new Map(this.graph.files.map((path) => [path, this.files.get(path)!]));
+    return new MacroTable(this.graph, defines, (path) => this.files.get(path)!.outline);
+  }
+
+  private add(path: string): SourceFile {
+    const file = new SourceFile(path);
+    this.files.set(path, file);
+    this.load(file);
+    return file;
+  }
+
+  /** Whether its text changed. */
+  private load(file: SourceFile): boolean {
+    const text = this.sources.read(file.path) ?? "";
+    if (text === file.text) return false;
+    file.setText(text, outlineOf(text.length > LIMITS.fileCharacters ? "" : text));
+    return true;
+  }
+}

@@ -1,0 +1,168 @@
+import { integerOf } from "../arithmetic";
+import { wordSet } from "../collections";
+import type { Expr, VariableDecl } from "./ir";
+import { lowerLambda } from "./lower-functions";
+import { lowerName, lowerParameters, lowerType, UNKNOWN_EXPR } from "./lower-types";
+import { childOf, fieldOf, type Lowering } from "./lowering";
+import type { Node } from "./parser";
+
+const CASTS = wordSet("static_cast dynamic_cast reinterpret_cast const_cast");
+
+export function lowerArguments(list: Node | undefined, lowering: Lowering): Expr[] {
+  return list?.children.map((child) => lowerExpression(child, lowering)) ?? [];
+}
+
+export function lowerExpression(node: Node | undefined, lowering: Lowering): Expr {
+  if (!node) return UNKNOWN_EXPR;
+  const part = (field: string): Expr => lowerExpression(fieldOf(node, field), lowering);
+  const at = node.start;
+  switch (node.type) {
+    case "identifier":
+    case "qualified_identifier":
+    case "template_function":
+      return lowerName(node, lowering);
+    case "type_identifier":
+    case "template_type":
+    case "type_descriptor":
+    case "primitive_type":
+    case "decltype":
+      return lowerType(node, lowering);
+    case "number_literal": {
+      const value = integerOf(lowering.text(at));
+      return value === undefined ? { kind: "builtin", name: lowering.text(at) === "-" ? "int" : "double" } : { kind: "number", value };
+    }
+    case "true":
+    case "false":
+      return { kind: "number", value: Number(node.type === "true"), isBoolean: true };
+    case "char_literal":
+      return { kind: "builtin", name: "char" };
+    case "string_literal":
+    case "concatenated_string":
+      return { kind: "pointer", to: { kind: "builtin", name: "char" } };
+    case "null":
+      return { kind: "builtin", name: "nullptr" };
+    case "this":
+      return { kind: "this" };
+    case "parenthesized_expression":
+    case "requires_clause":
+    case "simple_requirement":
+    case "type_requirement":
+      return lowerExpression(node.children[0], lowering);
+    case "field_expression":
+      return lowerMember(node, lowering);
+    case "call_expression":
+      return lowerCall(node, lowering);
+    case "binary_expression":
+    case "assignment_expression":
+    case "comma_expression":
+    case "constraint_conjunction":
+    case "constraint_disjunction":
+      return lowerBinary(node, lowering);
+    case "unary_expression":
+    case "pointer_expression":
+    case "co_await_expression":
+      return { kind: "operator", operator: lowering.text(at), operands: [part("argument")], at };
+    case "update_expression":
+      return { kind: "operator", operator: lowering.text(at) === "--" ? "--" : "++", operands: [part("argument")], at };
+    case "subscript_expression":
+      return { kind: "operator", operator: "[]", operands: [part("argument"), ...lowerArguments(fieldOf(node, "indices"), lowering)], at };
+    case "conditional_expression":
+      return { kind: "operator", operator: "?", operands: [part("condition"), part("consequence"), part("alternative")], at };
+    case "cast_expression":
+      return { kind: "cast", type: part("type"), value: part("value"), at };
+    case "compound_literal_expression":
+      return { kind: "construct", type: part("type"), args: lowerArguments(fieldOf(node, "value"), lowering), at };
+    case "new_expression":
+      return lowerNew(node, lowering);
+    case "sizeof_expression":
+      return { kind: "sizeof", of: lowerExpression(node.children[0], lowering), isPack: lowering.text(at + 1) === "..." };
+    case "initializer_list":
+      return { kind: "list", items: lowerArguments(node, lowering) };
+    case "initializer_pair":
+      for (const designator of node.children) if (designator.type === "field_designator") lowering.name(designator.children[0] ?? designator);
+      return part("value");
+    case "parameter_pack_expansion":
+      return { kind: "expansion", pattern: part("pattern") };
+    case "fold_expression":
+      return { kind: "fold", operator: foldOperator(node, lowering), operands: lowerArguments(node, lowering), at };
+    case "lambda_expression":
+      return { kind: "lambda", captures: lowerCaptures(fieldOf(node, "captures"), lowering), function: lowerLambda(node, lowering) };
+    case "requires_expression":
+      return lowerRequires(node, lowering);
+    case "compound_statement":
+      return UNKNOWN_EXPR;
+    default:
+      return { kind: "other", parts: lowerArguments(node, lowering) };
+  }
+}
+
+function lowerMember(node: Node, lowering: Lowering): Expr {
+  const field = fieldOf(node, "field");
+  const object = lowerExpression(fieldOf(node, "argument"), lowering);
+  if (!field) return { kind: "other", parts: [object] };
+  return { kind: "member", object, isArrow: lowering.text(field.start - 1) === "->", path: lowerName(field, lowering).path };
+}
+
+function lowerCall(node: Node, lowering: Lowering): Expr {
+  const callee = lowerExpression(fieldOf(node, "function"), lowering);
+  const args = lowerArguments(fieldOf(node, "arguments"), lowering);
+  const last = callee.kind === "name" || callee.kind === "member" ? callee.path.at(-1) : undefined;
+  if (last?.args?.[0] && args[0] && CASTS.has(last.name)) return { kind: "cast", type: last.args[0], value: args[0], at: node.start };
+  return { kind: "call", callee, args, at: last?.at ?? node.start };
+}
+
+/** Long chains such as `a << b << c` nest to the left, so they are walked without recursion. */
+function lowerBinary(node: Node, lowering: Lowering): Expr {
+  const chain = [node];
+  for (let left = fieldOf(node, "left"); left?.type === "binary_expression"; left = fieldOf(left, "left")) chain.push(left);
+  let result = lowerExpression(fieldOf(chain.at(-1), "left"), lowering);
+  for (const link of chain.reverse()) {
+    const right = fieldOf(link, "right");
+    let at = (right?.start ?? link.start + 1) - 1;
+    while (lowering.text(at) === "(" && at > link.start) at--;
+    result = { kind: "operator", operator: lowering.text(at), operands: [result, lowerExpression(right, lowering)], at };
+  }
+  return result;
+}
+
+function lowerNew(node: Node, lowering: Lowering): Expr {
+  const args = lowerArguments(fieldOf(node, "arguments"), lowering);
+  const made: Expr = { kind: "construct", type: lowerType(fieldOf(node, "type"), lowering), args, at: node.start };
+  const sizes = [...lowerArguments(fieldOf(node, "placement"), lowering), ...lowerArguments(fieldOf(node, "declarator"), lowering)];
+  return { kind: "operator", operator: "new", operands: [made, ...sizes], at: node.start };
+}
+
+function foldOperator(node: Node, lowering: Lowering): string {
+  let depth = 0;
+  for (let index = node.start; lowering.text(index) !== ""; index++) {
+    const text = lowering.text(index);
+    depth += text === "(" ? 1 : text === ")" ? -1 : 0;
+    const neighbour = lowering.text(index === node.start + 1 ? index + 1 : index - 1);
+    if (text === "..." && depth === 1 && !/\w/.test(neighbour)) return neighbour;
+  }
+  return ",";
+}
+
+function lowerCaptures(list: Node | undefined, lowering: Lowering): VariableDecl[] {
+  return (list?.children ?? []).flatMap((capture): VariableDecl[] => {
+    const { start } = capture;
+    if (capture.type === "identifier") lowering.name(capture);
+    const name = fieldOf(capture, "left");
+    if (!name) return [];
+    const value = lowerExpression(fieldOf(capture, "right"), lowering);
+    return [{ kind: "variable", name: lowering.name(name), at: start, start, end: start, type: { kind: "auto" }, value }];
+  });
+}
+
+function lowerRequires(node: Node, lowering: Lowering): Expr {
+  const requirements: Expr[] = [];
+  const conditions: Expr[] = [];
+  for (const requirement of fieldOf(node, "requirements")?.children ?? []) {
+    if (requirement.children.length === 0) continue;
+    const isNested = lowering.text(requirement.start) === "requires";
+    (isNested ? conditions : requirements).push(lowerExpression(requirement.children[0], lowering));
+    const constraint = childOf(requirement, "trailing_return_type");
+    if (constraint) conditions.push({ kind: "other", parts: lowerArguments(constraint, lowering) });
+  }
+  return { kind: "requires", params: lowerParameters(node, lowering), requirements, conditions };
+}

@@ -1,0 +1,180 @@
+// Names, types, declarators and parameters.
+import { CONVERSION, type Expr, type NameExpr, type Parameter, type Segment, type TemplateParameter } from "./ir";
+import { lowerExpression } from "./lower-expressions";
+import { childOf, fieldOf, type Lowering } from "./lowering";
+import { FILLER } from "./normalize";
+import type { Node } from "./parser";
+
+export const UNKNOWN_EXPR: Expr = { kind: "other", parts: [] };
+
+export interface Declarator {
+  name?: NameExpr;
+  type: Expr;
+  /** Set when it declares a function; `type` is then the return type. */
+  call?: Node;
+  isPack?: boolean;
+  parts?: string[];
+  /** The initializer. */
+  value?: Node;
+}
+
+export function lowerName(node: Node, lowering: Lowering, name: NameExpr = { kind: "name", path: [] }): NameExpr {
+  switch (node.type) {
+    case "qualified_identifier":
+    case "nested_namespace_specifier":
+    case "dependent_name":
+      if (name.path.length === 0 && !name.root && lowering.text(node.start) === "::") name.isGlobal = true;
+      for (const child of node.children) lowerName(child, lowering, name);
+      break;
+    case "decltype":
+      name.root = lowerType(node, lowering);
+      break;
+    case "template_type":
+    case "template_function":
+    case "template_method": {
+      const args = childOf(node, "template_argument_list")?.children.map((arg) => lowerExpression(arg, lowering)) ?? [];
+      name.path.push({ name: lowering.name(node), at: node.start, args });
+      break;
+    }
+    case "destructor_name":
+      name.path.push({ name: `~${node.children[0] ? lowering.name(node.children[0]) : ""}`, at: node.start });
+      break;
+    case "operator_cast":
+      name.path.push({ name: CONVERSION, at: node.start });
+      break;
+    default:
+      name.path.push({ name: lowering.name(node), at: node.start });
+  }
+  return name;
+}
+
+export function lowerType(node: Node | undefined, lowering: Lowering): Expr {
+  if (!node) return UNKNOWN_EXPR;
+  switch (node.type) {
+    case "ERROR":
+      return UNKNOWN_EXPR;
+    case "primitive_type":
+      return { kind: "builtin", name: lowering.text(node.start) };
+    case "sized_type_specifier":
+      return { kind: "builtin", name: `${lowering.text(node.start)} integer` };
+    case "type_descriptor":
+      return lowerDeclarator(fieldOf(node, "declarator"), specifiedType(node, lowering), lowering, false).type;
+    case "placeholder_type_specifier": {
+      const constraint = fieldOf(node, "constraint");
+      return constraint ? { kind: "auto", constraint: lowerType(constraint, lowering) } : { kind: "auto" };
+    }
+    case "decltype":
+      return node.children[0]?.type === "auto" ? { kind: "auto" } : { kind: "decltype", of: lowerExpression(node.children[0], lowering) };
+    case "dependent_type":
+      return lowerType(node.children[0], lowering);
+    case "class_specifier":
+    case "struct_specifier":
+    case "union_specifier":
+    case "enum_specifier": {
+      const name = fieldOf(node, "name");
+      if (name) return lowerName(name, lowering);
+      return node.type === "enum_specifier" ? { kind: "builtin", name: "enum" } : { kind: "name", path: [unnamedClass(node)] };
+    }
+    default: {
+      const name = lowerName(node, lowering);
+      return name.path[0]?.name === FILLER ? (name.path[0].args?.[0] ?? UNKNOWN_EXPR) : name;
+    }
+  }
+}
+
+export const unnamedClass = (node: Node): Segment => ({ name: `<unnamed ${node.start}>`, at: node.start });
+
+/** The type before the declarators. */
+export function specifiedType(node: Node, lowering: Lowering): Expr {
+  const type = lowerType(fieldOf(node, "type"), lowering);
+  return hasSpecifier(node, lowering, "const") || hasSpecifier(node, lowering, "volatile") ? { kind: "qualified", by: "const", type } : type;
+}
+
+export function hasSpecifier(node: Node, lowering: Lowering, word: string): boolean {
+  return node.children.some((child) => (child.type === "type_qualifier" || child.type === "storage_class_specifier") && lowering.text(child.start) === word);
+}
+
+/** With `mayDeclareFunction`, an innermost parameter list is left in `call` and not made part of the type. */
+export function lowerDeclarator(start: Node | undefined, base: Expr, lowering: Lowering, mayDeclareFunction: boolean): Declarator {
+  const result: Declarator = { type: base };
+  const settleCall = (): void => {
+    if (!result.call) return;
+    const params = lowerParameters(result.call, lowering).map(({ type, isPack }): Expr => (isPack ? { kind: "expansion", pattern: type } : type));
+    result.type = { kind: "signature", returns: result.type, params, at: result.call.start };
+    result.call = undefined;
+  };
+  for (let node = start; node; ) {
+    const inner: Node | undefined = fieldOf(node, "declarator");
+    switch (node.type.replace("abstract_", "")) {
+      case "init_declarator":
+        result.value = fieldOf(node, "value");
+        node = inner;
+        break;
+      case "pointer_declarator":
+      case "array_declarator":
+        settleCall();
+        result.type = { kind: "pointer", to: result.type };
+        node = inner;
+        break;
+      case "reference_declarator":
+        settleCall();
+        result.type = { kind: "qualified", by: lowering.text(node.start) === "&" ? "&" : "&&", type: result.type };
+        node = node.children[0];
+        break;
+      case "function_declarator":
+        settleCall();
+        result.call = node;
+        node = inner;
+        break;
+      case "variadic_declarator":
+        result.isPack = true;
+        node = node.children[0];
+        break;
+      case "parenthesized_declarator":
+      case "attributed_declarator":
+        node = node.children[0];
+        break;
+      case "structured_binding_declarator":
+        result.parts = node.children.map((part) => lowering.name(part));
+        node = undefined;
+        break;
+      default: {
+        result.name = lowerName(node, lowering);
+        const conversion = conversionIn(node);
+        if (conversion) return { ...lowerDeclarator(fieldOf(conversion, "declarator"), specifiedType(conversion, lowering), lowering, true), name: result.name };
+        node = undefined;
+      }
+    }
+  }
+  if (!mayDeclareFunction) settleCall();
+  return result;
+}
+
+function conversionIn(name: Node | undefined): Node | undefined {
+  return name?.type === "qualified_identifier" ? conversionIn(fieldOf(name, "name")) : name?.type === "operator_cast" ? name : undefined;
+}
+
+export function lowerParameters(owner: Node | undefined, lowering: Lowering): Parameter[] {
+  const params = fieldOf(owner, "parameters")?.children.map((node) => lowerParameter(node, lowering)) ?? [];
+  const only = params.length === 1 ? params[0]!.type : undefined;
+  return only?.kind === "builtin" && only.name === "void" ? [] : params;
+}
+
+function lowerParameter(node: Node, lowering: Lowering): Parameter {
+  const { name, type, isPack } = lowerDeclarator(fieldOf(node, "declarator"), specifiedType(node, lowering), lowering, false);
+  const fallback = fieldOf(node, "default_value");
+  return { name: name?.path[0]?.name, type, isPack, fallback: fallback && lowerExpression(fallback, lowering) };
+}
+
+export function lowerTemplateParameters(list: Node | undefined, lowering: Lowering): TemplateParameter[] {
+  return (list?.children ?? []).filter((node) => node.type !== "ERROR").map((outer, index): TemplateParameter => {
+    const node = outer.type === "template_template_parameter_declaration" ? outer.children.at(-1)! : outer;
+    if (!node.type.includes("type_parameter")) {
+      const { name = `<unnamed ${index}>`, type, fallback, isPack } = lowerParameter(node, lowering);
+      return { name, bound: type, fallback, isPack };
+    }
+    const name = node.children.find((child) => child.field !== "default_type");
+    const fallback = fieldOf(node, "default_type");
+    return { name: name ? lowering.name(name) : `<unnamed ${index}>`, fallback: fallback && lowerType(fallback, lowering), isPack: node.type.startsWith("variadic") };
+  });
+}
