@@ -1,5 +1,6 @@
 import { createColors } from "picocolors";
 import type { Notice } from "../model/facts";
+import { LinedText } from "../model/lined-text";
 import type { Location } from "../model/location";
 
 const FRAME_WIDTH = 140;
@@ -22,7 +23,7 @@ export interface TerminalOptions {
 /** How places and code look in a terminal. */
 export class Terminal {
   readonly colors: ReturnType<typeof createColors>;
-  private readonly lines = new Map<string, string[]>();
+  private readonly lines = new Map<string, LinedText>();
 
   constructor(private readonly options: TerminalOptions) {
     this.colors = createColors(options.hasColor);
@@ -38,8 +39,8 @@ export class Terminal {
 
   /** The line of code, and a line that marks the location in it. */
   frame(at: Location, paint: (text: string) => string): string[] {
-    if (!this.lines.has(at.file)) this.lines.set(at.file, this.options.read(at.file)?.split(/\r\n|\r|\n/) ?? []);
-    const line = this.lines.get(at.file)![at.line - 1];
+    if (!this.lines.has(at.file)) this.lines.set(at.file, new LinedText(this.options.read(at.file) ?? ""));
+    const line = this.lines.get(at.file)!.line(at.line);
     if (!line) return [];
     const start = line.length > FRAME_WIDTH ? Math.max(0, at.column - 1 - FRAME_WIDTH / 2) : 0;
     const shown = (from: number, to: number): string => printable(line.slice(from, Math.min(to, start + FRAME_WIDTH))).replaceAll("\t", "    ");

@@ -1,6 +1,6 @@
 // The facts that belong to no one source file: public APIs, and the projects' own problems.
-import picomatch from "picomatch";
 import { type Doubt, emptyFacts, type FileFacts } from "../model/facts";
+import { globMatcher } from "../workspace/globs";
 import { publicApiOf } from "./extract/public-api";
 import type { Semantics } from "./extract/scope";
 import type { Layout } from "./project/layout";
@@ -11,7 +11,7 @@ export const WORKSPACE_FACTS = "<typescript>";
 export function workspaceFacts(layout: Layout, semanticsOf: (project: Project) => Semantics): FileFacts {
   const { packages, projects, files, scripts } = layout;
   const { publicApi } = files.sources.config;
-  const isListedPublic = publicApi.length > 0 ? picomatch(publicApi.flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]), { dot: true }) : () => false;
+  const isListedPublic = globMatcher(publicApi);
   const hasTwin = (file: string): boolean => /\.[cm]?jsx?$/.test(file) && [".d.ts", ".d.mts", ".d.cts", ".ts", ".tsx"].some((ending) => files.listed.has(file.replace(/\.\w+$/, ending)));
   const groups: [reason: string, entries: string[]][] = [
     ...packages.all.map((found): [string, string[]] => [`it is public API of ${found.name ?? found.manifest}`, packages.publicFiles(found)]),

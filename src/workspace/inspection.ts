@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { isSource } from "../model/file-kinds";
+import { LinedText } from "../model/lined-text";
 import { decode, decodeAs } from "./encoding";
 import { isToolOutput, isVendored } from "./origins";
 import { conflictsIn } from "./parser-text";
@@ -38,7 +39,7 @@ export function inspect(file: string, path: string, content: Content): Inspectio
   const suppressions = text.includes("callback-lens-ignore") ? { hasSuppressions: true as const } : undefined;
   const conflicts = conflictsIn(text);
   if (conflicts.length === 0) return suppressions;
-  const line = text.slice(0, conflicts[0]!.opening[0]).split(/\r\n|\r|\n/).length;
+  const line = new LinedText(text).lineOf(conflicts[0]!.opening[0]);
   const names = namesIn(conflicts.map(({ rest }) => text.slice(...rest)).join("\n"));
   return { ...suppressions, skipped: `it has a merge conflict at line ${line}, of which only the first side was read`, names };
 }

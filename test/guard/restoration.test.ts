@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Analysis } from "../../src/analysis/analysis";
-import { SourceText } from "../../src/analysis/guard/source-text";
+import { LinedText } from "../../src/model/lined-text";
 import { writeFiles } from "../support/case-format.mjs";
 import { commit } from "../support/cli";
 import { JOBS } from "../support/programs";
@@ -22,7 +22,7 @@ const restored = (before, after) => inFolder(before, async (root) => {
   assert.equal(removed.length, 1);
   const texts = { ...after };
   for (const { file, at, text } of removed[0].removed.inserts.toSorted((a, b) => b.at.line - a.at.line)) {
-    const offset = new SourceText(after[file]).offsetOf(at);
+    const offset = new LinedText(after[file]).offsetOf(at);
     texts[file] = texts[file].slice(0, offset) + text + texts[file].slice(offset);
   }
   return texts;

@@ -69,6 +69,7 @@ describe("what cannot be read", () => {
   for (const [name, file, text] of [
     ["TypeScript that does not parse", "bad.ts", "class { ]] job.onStale( (("],
     ["TypeScript nested past the parser's stack", "bad.ts", `job.onStale(${"(".repeat(50_000)}1${")".repeat(50_000)});`],
+    ["TypeScript nested past the binder's stack", "bad.ts", `if (job.onStale) {}${" else if (job) {}".repeat(3000)}`],
     ["TypeScript chained past the checker's stack", "bad.ts", `declare const job: any;\njob${".next()".repeat(50_000)}.onStale();`],
   ]) {
     it(`${name} costs that file only`, async () => {

@@ -1,11 +1,11 @@
 import type { Evidence, Member, Owner, TypeId } from "../../model/facts";
+import { LinedText } from "../../model/lined-text";
 import type { Removal } from "../../rules/removed-callback";
 import { librariesOf } from "../../rules/rule";
 import type { FactStore } from "../fact-store";
 import { memoized, MultiMap } from "../multi-map";
 import { type BaseVersion, demandFor, realRegistrations, type Version } from "./demand";
 import { restoration } from "./restoration";
-import { SourceText } from "./source-text";
 
 /** What became of the base's callbacks. */
 export class Comparison {
@@ -13,7 +13,7 @@ export class Comparison {
   readonly base: BaseVersion;
 
   constructor(private readonly ref: string, base: Version) {
-    const textOf = memoized((file: string) => new SourceText(base.workspace.read(file) ?? ""));
+    const textOf = memoized((file: string) => new LinedText(base.workspace.read(file) ?? ""));
     this.base = { ...base, textOf };
     for (const facts of base.store.all()) {
       for (const owner of facts.owners) this.ownersByName.add(identityOf(owner), owner);
@@ -51,7 +51,7 @@ export class Comparison {
     const inserts = restoration({
       member,
       before: { owner: earlier, textOf: this.base.textOf },
-      now: { owner, textOf: (file) => new SourceText(today.workspace.read(file) ?? "") },
+      now: { owner, textOf: (file) => new LinedText(today.workspace.read(file) ?? "") },
       siblings: today.store.membersByOwner.get(owner.id),
     });
     return { ref: this.ref, owner, member, ...demand, inserts };
@@ -69,7 +69,7 @@ export class Comparison {
       if (!wasRelative) return true;
       if (!member) return !earlier.fields.includes(name);
       const was = this.base.solver.families.declared(earlier.id, name);
-      const text = new SourceText(today.workspace.read(member.location.file) ?? "").within(member.extent);
+      const text = new LinedText(today.workspace.read(member.location.file) ?? "").within(member.extent);
       return !was || withoutSpaces(text) !== withoutSpaces(this.base.textOf(was.location.file).within(was.extent));
     });
   }

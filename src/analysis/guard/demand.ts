@@ -1,11 +1,11 @@
 import { type Call, emptyFacts, type Member, type Owner, type Registration } from "../../model/facts";
+import { LINE_END, type LinedText } from "../../model/lined-text";
 import { compareText, type Location, sortedUnique } from "../../model/location";
 import type { Verdict } from "../../model/results";
 import { librariesOf } from "../../rules/rule";
 import type { Workspace } from "../../workspace/workspace";
 import type { FactStore } from "../fact-store";
 import { Solver } from "../solver";
-import { SourceText } from "./source-text";
 
 /** The name under which the store holds the supposed facts, for the length of one question. */
 const SUPPOSED = "<supposed>";
@@ -19,7 +19,7 @@ export interface Version {
 
 /** The base, whose texts are kept since the disk moves on. */
 export interface BaseVersion extends Version {
-  textOf(file: string): SourceText;
+  textOf(file: string): LinedText;
 }
 
 /** Who would call a hook if the class had it, and where that shows. */
@@ -65,8 +65,8 @@ function verdictIfRestored(member: Member, owner: Owner, base: BaseVersion, { st
 /** The base's call, if its file still has it: on a line like the old one, or else as some access by that name. */
 function callToday(call: Call, name: string, base: BaseVersion, today: Workspace): Call | undefined {
   const { file, line } = call.at;
-  const oldLine = base.textOf(file).lines()[line - 1] ?? "";
-  const lines = new SourceText(today.read(file) ?? "").lines();
+  const oldLine = base.textOf(file).line(line);
+  const lines = (today.read(file) ?? "").split(LINE_END);
   const same = lines[line - 1] === oldLine ? line - 1 : lines.indexOf(oldLine);
   if (same >= 0) return { ...call, at: { ...call.at, line: same + 1 } };
   for (const [index, text] of lines.entries()) {

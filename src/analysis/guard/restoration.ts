@@ -1,9 +1,9 @@
 // Works out what to insert, and where, to bring back a deleted member. The place is found from the text that stood
 // around it, so that undoing a plain deletion gives back the original to the byte, whatever else was edited.
 import type { Member, Owner } from "../../model/facts";
+import type { LinedText } from "../../model/lined-text";
 import type { Location, Range } from "../../model/location";
 import type { Removed } from "../../model/results";
-import type { SourceText } from "./source-text";
 
 const SEPARATOR_AND_REMARK = /^[ \t]*[;,]?(?:[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*[\r\n])))?/;
 const SKIPPED_OR_BRACE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])'|[{}();]/g;
@@ -11,7 +11,7 @@ const MOST_ANCHOR_LINES = 12;
 
 interface Side {
   owner: Owner;
-  textOf(file: string): SourceText;
+  textOf(file: string): LinedText;
 }
 
 export interface Deleted {
@@ -64,11 +64,11 @@ function definition(at: Location, { before, now }: Deleted): Insert | undefined 
   const old = before.textOf(at.file);
   const current = now.textOf(at.file);
   const name = old.offsetOf(at);
-  let start = old.lineStartAt(name);
+  let start = lineStartAt(old, name);
   const signature = old.text.slice(start, old.text.indexOf("(", name) + 1).trim();
   if (current.text === "" || current.text.includes(signature)) return undefined;
   // The template header and the return type may stand on the lines above.
-  while (start > 0 && /^\s*[^\s#/*].*[^\s;{}/:]\s*$/.test(old.text.slice(old.lineStartAt(start - 1), start))) start = old.lineStartAt(start - 1);
+  while (start > 0 && /^\s*[^\s#/*].*[^\s;{}/:]\s*$/.test(old.text.slice(lineStartAt(old, start - 1), start))) start = lineStartAt(old, start - 1);
   const span: Span = [commentsStart(old, start + /^\s*/.exec(old.text.slice(start))![0].length), endOfBody(old.text, name)];
   const anchor = anchorsOf(old.text, span, [0, old.text.length], current.text, [0, current.text.length])[0] ?? current.text.trimEnd().length;
   const { offset, text } = spaced(old.text, span, current.text, anchor);
@@ -121,14 +121,14 @@ function spaced(old: string, [start, end]: Span, current: string, anchor: number
 }
 
 /** Where the comments start that stand on lines of their own straight above the offset. */
-function commentsStart(source: SourceText, offset: number): number {
+function commentsStart(source: LinedText, offset: number): number {
   const { text } = source;
   const end = endOfCodeBefore(text, offset);
   if (end === 0 || linesOf(text.slice(end, offset) + " ").length > 2) return offset;
-  const lineStart = source.lineStartAt(end);
+  const lineStart = lineStartAt(source, end);
   const line = text.slice(lineStart, end);
   const start = line.trimStart().startsWith("//") ? lineStart + line.indexOf("//") : line.endsWith("*/") ? text.lastIndexOf("/*", end - 3) : -1;
-  const standsAlone = start >= 0 && text.slice(source.lineStartAt(start), start).trim() === "";
+  const standsAlone = start >= 0 && text.slice(lineStartAt(source, start), start).trim() === "";
   return standsAlone ? commentsStart(source, start) : offset;
 }
 
@@ -142,7 +142,11 @@ function endOfBody(text: string, from: number): number {
   return text.length;
 }
 
-function spanOf(source: SourceText, { start, end }: Range): Span {
+function lineStartAt(source: LinedText, offset: number): number {
+  return source.startOf(source.lineOf(offset));
+}
+
+function spanOf(source: LinedText, { start, end }: Range): Span {
   return [source.offsetOf(start), source.offsetOf(end)];
 }
 

@@ -1,44 +1,11 @@
-import type { Position } from "../../model/location";
+import { LinedText } from "../../model/lined-text";
 import type { Splice } from "../../model/splice";
 import type { Edit } from "../fix";
 
 /** A file's text, with what an edit must match: its lines, line ends and indentation. Lines count from 1. */
-export class SourceText {
-  private readonly starts = [0];
-
-  constructor(readonly file: string, readonly text: string) {
-    for (const end of text.matchAll(/\r\n|\r|\n/g)) this.starts.push(end.index + end[0].length);
-  }
-
-  offsetOf({ line, column }: Position): number {
-    return Math.min(this.startOf(line) + column - 1, this.text.length);
-  }
-
-  positionOf(offset: number): Position {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - this.starts[low]! + 1 };
-  }
-
-  lineOf(offset: number): number {
-    return this.positionOf(offset).line;
-  }
-
-  startOf(line: number): number {
-    return line < 1 ? 0 : (this.starts[line - 1] ?? this.text.length);
-  }
-
-  /** Before the line end. */
-  endOf(line: number): number {
-    return this.startOf(line) + this.line(line).length;
-  }
-
-  line(line: number): string {
-    return this.text.slice(this.startOf(line), this.startOf(line + 1)).replace(/[\r\n]+$/, "");
+export class SourceText extends LinedText {
+  constructor(readonly file: string, text: string) {
+    super(text);
   }
 
   indentOf(line: number): string {

@@ -1,4 +1,6 @@
 import { LIB_FOLDER, ts } from "../compiler";
+import { isNestedTooDeeply, MAX_DEPTH } from "../syntax/depth";
+import { isLibPath } from "./files";
 import { isDeclarationFile, type Layout } from "./layout";
 import type { Project } from "./projects";
 
@@ -83,6 +85,7 @@ export class Programs {
       languageVersion: ts.ScriptTarget.ESNext,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     });
+    if (source && !isLibPath(path) && isNestedTooDeeply(source)) throw new Error(`it is nested more than ${MAX_DEPTH} levels deep`);
     if (source && !ts.isExternalModule(source) && this.isModuleByItsPlace(source)) Object.assign(source, { externalModuleIndicator: true });
     this.parsed.set(path, source);
     return source;
