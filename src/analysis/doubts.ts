@@ -26,7 +26,7 @@ export class Doubter {
 
   private fromOutside(member: Member, holders: TypeId[], routes: Route[]): Reason | undefined {
     const ownDoubts = holders.flatMap((holder) => [...this.about("owner", holder), ...this.about("owner-name", this.families.owner(holder)?.name ?? "")]);
-    const unseen = routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
+    const unseen = this.families.owner(member.owner)?.isManaged ? [] : routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
     return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ?? this.throughDoubtedTypes(member, routes);
   }
 

@@ -1,8 +1,8 @@
 import type { Binding, Evidence, Member, Offer, TypeId } from "../model/facts";
 import { compareText } from "../model/location";
+import { nearestHook } from "../workspace/near-miss";
 import type { FactStore } from "./fact-store";
 import type { Families } from "./families";
-import { nearestHook } from "./near-miss";
 import { declares, type Routes } from "./routes";
 
 /** Finds the signs that a member which nothing reaches was meant as a callback. */

@@ -1,4 +1,4 @@
-import { isCpp, isScript } from "../model/file-kinds";
+import { isCpp, hasScript } from "../model/file-kinds";
 import type { CreateFrontend } from "../model/frontend";
 
 export interface FrontendEntry {
@@ -11,7 +11,7 @@ export interface FrontendEntry {
 export const FRONTENDS: readonly FrontendEntry[] = [
   {
     name: "typescript",
-    isSource: isScript,
+    isSource: hasScript,
     load: async () => (await import("../typescript/typescript.bundle")).createFrontend,
   },
   {

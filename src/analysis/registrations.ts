@@ -100,7 +100,7 @@ export class Registrar {
     const hook = [...call.on, ...(call.declaredIn ?? [])].flatMap((type) => this.store.hooks.get(keyOf(type, member.name)))[0];
     const contractName = binding.contract?.name;
     return {
-      for: call.protocol ?? library ?? contractName ?? "untyped code",
+      for: call.markup ?? call.protocol ?? library ?? contractName ?? "untyped code",
       kind: this.kindOf(holder, route, call),
       confidence,
       boundAt: [binding.at],
@@ -111,6 +111,7 @@ export class Registrar {
 
   private kindOf(holder: TypeId, { binding }: Route, call: Call): Kind {
     if (call.protocol) return "protocol";
+    if (call.markup) return "template";
     if (binding.how === "parameter") return "generic";
     const named = this.routes.named(holder);
     return binding.how === "declared" || named.has(binding.to) || call.on.some((type) => named.has(type)) ? "override" : "structural";
@@ -119,6 +120,7 @@ export class Registrar {
 
 /** The libraries through which the route's value is seen to arrive at the call. */
 export function tracedLibraries(route: Route, call: Call): (string | undefined)[] {
+  if (call.markup && route.binding.how !== "declared" && call.on.includes(route.binding.to)) return [call.markup];
   if (call.on.some((type) => route.parameters.has(type))) return [route.binding.for];
   return route.streams.filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
 }

@@ -8,7 +8,7 @@ import type { Deletion, Status } from "../model/words";
 import { ComputedKeys } from "./computed-keys";
 import { Doubter } from "./doubts";
 import { Witness } from "./evidence";
-import type { FactStore } from "./fact-store";
+import { type FactStore, keyOf } from "./fact-store";
 import { Families } from "./families";
 import { memoized, MultiMap } from "./multi-map";
 import { merged, Registrar } from "./registrations";
@@ -42,7 +42,8 @@ export class Solver {
   }
 
   missingIn(file: string): Missing[] {
-    return [...this.store.missingByFile.get(file), ...this.keys.missingIn(file)];
+    const stated = this.store.missingByFile.get(file).filter(({ unless }) => !unless || this.store.doubts.get(keyOf("name", unless)).length === 0);
+    return [...stated, ...this.keys.missingIn(file)];
   }
 
   offersTo(owner: TypeId): Offer[] {

@@ -36,6 +36,8 @@ export interface Owner {
   tags: string[];
   /** Written where its contract is in plain sight, as an object literal in a call is. */
   saysWhy?: boolean;
+  /** Whoever is handed it leaves the calling to a framework, whose calls are all known. */
+  isManaged?: boolean;
 }
 
 export interface Member {
@@ -108,6 +110,8 @@ export interface Call {
   via: "class" | "contract" | "parameter" | "type" | "untyped";
   /** The language construct that makes the call, such as `JSON.stringify`. */
   protocol?: string;
+  /** The place in a template that makes the call, such as `(click) in cart.html`. */
+  markup?: string;
   /** The member that the call stands in: calling itself keeps no member alive. */
   within?: MemberId;
 }
@@ -203,6 +207,8 @@ export interface Missing {
   consequence?: string;
   /** A declaration that would satisfy the call, in the owner's language, on one line. */
   stub?: string;
+  /** It falls if there is a doubt about this name. */
+  unless?: string;
 }
 
 /** Hooks that a library would call on this owner if it had them, and does without if not. */

@@ -7,6 +7,9 @@ const TEST = /(^|\/)(tests?|specs?|__tests__|__mocks__|e2e)\/|[._-](test|spec|un
 export const isScript = (file: string): boolean => SCRIPT.test(file);
 export const isCpp = (file: string): boolean => CPP.test(file);
 export const isMarkup = (file: string): boolean => MARKUP.test(file);
+export const isVue = (file: string): boolean => /\.vue$/i.test(file);
+/** A script, or a file whose scripts the compiler reads. */
+export const hasScript = (file: string): boolean => isScript(file) || isVue(file);
 export const isSource = (file: string): boolean => isScript(file) || isCpp(file) || isMarkup(file);
 export const isProjectFile = (file: string): boolean => PROJECT.test(file);
 export const isTest = (file: string): boolean => TEST.test(file);

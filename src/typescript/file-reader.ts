@@ -1,8 +1,10 @@
 import { emptyFacts, type FileFacts } from "../model/facts";
+import { isVue } from "../model/file-kinds";
 import { messageOf } from "../model/problem";
 import { ts } from "./compiler";
 import { Scope, type Semantics } from "./extract/scope";
 import { readStatement } from "./extract/statement";
+import { readVueFile } from "./frameworks/vue-views";
 import { type Chunk, joined, moved } from "./incremental/chunks";
 import type { Part } from "./incremental/outline";
 import type { Staleness } from "./incremental/planner";
@@ -44,6 +46,7 @@ export class FileReader {
     });
     this.chunks.set(file, chunks);
     const facts = chunks.map((chunk) => chunk.facts);
+    if (isVue(file)) facts.push(readVueFile(new Scope(semantics(), source, names)));
     return fault ? { ...joined(file, [...facts, unreadFacts(file, source.text, fault)]), skipped: fault } : joined(file, facts);
   }
 }

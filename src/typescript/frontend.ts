@@ -1,10 +1,11 @@
 import { emptyFacts, type FileFacts } from "../model/facts";
-import { isProjectFile, isScript } from "../model/file-kinds";
+import { hasScript, isProjectFile } from "../model/file-kinds";
 import type { Frontend, Sources, Step } from "../model/frontend";
 import { messageOf } from "../model/problem";
 import type { ts } from "./compiler";
 import { Semantics } from "./extract/scope";
 import { FileReader, unreadFacts } from "./file-reader";
+import { LooseMarkup } from "./frameworks/markup-files";
 import { type Known, Planner } from "./incremental/planner";
 import { Layout } from "./project/layout";
 import { Programs } from "./project/programs";
@@ -13,6 +14,7 @@ import { WORKSPACE_FACTS, workspaceFacts } from "./workspace-facts";
 
 interface Saved {
   known: [string, Known][];
+  markup: string[];
 }
 
 const STEP_MILLISECONDS = 40;
@@ -23,6 +25,7 @@ export class TypeScriptFrontend implements Frontend {
   private listing: readonly string[];
   private programs: Programs;
   private readonly planner: Planner;
+  private readonly markup: LooseMarkup;
   private readonly reader = new FileReader();
   private readonly semantics = new WeakMap<ts.Program, Semantics>();
   private readonly changed = new Set<string>();
@@ -36,6 +39,7 @@ export class TypeScriptFrontend implements Frontend {
     this.listing = sources.files();
     this.programs = new Programs(this.layout);
     this.planner = new Planner(new Map((saved as Saved | undefined)?.known));
+    this.markup = new LooseMarkup(sources, (saved as Saved | undefined)?.markup);
     this.unplanned = new Set(this.layout.scripts.filter((file) => !this.planner.known.has(file)));
     this.needsLayout = saved !== undefined;
     if (saved === undefined) this.planner.isApiStale = true;
@@ -55,6 +59,7 @@ export class TypeScriptFrontend implements Frontend {
       else if (preferred !== undefined && planner.stale.has(preferred)) isAnswered = this.read(preferred);
       else if (planner.hasWaves) planner.advance(this.programs);
       else if (planner.stale.size > 0) this.read(this.nextStale());
+      else if (this.markup.isStale) this.markup.update([...planner.known.values()].flatMap(({ outline }) => outline.templates), this.output);
       else if (planner.isApiStale) this.readWorkspace();
     } while (!isAnswered && this.remaining > 0 && performance.now() < deadline);
     const { output } = this;
@@ -63,7 +68,7 @@ export class TypeScriptFrontend implements Frontend {
   }
 
   save(): Saved | undefined {
-    return this.remaining + this.changed.size === 0 ? { known: [...this.planner.known] } : undefined;
+    return this.remaining + this.changed.size === 0 ? { known: [...this.planner.known], markup: this.markup.save() } : undefined;
   }
 
   dispose(): void {
@@ -71,7 +76,7 @@ export class TypeScriptFrontend implements Frontend {
   }
 
   private get remaining(): number {
-    return this.unplanned.size + this.planner.stale.size + Number(this.planner.hasWaves) + Number(this.planner.isApiStale);
+    return this.unplanned.size + this.planner.stale.size + Number(this.planner.hasWaves) + Number(this.planner.isApiStale) + Number(this.markup.isStale);
   }
 
   private takeChanges(): void {
@@ -96,7 +101,9 @@ export class TypeScriptFrontend implements Frontend {
       if (isUpheaval) this.planner.everythingChanged();
       this.needsLayout = false;
     }
-    for (const file of changed.filter(isScript)) {
+    this.markup.invalidate(changed);
+    if (changed.length > 0) this.planner.templatesChanged(new Set(changed));
+    for (const file of changed.filter(hasScript)) {
       this.programs.forget(file);
       if (this.layout.files.listed.has(file)) this.unplanned.add(file);
     }

@@ -1,6 +1,7 @@
 // `extends` and `implements`: the bindings that a declaration states itself.
 import { type Binding, type TypeId, UNSEEN } from "../../model/facts";
 import { ts } from "../compiler";
+import { isKnownHeritage } from "../frameworks/classes";
 import { isJavaScript, uncast } from "../syntax/nodes";
 import { bind, writeHooks } from "./handover";
 import { staticSide } from "./ids";
@@ -25,10 +26,12 @@ export function readHeritage(scope: Scope, node: ts.ClassLikeDeclaration | ts.In
   if (!own?.isClassOrInterface()) return bases;
   for (const { type: clause, token } of [...clauses, ...documented]) {
     const isBaseClass = token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(node);
+    const isKnown = isKnownHeritage(scope, clause, isBaseClass);
+    if (isKnown && !isBaseClass) continue;
     const named = isBaseClass ? checker.getBaseTypes(own)[0] : types.of(clause);
     if (!named || (named.flags & ts.TypeFlags.Any) !== 0) {
       const reason = `it ${token === ts.SyntaxKind.ExtendsKeyword ? "extends" : "implements"} ${clause.expression.getText().slice(0, 60)}, which we cannot read`;
-      for (const from of isBaseClass ? [id, staticSide(id)] : [id]) scope.facts.bindings.push({ from, to: UNSEEN, how: "declared", at: scope.at(clause), reason });
+      for (const from of isKnown ? [] : isBaseClass ? [id, staticSide(id)] : [id]) scope.facts.bindings.push({ from, to: UNSEEN, how: "declared", at: scope.at(clause), reason });
       if (isBaseClass) bases.instance.push(UNSEEN);
       if (isBaseClass) doubtBase(scope, clause.expression);
       continue;

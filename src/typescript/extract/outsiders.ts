@@ -2,6 +2,8 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { ts } from "../compiler";
+import { readKnownDecorator } from "../frameworks/decorators";
+import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
 import { dottedName, hasModifier, isAssignment, uncast, visitAll } from "../syntax/nodes";
 import { handOut } from "./handover";
@@ -10,6 +12,7 @@ import type { Scope } from "./scope";
 import { isOwner, isUnresolved } from "./types";
 
 export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
+  if (readKnownDecorator(scope, decorator)) return;
   const { expression, parent } = decorator;
   const name = dottedName(ts.isCallExpression(expression) ? expression.expression : expression) ?? "…";
   const reason = `we do not know what the decorator @${name} does with it`;
@@ -29,7 +32,7 @@ export function readExports(scope: Scope, statement: ts.Statement): void {
     for (const head of [type, ...made].flatMap((part) => scope.types.headsOf(part))) if (isOwner(head) && head.kind === "class" && !head.id.endsWith("/static")) idle(head.id, value);
     const literal = ts.isIdentifier(uncast(value)) ? initializerOf(scope, uncast(value)) : value;
     // A config file's literal is read by its tool, whatever its members do with each other.
-    for (const inner of literal ? literalsIn(literal) : []) scope.doubt("owner", scope.ids.of(inner), "it is what its file exports, and a tool may load that by its path", value);
+    for (const inner of literal ? literalsIn(literal).filter((found) => !isManagedLiteral(scope, found)) : []) scope.doubt("owner", scope.ids.of(inner), "it is what its file exports, and a tool may load that by its path", value);
   }
   if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return;
   const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);

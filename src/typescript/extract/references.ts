@@ -1,6 +1,8 @@
 // What an access does with the member that it resolves to: call it, or hand it on as a function value.
 import type { MemberId, SlotId } from "../../model/facts";
 import { ts } from "../compiler";
+import { attributeOf } from "../frameworks/attributes";
+import { link } from "../frameworks/links";
 import { displayName, enclosingName } from "../syntax/members";
 import { alternativesOf, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
 import type { Access } from "./accesses";
@@ -23,6 +25,8 @@ export function readMemberValue(scope: Scope, member: MemberId, declaration: ts.
   // JavaScript declares a member by assigning to it.
   if (isAssignment(parent) && parent.left === value && (declaration === parent || declaration === value)) return;
 
+  const attribute = attributeOf(scope, value);
+  if (attribute) return link(scope, member, { for: attribute, kind: "template", at: scope.at(place), isCall: true, deletion: isUnchecked ? "silent" : "breaks-build" });
   const receiver = receiverOf(scope, value);
   if (!receiver) return scope.use(member, place, isUnchecked);
   if (UNREGISTERS.test(receiver.name)) {

@@ -2,6 +2,7 @@
 // values inside go. It knows no places, so one answer serves every place with the same two types.
 import { type Binding, type Contract, type Flow, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
+import { isInjectedClass } from "../frameworks/injection";
 import { isPrivate } from "../syntax/members";
 import { anyProperty, type Ids, parameterSlot, resultSlot } from "./ids";
 import { alternatives, type Head, isOwner, isPrimitive, isReference, isTypeParameter, isUnresolved, nameOfProperty, objectFlagsOf, type Types } from "./types";
@@ -102,6 +103,8 @@ class Comparison {
     if (context.onlyParameters && unsettledTarget.flags & (ts.TypeFlags.IndexedAccess | ts.TypeFlags.Conditional)) return;
     const [source, target] = [types.settled(unsettledSource), types.settled(unsettledTarget)];
     if (source === target || source.flags & ts.TypeFlags.Never || isPrimitive(source)) return;
+    const leaves = context.isOutside || isUnresolved(target);
+    if (leaves && isInjectedClass(this.checker, source)) return this.escape(source, this.checker.getAnyType(), { ...context, isOutside: false });
     if (source.isUnion()) return alternatives(source).forEach((part) => this.relate(part, target, context));
     if (target.isUnion()) return this.intoUnion(source, target, context);
     if (target.isIntersection()) {

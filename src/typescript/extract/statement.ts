@@ -1,6 +1,9 @@
 // Sends each node of a top-level statement to the reader for its kind.
 import { type FileFacts, LOST } from "../../model/facts";
 import { ts } from "../compiler";
+import { readConstructorOptions, readFrameworkClass } from "../frameworks/classes";
+import { readClassMention } from "../frameworks/injection";
+import { readVueGlobal, readVueLiteral } from "../frameworks/vue-options";
 import { isMethodAssignment } from "../syntax/members";
 import { isAssignment, isJavaScript, isPrimitiveValue, visitAll } from "../syntax/nodes";
 import { readElementAccess, readNamed, readPattern, readPropertyAccess } from "./accesses";
@@ -51,6 +54,11 @@ on([Kind.TypePredicate], readTypePredicate);
 on([Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral], readKeyString);
 on([Kind.Decorator], readDecorator);
 on([Kind.ImportDeclaration], readImport);
+on([Kind.ClassDeclaration, Kind.ClassExpression], readFrameworkClass);
+on([Kind.CallExpression, Kind.NewExpression], readConstructorOptions);
+on([Kind.Identifier], readClassMention);
+on([Kind.ObjectLiteralExpression], readVueLiteral);
+on([Kind.PropertyAccessExpression], readVueGlobal);
 on([Kind.TemplateSpan, Kind.SpreadElement, Kind.AwaitExpression, Kind.ForOfStatement, Kind.VariableDeclaration, Kind.CallExpression], readProtocolUse);
 
 on<ts.BinaryExpression>([Kind.BinaryExpression], (scope, node) => {

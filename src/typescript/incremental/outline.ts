@@ -1,5 +1,6 @@
 // A file as a list of top-level statements, with what each shows to the others. It needs syntax alone.
 import { ts } from "../compiler";
+import { templateUrlsOf } from "../frameworks/markup-files";
 import { hashOf } from "../syntax/hash";
 import { memberNameOf } from "../syntax/members";
 import { hasModifier, isAssignment, isJavaScript, returnedBy, rootOf, textOfName, visitAll } from "../syntax/nodes";
@@ -22,6 +23,8 @@ export interface Outline {
   parts: Part[];
   memberNames: string[];
   specifiers: string[];
+  /** The markup files that its components name. */
+  templates: string[];
   isGlobal: boolean;
 }
 
@@ -33,10 +36,12 @@ export interface Mentions {
   specifiers: string[];
 }
 
-export function outlineOf(source: ts.SourceFile): Outline {
+export function outlineOf(source: ts.SourceFile, file: string): Outline {
   const memberNames = new Set<string>();
   const specifiers = new Set<string>();
+  const templates: string[] = [];
   visitAll(source, (node) => {
+    if (ts.isClassLike(node)) templates.push(...templateUrlsOf(node, file).map((url) => url.file));
     const name = memberNameOf(node);
     if (name !== undefined) memberNames.add(name);
     const specifier = specifierOf(node);
@@ -44,7 +49,7 @@ export function outlineOf(source: ts.SourceFile): Outline {
   });
   if (isJavaScript(source)) for (const specifier of documentedImports(source.text)) specifiers.add(specifier);
   const isGlobal = !ts.isExternalModule(source) && !(isJavaScript(source) && /\brequire\(|\bexports\b/.test(source.text));
-  return { parts: source.statements.map((statement) => partOf(statement, source)), memberNames: [...memberNames], specifiers: [...specifiers], isGlobal };
+  return { parts: source.statements.map((statement) => partOf(statement, source)), memberNames: [...memberNames], specifiers: [...specifiers], templates, isGlobal };
 }
 
 export function mentionsOf(statement: ts.Statement, source: ts.SourceFile): Mentions {

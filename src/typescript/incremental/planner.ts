@@ -1,4 +1,5 @@
 // Decides which statements of which files an edit makes stale.
+import { isVue } from "../../model/file-kinds";
 import type { Layout } from "../project/layout";
 import type { Programs } from "../project/programs";
 import { EVERYTHING, EXPORTS, type Outline, outlineOf, type Part } from "./outline";
@@ -41,7 +42,7 @@ export class Planner {
     const source = programs.sourceOf(file);
     if (!source) return this.fileRemoved(file);
     const before = this.known.get(file);
-    const outline = outlineOf(source);
+    const outline = outlineOf(source, file);
     const imports = outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
     this.known.set(file, { outline, imports });
     const flippedBefore = new Set(this.flippedNames);
@@ -85,6 +86,11 @@ export class Planner {
     }
   }
 
+  /** A template's facts are among those of its component. */
+  templatesChanged(files: ReadonlySet<string>): void {
+    for (const [file, { outline }] of this.known) if (outline.templates.some((template) => files.has(template))) this.mark(file, "all");
+  }
+
   everythingChanged(): void {
     for (const file of this.known.keys()) this.stale.set(file, "all");
     this.isApiStale = true;
@@ -108,7 +114,8 @@ export class Planner {
       const specifiers = new Set(outline.specifiers.filter((_, index) => imports[index] === changed));
       const ripple = rippleThrough(source, outline.parts, [], { names, specifiers });
       if (ripple.touchesEverything || (outline.isGlobal && ripple.stale.size > 0)) return this.everythingChanged();
-      if (ripple.stale.size > 0) this.mark(file, ripple.stale);
+      // A template uses imports that no statement mentions.
+      if (ripple.stale.size > 0 || isVue(file)) this.mark(file, ripple.stale);
       this.send(file, ripple.exported);
     }
   }

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { Sources } from "../../model/frontend";
 import { folderOf, toRelative } from "../../workspace/paths";
 import { getLibFiles, LIB_FOLDER, type ts } from "../compiler";
+import { STAND_INS } from "../frameworks/stand-ins";
 
 let libraries: Map<string, string> | undefined;
 
@@ -33,7 +34,7 @@ export class CompilerFiles implements ts.ModuleResolutionHost {
   readonly readFile = (path: string): string | undefined => {
     if (!isLibPath(path)) return this.sources.read(this.relative(path));
     libraries ??= new Map(getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text]));
-    return libraries.get(path);
+    return libraries.get(path) ?? STAND_INS.get(path);
   };
 
   readonly fileExists = (path: string): boolean => {

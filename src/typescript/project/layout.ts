@@ -1,8 +1,10 @@
 import { posix } from "node:path";
-import { isScript } from "../../model/file-kinds";
+import { hasScript } from "../../model/file-kinds";
 import type { Sources } from "../../model/frontend";
 import { folderOf } from "../../workspace/paths";
 import { ts } from "../compiler";
+import { standInFor } from "../frameworks/stand-ins";
+import { resolveVueFile } from "../frameworks/vue-files";
 import { CompilerFiles } from "./files";
 import { Packages } from "./packages";
 import { type Project, Projects } from "./projects";
@@ -20,14 +22,14 @@ export class Layout {
     this.files = new CompilerFiles(sources);
     this.projects = new Projects(this.files);
     this.packages = new Packages(this.files, this.projects);
-    this.scripts = sources.files().filter(isScript);
+    this.scripts = sources.files().filter(hasScript);
   }
 
   /** An import means what it means in its own file's project, whichever program the file is read in. */
   resolve(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
     const project = this.projects.of(importer);
     const key = `${project.config}\n${folderOf(importer)}\n${specifier}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.lookUp(specifier, importer, project));
+    if (!this.resolved.has(key)) this.resolved.set(key, this.lookUp(specifier, importer, project) ?? standInFor(specifier));
     return this.resolved.get(key);
   }
 
@@ -41,7 +43,8 @@ export class Layout {
     let cache = this.caches.get(project);
     if (!cache) this.caches.set(project, (cache = ts.createModuleResolutionCache(files.sources.root, (name) => name, project.options)));
     const path = files.absolute(importer);
-    const asWritten = ts.resolveModuleName(specifier, path, project.options, files, cache).resolvedModule
+    const asWritten = resolveVueFile(specifier, path, project.options, files)
+      ?? ts.resolveModuleName(specifier, path, project.options, files, cache).resolvedModule
       ?? ts.resolveModuleName(specifier, path, { ...project.options, resolvePackageJsonExports: false }, files).resolvedModule;
     const found = asWritten && { ...asWritten, resolvedFileName: files.realpath(asWritten.resolvedFileName) };
     const file = found && files.relative(found.resolvedFileName);

@@ -1,4 +1,6 @@
+import { isVue } from "../../model/file-kinds";
 import { LIB_FOLDER, ts } from "../compiler";
+import { parseVueScripts } from "../frameworks/vue-files";
 import { isNestedTooDeeply, MAX_DEPTH } from "../syntax/depth";
 import { isLibPath } from "./files";
 import { isDeclarationFile, type Layout } from "./layout";
@@ -81,7 +83,7 @@ export class Programs {
   private parse(path: string): ts.SourceFile | undefined {
     if (this.parsed.has(path)) return this.parsed.get(path);
     const text = this.layout.files.readFile(path);
-    const source = text === undefined ? undefined : ts.createSourceFile(path, text, {
+    const source = text === undefined ? undefined : (isVue(path) ? parseVueScripts : ts.createSourceFile)(path, text, {
       languageVersion: ts.ScriptTarget.ESNext,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     });

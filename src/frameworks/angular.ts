@@ -1,0 +1,59 @@
+import { each, type Framework, words } from "./framework";
+
+const LIFECYCLE = words("ngOnChanges ngOnInit ngDoCheck ngAfterContentInit ngAfterContentChecked ngAfterViewInit ngAfterViewChecked ngOnDestroy");
+const GUARDS = words("canActivate canActivateChild canDeactivate canMatch canLoad");
+const VALUE_ACCESSOR = words("writeValue registerOnChange registerOnTouched setDisabledState");
+const VALIDATOR = words("validate registerOnValidatorChange");
+const VIEWS = ["Component", "Directive"];
+
+const CORE = `
+  type Token<T> = abstract new (...values: never[]) => T;
+  export interface Signal<T> { (): T }
+  export interface WritableSignal<T> extends Signal<T> { set(value: T): void; update(change: (value: T) => T): void; asReadonly(): Signal<T> }
+  interface Input { <T>(value?: T, options?: object): WritableSignal<T>; required<T>(options?: object): WritableSignal<T> }
+  interface Query { <T = any>(locator: Token<T> | string, options?: object): Signal<T>; required<T = any>(locator: Token<T> | string, options?: object): Signal<T> }
+  export function inject<T = any>(token: Token<T>, options?: object): T;
+  export function signal<T>(value: T, options?: object): WritableSignal<T>;
+  export function computed<T>(compute: () => T, options?: object): Signal<T>;
+  export const input: Input, model: Input, viewChild: Query, contentChild: Query;
+  export {};`;
+
+export const angular: Framework = {
+  name: "Angular",
+  modules: /^@angular\//,
+  roles: [
+    { decorators: VIEWS, isView: true, hooks: LIFECYCLE, staticHooks: ["ngTemplateContextGuard", "ngTemplateGuard_*"] },
+    { decorators: VIEWS, having: ["writeValue", "registerOnChange"], hooks: VALUE_ACCESSOR },
+    // Ionic's router outlet calls these on any page, which need not import anything of Ionic's.
+    { decorators: ["Component"], hooks: words("ionViewWillEnter ionViewDidEnter ionViewWillLeave ionViewDidLeave") },
+    { decorators: ["Pipe"], hooks: ["transform", "ngOnDestroy"] },
+    { decorators: ["Injectable", "Service"], hooks: ["ngOnDestroy", ...GUARDS] },
+    { decorators: ["NgModule"], hooks: ["ngDoBootstrap", "ngOnDestroy"] },
+  ],
+  interfaces: {
+    ...Object.fromEntries([...LIFECYCLE, "ngDoBootstrap"].map((hook) => [hook.slice(2), [hook]])),
+    ...Object.fromEntries(GUARDS.map((hook) => [`C${hook.slice(1)}`, [hook]])),
+    ...each("Validator AsyncValidator", ["validate", "registerOnValidatorChange?"]),
+    ControlValueAccessor: words("writeValue registerOnChange registerOnTouched setDisabledState?"),
+    PipeTransform: ["transform"],
+    Resolve: ["resolve"],
+    HttpInterceptor: ["intercept"],
+    ErrorHandler: ["handleError"],
+  },
+  lifecycle: { hooks: LIFECYCLE, runsOn: "a @Component or a @Directive" },
+  callingDecorators: words("HostListener HostBinding Input Output ViewChild ViewChildren ContentChild ContentChildren"),
+  inertDecorators: /^(Inject|Optional|Self|SkipSelf|Host|Attribute)$/,
+  takers: {
+    ...each("declarations imports exports providers viewProviders bootstrap entryComponents hostDirectives directive", []),
+    ...each("provide deps component loadComponent loadChildren read ngModule", []),
+    ...each("inject Inject get importProvidersFrom bootstrapModule spyOn expect overrideProvider", []),
+    ...each(GUARDS.join(" "), []),
+    ...each("NG_VALIDATORS NG_ASYNC_VALIDATORS", VALIDATOR),
+    NG_VALUE_ACCESSOR: VALUE_ACCESSOR,
+    HTTP_INTERCEPTORS: ["intercept"],
+    ErrorHandler: ["handleError"],
+    resolve: ["resolve"],
+    title: ["resolve"],
+  },
+  standIns: { "@angular/core": CORE },
+};

@@ -1,0 +1,20 @@
+import type { CustomFramework } from "../model/config";
+import { angular } from "./angular";
+import { customElements } from "./custom-elements";
+import type { Framework } from "./framework";
+import { lit } from "./lit";
+import { nest } from "./nest";
+import { nodeStreams } from "./node-streams";
+import { react } from "./react";
+import { vue } from "./vue";
+
+export const FRAMEWORKS: readonly Framework[] = [angular, customElements, lit, nest, nodeStreams, react, vue];
+
+export function frameworkOf(module: string): Framework | undefined {
+  return FRAMEWORKS.find(({ modules }) => modules.test(module));
+}
+
+/** A team's framework is known by its base's name alone, wherever that comes from. */
+export function teamFramework({ name, extends: base, members }: CustomFramework): Framework {
+  return { name, modules: /^/, roles: [{ bases: [base], hooks: members }] };
+}

@@ -1,0 +1,39 @@
+// Markup that we do not parse may still call members, so each name in its code is in doubt.
+import type { Doubt } from "../../model/facts";
+
+const NAME = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
+/** Scripts, the values of attributes, and whatever stands in braces or between `<%` and `%>`. Comments match so as to be passed over. */
+const CODE_IN_HTML = /<!--(?!\s*ko\b)[^]*?-->|<style\b[^]*?<\/style|(<!--[^]*?-->|<script\b[^]*?<\/script|=\s*(?:"[^"]*"|'[^']*'|[^\s>]+)|\{\{[^]*?\}\}|\{[^{}]*\}|<%[^]*?%>)/gi;
+
+/** The prose of a page calls nothing. In the other formats, code may stand anywhere. */
+export function doubtsOfUnparsed(file: string, text: string): Doubt[] {
+  return doubtsOfNames(file, /\.html?$/i.test(file) ? codeOfPage(text) : text, "which we do not parse");
+}
+
+function codeOfPage(text: string): string {
+  let code = "";
+  let end = 0;
+  for (const { 1: kept, index } of text.matchAll(CODE_IN_HTML)) {
+    if (!kept) continue;
+    code += `${blank(text.slice(end, index))} ${kept}`;
+    end = index + kept.length;
+  }
+  return code;
+}
+
+/** A class that is named may be handed to any library. */
+export function doubtsOfNames(file: string, text: string, why: string, firstLine = 1): Doubt[] {
+  const lines = new Map<string, number>();
+  text.split(/\r\n?|\n/).forEach((line, index) => {
+    for (const [name] of line.matchAll(NAME)) if (!lines.has(name)) lines.set(name, firstLine + index);
+  });
+  return [...lines].flatMap(([subject, line]): Doubt[] => {
+    const doubt: Doubt = { about: "name", subject, reason: `${subject} is named in ${file}, ${why}`, at: { file, line, column: 1 } };
+    return /^\p{Lu}/u.test(subject) ? [doubt, { ...doubt, about: "owner-name" }] : [doubt];
+  });
+}
+
+/** Spaces in place of the text, with its lines kept. */
+export function blank(text: string): string {
+  return text.replace(/[^\r\n]/g, " ");
+}

@@ -1,0 +1,20 @@
+import { type Framework, words } from "./framework";
+
+const LEGACY = words("componentWillMount componentWillReceiveProps componentWillUpdate");
+const LIFECYCLE = [
+  ...words("componentDidMount componentDidUpdate componentWillUnmount componentDidCatch shouldComponentUpdate getSnapshotBeforeUpdate"),
+  ...LEGACY,
+  ...LEGACY.map((hook) => `UNSAFE_${hook}`),
+];
+
+export const react: Framework = {
+  name: "React",
+  modules: /^(react|preact|preact\/compat)$/,
+  roles: [{
+    bases: ["Component", "PureComponent"],
+    hooks: ["render", "getChildContext", ...LIFECYCLE],
+    staticHooks: words("getDerivedStateFromProps getDerivedStateFromError defaultProps propTypes contextType contextTypes childContextTypes displayName"),
+    inherited: words("setState forceUpdate props state context"),
+  }],
+  lifecycle: { hooks: LIFECYCLE, runsOn: "a class that extends Component" },
+};

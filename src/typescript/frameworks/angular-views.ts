@@ -1,0 +1,139 @@
+// What an Angular component or directive says in its decorator: its template, host bindings, inputs and selector.
+import { angular } from "../../frameworks/angular";
+import { exportedAs, handlesOfSelector } from "../../frameworks/markup/angular-handles";
+import { angularParser } from "../../frameworks/markup/parsers";
+import type { Template } from "../../frameworks/markup/template";
+import { doubtsOfNames } from "../../frameworks/markup/unparsed";
+import { partsBy } from "../../frameworks/roles";
+import { ts } from "../compiler";
+import type { Scope } from "../extract/scope";
+import { isOwner } from "../extract/types";
+import { textOfName, visitAll } from "../syntax/nodes";
+import { isKnownWhole } from "./ancestry";
+import { type Decoration, decorationsOf } from "./imports";
+import { isInjectedClass } from "./injection";
+import { linkNamed } from "./links";
+import { asObject, itemsOf, optionOf, textOf, valueOf } from "./literals";
+import { markupOfFile, markupOfLiteral, reportFault } from "./markup";
+import { templateUrlsOf } from "./markup-files";
+import { type Markup, TemplateReader, type View } from "./template-reader";
+
+export function readAngularView(scope: Scope, node: ts.ClassLikeDeclaration, instance: ts.Type): void {
+  const decoration = decorationsOf(scope.checker, node).find((candidate) =>
+    partsBy("decorators", candidate).some(({ framework, role }) => framework === angular && role.isView));
+  if (decoration) return new AngularView(scope, node, instance, decoration).read();
+  for (const { file } of templateUrlsOf(node, scope.places.file)) {
+    scope.facts.doubts.push(...doubtsOfNames(file, scope.semantics.layout.files.sources.read(file) ?? "", "the template of a decorator that we do not know"));
+  }
+}
+
+class AngularView implements View {
+  // Angular's compiler checks templates, though the editor's TypeScript does not.
+  readonly deletion = "breaks-build";
+  private readonly settings: ts.ObjectLiteralExpression | undefined;
+
+  constructor(private readonly scope: Scope, private readonly node: ts.ClassLikeDeclaration, readonly instance: ts.Type, private readonly decoration: Decoration) {
+    this.settings = asObject(decoration.values[0]);
+  }
+
+  read(): void {
+    const { settings, decoration } = this;
+    if (decoration.values.length > 0 && (!settings || settings.properties.some(ts.isSpreadAssignment))) this.lose("its decorator's settings are made elsewhere");
+    this.readTemplate();
+    this.readHost();
+    this.readListenerArguments();
+    this.readPropertyLists();
+    this.readHandles();
+  }
+
+  readonly lacks: View["lacks"] = (name, holder, { for: library, at, isCalled }) => {
+    const { checker, types, facts } = this.scope;
+    const type = holder ?? this.instance;
+    // Any other value may have been narrowed by a test that we do not follow.
+    const isCertain = !holder || (isCalled && holder.symbol !== undefined && isInjectedClass(checker, checker.getTypeOfSymbol(holder.symbol)));
+    const owner = types.headsOf(type).find(isOwner);
+    if (!isCertain || !owner || !isKnownWhole(checker, type)) return;
+    const stub = isCalled ? `${name}(...values: unknown[]): void {}` : `${name}: unknown;`;
+    facts.missing.push({ name, owner: owner.id, ownerName: types.nameOf(type), for: library, at, calledAt: [at], stub });
+  };
+
+  private readTemplate(): void {
+    const { scope } = this;
+    const urls = templateUrlsOf(this.node, scope.places.file);
+    for (const { file, node } of urls) {
+      const text = scope.semantics.layout.files.sources.read(file);
+      if (text !== undefined) this.readMarkup(markupOfFile(file, text), angularParser().parseTemplate(text));
+      else {
+        scope.facts.notices.push({ file: scope.places.file, line: scope.at(node).line, message: `The template ${file} cannot be read. Its component's members count as unknown.` });
+        this.lose(`its template ${file} cannot be read`);
+      }
+    }
+    if (urls.length === 0 && optionOf(this.settings, "templateUrl")) this.lose("the path of its template is computed");
+    const inline = optionOf(this.settings, "template");
+    if (inline) this.readCode(inline, (text) => angularParser().parseTemplate(text));
+  }
+
+  private readHost(): void {
+    const host = optionOf(this.settings, "host");
+    if (host && !asObject(host)) this.lose("its host bindings are made elsewhere");
+    for (const property of asObject(host)?.properties ?? []) {
+      const [key, value] = [textOfName(property.name), valueOf(property)];
+      if (key === undefined || !value) this.lose("its host bindings are made elsewhere");
+      else if (/^[[(]/.test(key)) this.readCode(value, (text) => angularParser().parseHostBinding(key, text));
+    }
+  }
+
+  /** `@HostListener("scroll", ["offset()"])`. */
+  private readListenerArguments(): void {
+    const decorations = this.node.members.flatMap((member) => (ts.canHaveDecorators(member) ? decorationsOf(this.scope.checker, member) : []));
+    for (const { values } of decorations.filter(({ name }) => name === "HostListener")) {
+      for (const value of itemsOf(values[1])) this.readCode(value, (text) => angularParser().parseHostBinding(`(${textOf(values[0]) ?? "event"})`, text));
+    }
+  }
+
+  /** `inputs: ["size", "colour: color", { name: "shape" }]`, and the same for outputs and queries. */
+  private readPropertyLists(): void {
+    const { scope, settings } = this;
+    const listed = ["inputs", "outputs"].flatMap((list) => itemsOf(optionOf(settings, list))).map((item) => optionOf(asObject(item), "name") ?? item);
+    const queried = asObject(optionOf(settings, "queries"))?.properties.flatMap(({ name }) => name ?? []) ?? [];
+    if (!listed.every(ts.isStringLiteralLike)) this.lose("its inputs or outputs are listed elsewhere");
+    for (const place of [...listed, ...queried]) {
+      linkNamed(scope, this.instance, textOfName(place)?.split(":")[0]!.trim() ?? "", { for: angular.name, at: scope.at(place), isCall: true });
+    }
+  }
+
+  private readHandles(): void {
+    const { scope, settings, decoration } = this;
+    const [selector, exported] = [optionOf(settings, "selector"), optionOf(settings, "exportAs")];
+    if (exported && textOf(exported) === undefined) this.lose("the name that it is exported under is computed");
+    const handles = [...(decoration.name === "Component" && selector ? handlesOfSelector(textOf(selector)) : []), ...(textOf(exported)?.split(",").map(exportedAs) ?? [])];
+    for (const to of handles) scope.facts.bindings.push({ from: scope.ids.of(this.node), to, how: "converted", at: scope.at(selector ?? decoration.node), isUnchecked: true });
+  }
+
+  private readCode(value: ts.Expression, parse: (text: string) => Template): void {
+    const { scope } = this;
+    if (ts.isStringLiteralLike(value)) return this.readMarkup(markupOfLiteral(scope, value), parse(value.text));
+    const texts = [value.getText()];
+    visitAll(value, (part) => {
+      const type = ts.isIdentifier(part) ? scope.types.of(part) : undefined;
+      if (type?.isStringLiteral()) texts.push(type.value);
+    });
+    for (const doubt of doubtsOfNames(scope.places.file, texts.join(" "), "in a template that is computed")) scope.facts.doubts.push({ ...doubt, at: scope.at(value) });
+    this.lose("its template is computed");
+  }
+
+  private readMarkup(markup: Markup, { root, fault }: Template): void {
+    if (fault) this.lose(reportFault(this.scope, markup, fault));
+    else new TemplateReader(this.scope, markup, this).read(root);
+  }
+
+  /** A template that we cannot read may call any of the component's members, and those of what it holds. */
+  private lose(reason: string): void {
+    const { scope, decoration } = this;
+    for (const property of this.instance.getProperties()) {
+      for (const { id } of scope.membersOf(property)) scope.doubt("member", id, reason, decoration.node);
+      const held = scope.types.headsOf(scope.checker.getTypeOfSymbol(property).getNonNullableType()).filter(isOwner);
+      for (const { id } of held) scope.doubt("owner", id, `${scope.types.nameOf(this.instance)} holds it, and ${reason}`, decoration.node);
+    }
+  }
+}

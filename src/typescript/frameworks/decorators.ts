@@ -1,0 +1,23 @@
+import { frameworkOf } from "../../frameworks/catalog";
+import { partsBy } from "../../frameworks/roles";
+import { ts } from "../compiler";
+import type { Scope } from "../extract/scope";
+import { memberNameOf } from "../syntax/members";
+import { decorationOf } from "./imports";
+import { link } from "./links";
+import { textOf } from "./literals";
+
+/** False if no framework has the decorator, and so nothing is known of what it does. */
+export function readKnownDecorator(scope: Scope, decorator: ts.Decorator): boolean {
+  const decoration = decorationOf(scope.checker, decorator);
+  const framework = decoration && frameworkOf(decoration.module);
+  if (!framework) return false;
+  const { name, values } = decoration;
+  const { parent } = decorator;
+  if (framework.inertDecorators?.test(name)) return true;
+  if (ts.isClassLike(parent)) return partsBy("decorators", decoration).length > 0;
+  if (!framework.callingDecorators?.includes(name)) return false;
+  const detail = textOf(values[0]);
+  if (memberNameOf(parent) !== undefined) link(scope, scope.ids.of(parent), { for: detail ? `@${name}("${detail}")` : `@${name}`, at: scope.at(decorator), isCall: true });
+  return true;
+}

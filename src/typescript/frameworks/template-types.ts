@@ -1,0 +1,51 @@
+// The types of what a template does with a value. `undefined` stands for a type that we cannot tell.
+import { ts } from "../compiler";
+import type { Scope } from "../extract/scope";
+import { alternatives, isReference } from "../extract/types";
+
+/** A value has one of several types. A primitive has none that matter. */
+export type Typing = readonly (ts.Type | undefined)[];
+
+export const UNKNOWN: Typing = [undefined];
+
+export class TemplateTypes {
+  constructor(private readonly scope: Scope) {}
+
+  of(type: ts.Type | undefined): Typing {
+    const { types } = this.scope;
+    if (!type) return UNKNOWN;
+    return alternatives(type).flatMap((part) => alternatives(types.settled(part))).map((part) => (types.isUntyped(part) ? undefined : part));
+  }
+
+  map(typing: Typing, step: (type: ts.Type) => Typing): Typing {
+    return [...new Set(typing.flatMap((type) => (type ? step(type) : UNKNOWN)))];
+  }
+
+  property(type: ts.Type, name: string): Typing {
+    const { checker } = this.scope;
+    const apparent = checker.getApparentType(type);
+    const property = apparent.getProperty(name);
+    return this.of(property ? checker.getTypeOfSymbol(property) : apparent.getStringIndexType());
+  }
+
+  /** Of every overload, since we do not choose between them. A generic's result depends on its arguments. */
+  result(type: ts.Type): Typing {
+    const signatures = type.getCallSignatures();
+    if (signatures.length === 0) return UNKNOWN;
+    return signatures.flatMap((signature) => (signature.typeParameters ? UNKNOWN : this.of(signature.getReturnType())));
+  }
+
+  item(type: ts.Type): Typing {
+    const indexed = type.getNumberIndexType();
+    if (indexed) return this.of(indexed);
+    return /^((Readonly)?Set|\w*Itera(ble|tor)|QueryList)$/.test(type.symbol?.name ?? "") ? this.firstArgument(type) : UNKNOWN;
+  }
+
+  awaited(type: ts.Type): Typing {
+    return /^(Promise(Like)?|Observable|\w*Subject|EventEmitter)$/.test(type.symbol?.name ?? "") ? this.firstArgument(type) : UNKNOWN;
+  }
+
+  private firstArgument(type: ts.Type): Typing {
+    return this.of(isReference(type) ? this.scope.checker.getTypeArguments(type)[0] : undefined);
+  }
+}

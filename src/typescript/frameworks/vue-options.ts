@@ -1,0 +1,147 @@
+// Vue's options API: the hooks and watchers in a component's options, and what `this` reaches there.
+import { posix } from "node:path";
+import { vueParser } from "../../frameworks/markup/parsers";
+import { vue, VUE_DEFINERS, VUE_GLOBALS, VUE_HOOKS, VUE_NESTED_HOOKS } from "../../frameworks/vue";
+import { LOST, UNTYPED } from "../../model/facts";
+import { isVue } from "../../model/file-kinds";
+import { nearestHook } from "../../workspace/near-miss";
+import { ts } from "../compiler";
+import { readMemberValue } from "../extract/references";
+import type { Scope } from "../extract/scope";
+import { memberNameOf } from "../syntax/members";
+import { dottedName, isCallee, outermost, textOfName, visitAll } from "../syntax/nodes";
+import { importOf } from "./imports";
+import { link, linkNamed } from "./links";
+import { asObject, itemsOf, optionOf, propertyOf, valueOf } from "./literals";
+import { markupOfLiteral } from "./markup";
+import { readVueTemplate } from "./vue-views";
+
+type Literal = ts.ObjectLiteralExpression;
+
+const MEMBER_GROUPS = ["methods", "computed"];
+
+export function readVueLiteral(scope: Scope, literal: Literal): void {
+  if (isOptions(scope, literal)) readOptions(scope, literal);
+  if (!isManagedLiteral(scope, literal)) return;
+  const { facts, ids, places } = scope;
+  const id = ids.of(literal);
+  for (const owner of facts.owners) if (owner.id === id) owner.isManaged = true;
+  for (const member of facts.members) if (member.owner === id) member.qualifiedName = `${posix.basename(places.file, ".vue")}.${member.name}`;
+  // Parents, children and mixins reach the instance without a type.
+  facts.bindings.push({ from: id, to: UNTYPED, how: "converted", at: scope.at(literal), slots: [LOST], isUnchecked: true });
+}
+
+/** A single-file component's options, methods or computed values, when all that may call them is in sight. */
+export function isManagedLiteral(scope: Scope, literal: Literal): boolean {
+  const { file } = scope.places;
+  if (!isVue(file)) return false;
+  const { parent } = outermost(literal);
+  const options = ts.isPropertyAssignment(parent) && MEMBER_GROUPS.includes(textOfName(parent.name) ?? "") ? parent.parent : literal;
+  const taker = outermost(options).parent;
+  const isExported = ts.isExportAssignment(ts.isCallExpression(taker) ? outermost(taker).parent : taker);
+  // The users of a component library call methods through refs.
+  const isPublished = (scope.semantics.layout.packages.around(file)?.entries.size ?? 0) > 0;
+  return isExported && !isPublished && isOptions(scope, options) && !inherits(options) && !losesThis(options);
+}
+
+export function inherits(options: Literal): boolean {
+  return options.properties.some((property) => ts.isSpreadAssignment(property) || /^(mixins|extends)$/.test(textOfName(property.name) ?? ""));
+}
+
+/** The method or computed value of a name. */
+export function optionMember(scope: Scope, options: Literal, name: string): ts.Symbol | undefined {
+  return MEMBER_GROUPS.flatMap((group) => optionOf(options, group) ?? []).map((group) => scope.types.of(group).getProperty(name)).find(Boolean);
+}
+
+/** `app.mixin(…)`, `globalProperties.name` and `Vue.prototype.name`. A name with a `$` is never called missing anyway. */
+export function readVueGlobal(scope: Scope, access: ts.PropertyAccessExpression): void {
+  const { name, parent } = access;
+  const isHolder = name.text === "globalProperties" || (name.text === "prototype" && /vue/i.test(dottedName(access.expression) ?? ""));
+  const adds = isHolder ? !(ts.isPropertyAccessExpression(parent) && parent.name.text.startsWith("$")) : name.text === "mixin" && isCallee(access);
+  if (adds) scope.doubt("name", VUE_GLOBALS, "every component is given further names", name);
+}
+
+function isOptions(scope: Scope, literal: Literal): boolean {
+  const { parent } = outermost(literal);
+  if (ts.isExportAssignment(parent)) return isVue(scope.places.file);
+  if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
+  const { expression } = parent;
+  const isDefiner = ts.isNewExpression(parent) || /(^|\.)(define\w+|createApp|extend)$/.test(dottedName(expression) ?? "") || isVue(scope.places.file) || propertyOf(literal, "methods");
+  const callee = isDefiner ? importOf(scope.checker, expression) : undefined;
+  if (callee?.module === "") return isVue(scope.places.file) && callee.name === "defineComponent";
+  return callee !== undefined && vue.modules.test(callee.module) && (ts.isNewExpression(parent) ? callee.name === "default" : VUE_DEFINERS.includes(callee.name));
+}
+
+function losesThis(options: Literal): boolean {
+  let isLost = false;
+  visitAll(options, (node) => {
+    if (node.kind !== ts.SyntaxKind.ThisKeyword) return;
+    const { parent } = outermost(node);
+    const isBound = ts.isCallExpression(parent) && ts.isPropertyAccessExpression(parent.expression) && parent.expression.name.text === "bind";
+    const isRead = ts.isPropertyAccessExpression(parent) ? parent.name.text !== "$options" : ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name);
+    isLost ||= !isRead && !isBound;
+  });
+  return isLost;
+}
+
+function readOptions(scope: Scope, options: Literal): void {
+  const caller = { for: vue.name, at: scope.at(options) };
+  const linkHooks = (literal: Literal | undefined, hooks: readonly string[]): void => {
+    for (const property of literal?.properties ?? []) if (hooks.includes(memberNameOf(property) ?? "")) link(scope, scope.ids.of(property), caller);
+  };
+  linkHooks(options, VUE_HOOKS);
+  scope.facts.offers.push({ owner: scope.ids.of(options), for: vue.name, hooks: VUE_HOOKS, at: caller.at });
+  for (const [group, hooks] of Object.entries(VUE_NESTED_HOOKS)) {
+    for (const entry of asObject(optionOf(options, group))?.properties ?? []) linkHooks(asObject(valueOf(entry)), hooks);
+  }
+  for (const property of options.properties) {
+    const name = memberNameOf(property);
+    const isPluginOption = name !== undefined && !VUE_HOOKS.includes(name) && !nearestHook(name, VUE_HOOKS);
+    if (isPluginOption) scope.doubt("member", scope.ids.of(property), "a plugin of Vue's may call an option of this name", property.name!);
+  }
+  for (const watcher of asObject(optionOf(options, "watch"))?.properties ?? []) readWatcher(scope, options, watcher);
+  readOwnAccesses(scope, options);
+  const template = optionOf(options, "template");
+  if (template && ts.isStringLiteralLike(template)) readStringTemplate(scope, options, template);
+}
+
+function readWatcher(scope: Scope, options: Literal, watcher: ts.ObjectLiteralElementLike): void {
+  if (!watcher.name) return;
+  const watched = textOfName(watcher.name) ?? "";
+  const caller = { for: `Vue's watcher of ${watched}`, at: scope.at(watcher.name) };
+  const reach = (name: string, place: ts.Node): void => {
+    const property = optionMember(scope, options, name);
+    for (const { id } of scope.membersOf(property)) link(scope, id, { ...caller, at: scope.at(place), isCall: true });
+    if (!property) scope.doubt("name", name, `a watcher names ${name}, which its own component does not declare`, place);
+  };
+  reach(watched.split(".")[0]!, watcher.name);
+  if (memberNameOf(watcher) !== undefined) link(scope, scope.ids.of(watcher), caller);
+  for (const item of itemsOf(valueOf(watcher))) {
+    if (asObject(item)) linkNamed(scope, scope.types.of(item), "handler", caller);
+    const handler = optionOf(asObject(item), "handler") ?? item;
+    if (ts.isStringLiteralLike(handler)) reach(handler.text, handler);
+  }
+}
+
+/** The compiler follows `this` only with Vue's types, and only under `defineComponent`. */
+function readOwnAccesses(scope: Scope, options: Literal): void {
+  visitAll(options, (node) => {
+    // `this.$watch("total", …)` and the like.
+    if (ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent) && /\$watch$/.test(dottedName(node.parent.expression) ?? "")) {
+      for (const { id } of scope.membersOf(optionMember(scope, options, node.text.split(".")[0]!))) scope.use(id, node, true);
+    }
+    if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword) return;
+    const isComputed = propertyOf(asObject(optionOf(options, "computed")), node.name.text) !== undefined;
+    for (const { id, node: declaration } of scope.membersOf(optionMember(scope, options, node.name.text))) {
+      if (id === scope.memberAround(node)) continue;
+      readMemberValue(scope, id, declaration, { place: node.name, expression: isComputed ? undefined : node, receiver: scope.checker.getAnyType(), slots: () => [] });
+    }
+  });
+}
+
+function readStringTemplate(scope: Scope, options: Literal, literal: ts.StringLiteralLike): void {
+  const opening = "<template>";
+  const markup = markupOfLiteral(scope, literal);
+  const parsed = vueParser().parseSingleFile(`${opening}${literal.text}</template>`);
+  readVueTemplate(scope, { ...markup, locate: (start, length) => markup.locate(Math.max(0, start - opening.length), length) }, parsed, options);
+}

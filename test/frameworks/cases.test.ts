@@ -1,0 +1,3 @@
+import { describeCases } from "../support/check-cases";
+
+describeCases("frameworks.cases");
