@@ -40,9 +40,10 @@ export async function inCodeServer({ profile, vsix, workspace, file, tests, env:
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => fail(`Stopped by ${signal}.`));
   const launching = chromium.launch({ executablePath, args: [...CHROMIUM_FLAGS, ...browserFlags], handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false });
 
+  let page;
   async function open() {
     const [origin, browser] = await Promise.all([server.origin, launching]);
-    const page = await browser.newPage({ viewport: viewport ?? { width: 1280, height: 800 } });
+    page = await browser.newPage({ viewport: viewport ?? { width: 1280, height: 800 } });
     page.setDefaultTimeout(WAIT_MS);
     page.on("crash", () => fail("The workbench page crashed."));
     await page.request.post(`${origin}/login`, { form: { password }, maxRedirects: 0 });
@@ -55,6 +56,10 @@ export async function inCodeServer({ profile, vsix, workspace, file, tests, env:
 
   try {
     return await Promise.race([open().then(job), failed]);
+  } catch (error) {
+    const path = join(ROOT, "out/editor/failure.png");
+    await page?.screenshot({ path, timeout: 10_000 }).then(() => console.error(`The window at that time: ${path}`), () => {});
+    throw error;
   } finally {
     server.stop();
     await launching.then((browser) => browser.close()).catch(() => {});

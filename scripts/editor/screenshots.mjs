@@ -1,13 +1,12 @@
 #!/usr/bin/env node
 // Takes the pictures in media/ from the packaged extension, in a real VS Code, on a copy of examples/.
 // usage: node scripts/editor/screenshots.mjs
-import { writeFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inCodeServer } from "./code-server.mjs";
 import { copyExamples, createProfile, packageInto, ROOT } from "./profile.mjs";
-import { hoverOver, openFile, reportFrame, runCommand } from "./workbench.mjs";
+import { chooseTheme, hoverOver, openFile, reportFrame, runCommand } from "./workbench.mjs";
 
-const THEMES = { dark: ["Dark Modern", "vs-dark"], light: ["Light Modern", "vs"], hc: ["Default High Contrast", "hc-black"] };
+const THEMES = { dark: ["Dark Modern", "vs-dark"], light: ["Light Modern", "vs"], hc: ["Dark High Contrast", "hc-black"] };
 const FADE_MS = 1000;
 
 const profile = createProfile({ "editor.minimap.enabled": false, "workbench.activityBar.location": "hidden", "editor.stickyScroll.enabled": false, "editor.hover.above": false });
@@ -20,14 +19,14 @@ await inCodeServer(options, async (page) => {
     console.log(`media/${name}.png`);
   }
 
-  await runCommand(page, "View: Close Primary Side Bar");
+  await runCommand(page, "View: Toggle Primary Side Bar Visibility");
   for (const [suffix, [theme, className]] of Object.entries(THEMES)) {
-    const settings = join(profile.folder, "data/User/settings.json");
-    writeFileSync(settings, JSON.stringify({ ...JSON.parse(readFileSync(settings, "utf8")), "workbench.colorTheme": theme }));
-    await page.locator(`.monaco-workbench.${className}`).waitFor();
-
     await openFile(page, "backup.ts");
     await page.locator(".squiggly-warning").first().waitFor();
+    await page.locator(".codelens-decoration a").first().waitFor();
+    await chooseTheme(page, theme);
+    await page.locator(`.monaco-workbench.${className}`).waitFor();
+
     await hoverOver(page, "warmUp", "Registered as callback");
     await save(`walkthrough/hover-${suffix}`);
 

@@ -3,12 +3,22 @@
 async function pick(page, query, label) {
   await page.locator(".monaco-workbench .part.statusbar").click({ position: { x: 400, y: 8 } });
   await page.keyboard.press("F1");
+  await choose(page, query, label);
+}
+
+async function choose(page, query, label) {
   await page.locator(".quick-input-box input").fill(query);
   await page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
 }
 
 export function runCommand(page, title) {
   return pick(page, `>${title}`, title);
+}
+
+export async function chooseTheme(page, name) {
+  await runCommand(page, "Preferences: Color Theme");
+  await page.getByPlaceholder(/Select Color Theme/).waitFor();
+  await choose(page, name, name);
 }
 
 export async function openFile(page, name) {
