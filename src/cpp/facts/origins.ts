@@ -45,7 +45,7 @@ export class Origins {
     for (const node of reached) {
       const callers = node.parents.filter((parent) => parent.edge.strength >= least && parent.node.strength >= least);
       const owner = this.graph.instances.get(node.job!.classKey ?? "");
-      const bindings = owner && subject && isAbout(owner, subject) ? owner.parents.filter(({ edge }) => edge.isBinding) : [];
+      const bindings = owner && subject && isAbout(owner, subject) ? bindingsOf(owner) : [];
       if (!owner || bindings.length === 0) {
         follow(node, callers);
         continue;
@@ -60,6 +60,19 @@ export class Origins {
     }
     return origins;
   }
+}
+
+/** Where a class template's arguments are written, also behind alias templates. */
+function bindingsOf(node: GraphNode): Parent[] {
+  const bindings: Parent[] = [];
+  const names = new Set([node]);
+  for (const name of names) {
+    for (const parent of name.parents) {
+      if (parent.node.job?.isShorthand) names.add(parent.node);
+      else if (parent.edge.isBinding) bindings.push(parent);
+    }
+  }
+  return bindings;
 }
 
 const isHeir = (edge: Edge, subject: ClassEntity | undefined): boolean => edge.heir !== undefined && edge.heir === subject;

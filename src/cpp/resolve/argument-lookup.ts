@@ -7,10 +7,23 @@ import type { Found } from "./scope";
 import { KEYS } from "./symbol-index";
 import type { Type } from "./types";
 
-/** The friends of the arguments' classes, and the functions in their namespaces. */
-export function findByArguments(name: string, args: readonly Type[], frame: Frame): Found[] {
+const NO_FUNCTIONS: readonly Found[] = [];
+
+/** `visible`, the friends of the arguments' classes, and the functions in their namespaces. It is `visible` itself if they add nothing. */
+export function findByArguments(name: string, args: readonly Type[], frame: Frame, visible = NO_FUNCTIONS): readonly Found[] {
+  if (args.every((type) => type.mentions.length === 0)) return visible;
+  const { chunk, namespace } = frame.scope;
+  const cache = frame.program.lookupsFrom(chunk.file, `${namespace} by arguments`);
+  const key = `${name} ${visible.length} ${visible[0]?.entity.serial} ${args.map((type) => (type.mentions.length > 0 ? type.key : "")).join()}`;
+  const all = frame.program.memo.get(cache, key, () => {
+    const more = associatedFunctions(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));
+    return more.length > 0 ? [...visible, ...more] : NO_FUNCTIONS;
+  });
+  return typeof all === "object" && all.length > 0 ? all : visible;
+}
+
+function associatedFunctions(name: string, args: readonly Type[], frame: Frame): Found[] {
   const { program } = frame;
-  if (args.every((type) => type.mentions.length === 0)) return [];
   const hasFriends = program.index.everywhere(KEYS.friend(name)).length > 0;
   const hasFunctions = program.index.everywhere(name).length > 0;
   if (!hasFriends && !hasFunctions) return [];

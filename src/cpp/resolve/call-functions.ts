@@ -3,24 +3,20 @@ import { access, lack } from "./access";
 import { convert } from "./construct";
 import { RANK } from "./conversions";
 import { LIKELY, SUSPECTED } from "./effects";
-import { isFunction, templateOf } from "./entities";
 import { atMost, blur, defer, doubtMember, fail, type Frame, instantiate } from "./frame";
-import { bodyJob, type Callee } from "./function-jobs";
+import { bodyJob } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
-import { acceptsCount, bestOf, type Candidate, candidateOf, isViable } from "./overloads";
+import { type Candidate, isViable, type Resolution, resolve } from "./overloads";
 import type { Overloads } from "./scope";
 import { DEPENDENT, either, type Type, UNKNOWN } from "./types";
 
 const ANOTHER_OVERLOAD = "a call by this name may pick this overload";
 
-export const calleesOf = ({ found }: Pick<Overloads, "found">): Callee[] => found.filter((each): each is Callee => isFunction(each.entity));
-
 export function callFunctions(overloads: Overloads, args: readonly Type[], frame: Frame): Type {
-  const callees = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
-  if (callees.length === 0) return callWithWrongCount(overloads, args, frame);
-  const candidates = candidatesFor(overloads, callees, args, frame);
-  const viable = candidates.filter(isViable);
-  if (viable.length > 0) return callBest(overloads, candidates, args, frame);
+  const resolution = resolve(frame.program, overloads, args, frame.trial?.probe === "optional");
+  const { candidates } = resolution;
+  if (candidates.length === 0) return callWithWrongCount(overloads, args, frame);
+  if (resolution.best.length > 0) return callBest(overloads, resolution, args, frame);
 
   for (const { job } of candidates) if (job) instantiate(candidates.length > 1 ? atMost(frame, LIKELY) : frame, job, overloads.site);
   const isClear = candidates.every(({ signature, ranks }) => signature.isValid === false || ranks.includes(RANK.never));
@@ -33,31 +29,16 @@ export function callFunctions(overloads: Overloads, args: readonly Type[], frame
 
 /** For operators and constructors, where something built in may apply instead. `undefined` if no overload does. */
 export function callIfViable(overloads: Overloads, args: readonly Type[], frame: Frame): Type | undefined {
-  const callees = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
-  const candidates = candidatesFor(overloads, callees, args, frame, true);
-  return candidates.some(isViable) ? callBest(overloads, candidates, args, frame) : undefined;
+  const resolution = resolve(frame.program, overloads, args, true);
+  return resolution.best.length > 0 ? callBest(overloads, resolution, args, frame) : undefined;
 }
 
-function candidatesFor({ templateArgs, lookup }: Overloads, callees: readonly Callee[], args: readonly Type[], frame: Frame, isOptional = false): Candidate[] {
-  const hasRivals = isOptional || callees.length > 1 || frame.trial?.probe === "optional";
-  const templates = templateArgs && callees.length > 1 ? callees.filter(({ entity }) => templateOf(entity.decl)) : [];
-  return (templates.length > 0 ? templates : callees).map((callee) => {
-    if (!callee.entity.decl.takesSelf) return candidateOf(frame.program, callee, templateArgs, args, hasRivals);
-    const candidate = candidateOf(frame.program, callee, templateArgs, [lookup?.path[0] ?? UNKNOWN, ...args], hasRivals);
-    return { ...candidate, ranks: candidate.ranks.slice(1), signature: { ...candidate.signature, params: candidate.signature.params.slice(1) } };
-  });
-}
-
-function callBest(overloads: Overloads, candidates: readonly Candidate[], args: readonly Type[], frame: Frame): Type {
-  const viable = candidates.filter(isViable);
-  const best = viable.length === 1 ? viable : bestOf(viable);
-  const isClear = best.every(({ ranks }) => ranks.every((rank) => rank >= RANK.converted));
-  if (best.some(({ signature }) => signature.isValid === undefined) || !isClear) blur(frame);
+function callBest(overloads: Overloads, { candidates, best, isClear, hasFallback }: Resolution, args: readonly Type[], frame: Frame): Type {
+  if (!isClear || best.some(({ signature }) => signature.isValid === undefined)) blur(frame);
   if (frame.effects) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear, frame);
-
   const isSure = best.length === 1 && overloads.lookup?.isSure !== false && (isClear || candidates.length === 1);
-  const hasFallback = viable.length > best.length;
-  return either(best.map((candidate) => call(candidate, overloads, args, isSure ? frame : atMost(frame, LIKELY), hasFallback)));
+  const each = isSure ? frame : atMost(frame, LIKELY);
+  return either(best.map((candidate) => call(candidate, overloads, args, each, hasFallback)));
 }
 
 function passOver(candidate: Candidate, { site }: Overloads, isClear: boolean, frame: Frame): void {
@@ -65,7 +46,7 @@ function passOver(candidate: Candidate, { site }: Overloads, isClear: boolean, f
   // It says which hooks the arguments' classes could have had.
   if (job && signature.isValid === false) instantiate(atMost(frame, LIKELY), job, site);
   if (ranks.includes(RANK.never)) return;
-  doubtMember(frame, callee.entity, ANOTHER_OVERLOAD, site);
+  if (!callee.entity.decl.role && !callee.entity.decl.name.startsWith("operator")) doubtMember(frame, callee.entity, ANOTHER_OVERLOAD, site);
   // Types do not keep `const`, which is what lets `T&&` win over a plain parameter.
   const mayWin = !isClear || callee.entity.decl.params.some(({ type }) => type.kind === "qualified" && type.by === "&&");
   if (job && mayWin && isViable(candidate) && !frame.isUnevaluated) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, signature.args), site);

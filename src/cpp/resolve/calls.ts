@@ -4,7 +4,7 @@ import { callStandardFunction, isAdapter } from "../standard/standard-functions"
 import { callStandardObject } from "../standard/standard-members";
 import { type CallExpr, plainName } from "../syntax/ir";
 import { findByArguments } from "./argument-lookup";
-import { calleesOf, callFunctions } from "./call-functions";
+import { callFunctions } from "./call-functions";
 import { construct, convert } from "./construct";
 import { checkSelfCall } from "./crtp";
 import { openScopeAround } from "./definitions";
@@ -16,7 +16,7 @@ import { bodyJob, labelOf } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
 import { callClosure } from "./lambdas";
 import { memberOf } from "./members";
-import { acceptsCount, candidateOf } from "./overloads";
+import { acceptsCount, calleesOf, candidateOf } from "./overloads";
 import { localMeaning, type Meaning } from "./scope";
 import { KEYS } from "./symbol-index";
 import { DEPENDENT, either, FOREIGN, spell, type Type, UNKNOWN } from "./types";
@@ -61,10 +61,10 @@ function withArgumentLookup(callee: Meaning, name: string, args: readonly Type[]
     doubtName(frame, name, `${name} is called with an argument whose type we cannot tell`, site);
   }
   const visible = callee.is === "functions" ? callee.found : [];
-  const more = findByArguments(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));
+  const found = findByArguments(name, args, frame, visible);
   const templateArgs = "templateArgs" in callee ? callee.templateArgs : undefined;
-  if (more.length > 0) {
-    const overloads: Meaning = { is: "functions", name, found: [...visible, ...more], site, templateArgs };
+  if (found !== visible) {
+    const overloads: Meaning = { is: "functions", name, found, site, templateArgs };
     return callee.is === "library" ? { is: "several", meanings: [overloads, callee] } : overloads;
   }
   if (callee.is !== "unresolved") return callee;

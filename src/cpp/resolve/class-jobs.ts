@@ -1,6 +1,5 @@
 // Instantiating a class: what its declaration needs, and what an object of it needs.
 import { CONSTRUCTOR } from "../syntax/ir";
-import { calleesOf } from "./call-functions";
 import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
 import { requireConstraints } from "./constraints";
 import { construct } from "./construct";
@@ -11,6 +10,7 @@ import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, instantiate } from "./frame";
 import { bodyJob, type Callee, isDeduced, parameterTypes } from "./function-jobs";
 import { partsOf } from "./hand-over";
+import { calleesOf } from "./overloads";
 import { noteOverrides } from "./overrides";
 import { readUsing } from "./roots";
 import type { ClassView } from "./scope";

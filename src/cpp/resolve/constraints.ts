@@ -2,7 +2,7 @@
 import type { Decl, Expr } from "../syntax/ir";
 import { templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
-import { attempt, blur, fail, type Frame, inScope, siteAt } from "./frame";
+import { amended, attempt, blur, fail, type Frame, inScope, siteAt } from "./frame";
 import { templateNamed } from "./names";
 import { childScope, localMeaning } from "./scope";
 import { declareParameters } from "./statements";
@@ -46,7 +46,7 @@ export function requirementsHold({ params, requirements, conditions }: Expr & { 
     for (const requirement of requirements) evaluate(requirement, trying);
     for (const condition of conditions) {
       // `{ x.f() } -> C<int>` is not checked, only read.
-      if (condition.kind === "other") evaluate(condition, { ...trying, trial: undefined });
+      if (condition.kind === "other") evaluate(condition, amended(trying, { trial: undefined }));
       else demand(constantOf(evaluate(condition, trying)), trying);
     }
   });

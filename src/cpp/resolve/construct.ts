@@ -2,18 +2,18 @@
 import type { Site } from "../source-file";
 import { constructStandard, convertToStandard } from "../standard/standard-types";
 import { CONSTRUCTOR, CONVERSION } from "../syntax/ir";
-import { calleesOf, callFunctions, callIfViable } from "./call-functions";
+import { callFunctions, callIfViable } from "./call-functions";
 import { isInstance, objectJob } from "./class-jobs";
-import { basesOf, findMember, lineageOf, ownTypeOf, viewsOf } from "./classes";
+import { basesOf, findMember, lineageOf, NOTHING, ownTypeOf, viewsOf } from "./classes";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
 import { LIKELY, SUSPECTED } from "./effects";
 import { isClass, isFunction, templateOf } from "./entities";
 import { typeIn } from "./evaluate";
-import { atMost, blur, type Frame, instantiate } from "./frame";
+import { amended, atMost, blur, type Frame, instantiate } from "./frame";
 import { parameterTypes } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
-import { acceptsCount } from "./overloads";
+import { acceptsCount, calleesOf } from "./overloads";
 import type { Program } from "./program";
 import type { ClassView, Found } from "./scope";
 import { patternsOf } from "./specialisations";
@@ -68,7 +68,11 @@ function constructClass(type: ClassType, args: readonly Type[], site: Site, fram
   }
 }
 
-function constructorsOf(program: Program, view: ClassView): Found[] {
+function constructorsOf(program: Program, view: ClassView): readonly Found[] {
+  return program.memo.get(view.lookups, CONSTRUCTOR, () => ({ ...NOTHING, found: findConstructors(program, view) }))?.found ?? [];
+}
+
+function findConstructors(program: Program, view: ClassView): Found[] {
   const inherits = view.entity.decl.members?.some((member) => member.kind === "using" && member.target.path.at(-2)?.name === member.name) ||
     basesOf(program, view).some(({ type }) => type.kind === "class" && view.entity.members.has(type.entity.decl.name));
   return (inherits ? lineageOf(program, view.type).views : [view]).flatMap(({ entity, scope }) =>
@@ -92,7 +96,7 @@ function deduceClass(declarations: readonly Found[], args: readonly Type[], site
   const { entity, scope } = declarations[0]!;
   const parameters = templateOf(entity.decl);
   const guides = program.index.everywhere(KEYS.guide(entity.decl.name)).map((guide) => ({ entity: guide, scope: program.scopeOf(guide.chunk) }));
-  const guided = callIfViable({ is: "functions", name: entity.decl.name, found: guides, site }, args, { ...frame, effects: undefined });
+  const guided = callIfViable({ is: "functions", name: entity.decl.name, found: guides, site }, args, amended(frame, { effects: undefined }));
   if (guided?.kind === "class") return applyTemplate(declarations, guided.args, site, frame);
   const view = isClass(entity) && parameters ? viewsOf(program, ownTypeOf(program, entity, scope))[0] : undefined;
   if (!view || !parameters) return UNKNOWN;
@@ -127,8 +131,9 @@ function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame
   const { program } = frame;
   // Only one constructor may come between.
   if (frame.isConverting || rankOf(program, value, target, false) > RANK.derived) return;
-  const found = viewsOf(program, target).flatMap((view) => constructorsOf(program, view));
-  const converting: Frame = { ...atMost(frame, value.kind === "unknown" ? SUSPECTED : frame.strength), isConverting: true };
+  const views = viewsOf(program, target);
+  const found = views.length === 1 ? constructorsOf(program, views[0]!) : views.flatMap((view) => constructorsOf(program, view));
+  const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : frame.strength), { isConverting: true });
   const isMade = callIfViable({ is: "functions", name: target.entity.decl.name, found, site }, [value], converting);
   if (isMade && isInstance(target)) instantiate(converting, objectJob(target), site, false);
   if (value.kind !== "class" || !isInstance(value)) return;

@@ -22,12 +22,14 @@ export interface Job<T = unknown> {
   readonly bound: Type;
   /** The instantiation of the class that it is a member of. */
   readonly classKey?: string;
+  /** An alias or a concept: a registration names the template behind it. */
+  readonly isShorthand?: boolean;
   /** What a registration says that it is `for`. */
   label(): string;
   run(frame: Frame): T;
 }
 
-/** A template that is expanded where it is used, without a job: an alias, a concept or a default argument. */
+/** The template whose default argument is being read: that happens where it is used, without a job. */
 export interface Via {
   label: string;
   site: Site;

@@ -4,7 +4,7 @@ import { callMeaning, evaluateCall } from "./calls";
 import { requirementsHold } from "./constraints";
 import { construct, convert } from "./construct";
 import { namesIn } from "./entities";
-import { blur, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { amended, blur, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { evaluateLambda } from "./lambdas";
 import { resolveMember } from "./members";
 import { resolveName, typeOf } from "./names";
@@ -85,7 +85,7 @@ function compute(expr: Expr, frame: Frame): Type {
     case "qualified":
       return evaluate(expr.type, frame);
     case "decltype":
-      return decayed(evaluate(expr.of, { ...frame, isUnevaluated: true }));
+      return decayed(evaluate(expr.of, amended(frame, { isUnevaluated: true })));
     case "sizeof":
       return sizeOf(expr, frame);
     case "signature":
@@ -116,7 +116,7 @@ function compute(expr: Expr, frame: Frame): Type {
 
 function sizeOf({ of, isPack }: Expr & { kind: "sizeof" }, frame: Frame): Type {
   const meaning = isPack ? localMeaning(frame.scope, plainName(of) ?? "") : undefined;
-  if (!isPack) evaluate(of, { ...frame, isUnevaluated: true });
+  if (!isPack) evaluate(of, amended(frame, { isUnevaluated: true }));
   return (meaning?.is === "type" || meaning?.is === "value") && meaning.type.kind === "pack" ? constant(meaning.type.items.length) : INT;
 }
 

@@ -44,6 +44,8 @@ export interface Frame {
   readonly activation: Activation | undefined;
 }
 
+type Mutable<T> = { -readonly [K in keyof T]: T[K] };
+
 export function newFrame(program: Program, scope: Scope, effects?: Effect[]): Frame {
   return {
     program, scope, effects, strength: SURE, isRoot: false, isUnevaluated: false, isBranch: false, isConverting: false,
@@ -51,8 +53,21 @@ export function newFrame(program: Program, scope: Scope, effects?: Effect[]): Fr
   };
 }
 
-export const inScope = (frame: Frame, scope: Scope): Frame => ({ ...frame, scope });
-export const atMost = (frame: Frame, strength: Strength): Frame => (frame.strength > strength ? { ...frame, strength } : frame);
+/** Spelled out, since a spread here would be the slowest step of evaluation. */
+export function inScope(frame: Frame, scope: Scope): Mutable<Frame> {
+  const { program, effects, strength, isRoot, isUnevaluated, isBranch, isConverting, trial, via, activation } = frame;
+  return { program, scope, effects, strength, isRoot, isUnevaluated, isBranch, isConverting, trial, via, activation };
+}
+
+export const amended = (frame: Frame, changes: Partial<Frame>): Frame => Object.assign(inScope(frame, frame.scope), changes);
+
+export function atMost(frame: Frame, strength: Strength): Frame {
+  if (frame.strength <= strength) return frame;
+  const weaker = inScope(frame, frame.scope);
+  weaker.strength = strength;
+  return weaker;
+}
+
 export const siteAt = (frame: Frame, at: number): Site => ({ chunk: frame.scope.chunk, at });
 
 /** Code under an `#if` may not be compiled, and damaged code may be misread. */
@@ -91,7 +106,7 @@ export function blur(frame: Frame): void {
 /** Whether a substitution succeeds; `undefined` if we cannot tell. Inside an optional one, every one is optional. */
 export function attempt(frame: Frame, probe: Probe, substitute: (frame: Frame) => void): boolean | undefined {
   const trial: Trial = { probe: frame.trial?.probe === "optional" ? "optional" : probe, hasFailed: false, isVague: false };
-  substitute({ ...frame, trial, isUnevaluated: true });
+  substitute(amended(frame, { trial, isUnevaluated: true }));
   return trial.hasFailed ? false : trial.isVague ? undefined : true;
 }
 

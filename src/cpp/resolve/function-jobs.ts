@@ -6,7 +6,7 @@ import { bodiesOf } from "./definitions";
 import { type Job, LIKELY } from "./effects";
 import { type FunctionEntity, qualifiedNameOf, templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
-import { atMost, attempt, type Frame, newFrame } from "./frame";
+import { amended, atMost, attempt, type Frame, inScope, newFrame } from "./frame";
 import { childScope, type Found } from "./scope";
 import { declareParameters, readFunction } from "./statements";
 import { KEYS } from "./symbol-index";
@@ -57,7 +57,7 @@ export function signatureJob(callee: Callee, deduced: readonly (Type | undefined
     const args: Type[] = [];
     const signature: Signature = { args, params: [], returns: undefined, isValid: undefined };
     signature.isValid = attempt(frame, hasRivals ? "optional" : "required", (trying) => {
-      const soFar = (): Frame => ({ ...trying, scope: bindParameters(callee.scope, parameters.slice(0, args.length), args, { chunk: entity.chunk }) });
+      const soFar = (): Frame => (amended(trying, { scope: bindParameters(callee.scope, parameters.slice(0, args.length), args, { chunk: entity.chunk }) }));
       parameters.forEach(({ fallback, isPack }, index) => args.push(deduced[index] ?? (fallback ? evaluate(fallback, soFar()) : isPack ? pack([]) : UNKNOWN)));
       const inside = soFar();
       signature.params = evaluateAll(parameterTypes(entity), inside);
@@ -86,5 +86,5 @@ export function bodyJob(callee: Callee, args: readonly Type[]): Job<Type> {
 function parametersInScope({ decl }: FunctionEntity, frame: Frame): Frame {
   const scope = childScope(frame.scope);
   declareParameters(decl.params, newFrame(frame.program, scope));
-  return { ...frame, scope };
+  return inScope(frame, scope);
 }

@@ -3,7 +3,7 @@ import type { Expr } from "../syntax/ir";
 import { callFunctions } from "./call-functions";
 import { type FunctionEntity, nextSerial } from "./entities";
 import { evaluateAll } from "./evaluate";
-import { type Frame, inScope, newFrame } from "./frame";
+import { amended, type Frame, inScope, newFrame } from "./frame";
 import { parameterTypes } from "./function-jobs";
 import { childScope } from "./scope";
 import { readFunction } from "./statements";
@@ -13,7 +13,7 @@ import { declareVariable } from "./variables";
 
 /** A plain lambda's body is read where it stands. A generic one is a template, instantiated by its calls. */
 export function evaluateLambda({ captures, function: decl }: Expr & { kind: "lambda" }, outer: Frame): Type {
-  const frame: Frame = { ...outer, scope: childScope(outer.scope), isBranch: true, trial: undefined };
+  const frame = amended(outer, { scope: childScope(outer.scope), isBranch: true, trial: undefined });
   for (const capture of captures) declareVariable(capture, frame);
   const [parameters] = decl.templates ?? [];
   const entity: FunctionEntity = { decl, chunk: frame.scope.chunk, owner: undefined, serial: nextSerial(), members: new Map() };

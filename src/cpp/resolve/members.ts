@@ -10,7 +10,7 @@ import { ownViewOf } from "./definitions";
 import { LIKELY } from "./effects";
 import { isClass } from "./entities";
 import { evaluate } from "./evaluate";
-import { atMost, blur, defer, doubtMember, doubtName, fail, type Frame, instantiate, siteAt } from "./frame";
+import { amended, atMost, blur, defer, doubtMember, doubtName, fail, type Frame, instantiate, siteAt } from "./frame";
 import { meaningOf, resolveName, type Step, stepOf } from "./names";
 import { callOperator } from "./operators";
 import type { Meaning } from "./scope";
@@ -48,7 +48,7 @@ export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: 
       return standardMember(receiver, step, frame, isQualified);
     case "either":
       blur(frame);
-      return { is: "several", meanings: receiver.items.map((option) => memberOf(option, step, { ...atMost(frame, LIKELY), trial: frame.trial && { ...frame.trial } }, isQualified)) };
+      return { is: "several", meanings: receiver.items.map((option) => memberOf(option, step, amended(atMost(frame, LIKELY), { trial: frame.trial && { ...frame.trial } }), isQualified)) };
     case "dependent":
       defer(frame, name, site);
       return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };

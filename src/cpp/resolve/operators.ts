@@ -9,7 +9,7 @@ import { findMember } from "./classes";
 import { convert } from "./construct";
 import { LIKELY } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
-import { atMost, blur, defer, type Frame, markOf, nameReceiver, siteAt } from "./frame";
+import { amended, atMost, blur, defer, type Frame, markOf, nameReceiver, siteAt } from "./frame";
 import { handToTemplate, handToUnseen } from "./hand-over";
 import { findUnqualified } from "./namespaces";
 import { BOOL, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN } from "./types";
@@ -21,7 +21,7 @@ export function evaluateOperator(expr: OperatorExpr, frame: Frame): Type {
   const chain = [expr];
   for (let left = expr.operands[0]; left?.kind === "operator"; left = left.operands[0]) chain.push(left);
   const isTest = frame.trial && frame.trial.probe !== "optional" && chain.some(({ operator }) => operator === "||" || operator === "!");
-  const inside: Frame = isTest ? { ...frame, trial: { probe: "optional", hasFailed: false, isVague: false } } : frame;
+  const inside: Frame = isTest ? amended(frame, { trial: { probe: "optional", hasFailed: false, isVague: false } }) : frame;
   let type = evaluate(chain.at(-1)!.operands[0]!, inside);
   for (const link of chain.reverse()) type = apply(link, type, inside);
   return type;
@@ -30,7 +30,7 @@ export function evaluateOperator(expr: OperatorExpr, frame: Frame): Type {
 function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Frame): Type {
   const mark = markOf(frame);
   const mayNotRun = !frame.isBranch && (operator === "?" || operator === "&&" || operator === "||");
-  const rest = evaluateAll(operands.slice(1), mayNotRun ? { ...frame, isBranch: true } : frame);
+  const rest = evaluateAll(operands.slice(1), mayNotRun ? amended(frame, { isBranch: true }) : frame);
   const site = siteAt(frame, at);
   const [second = UNKNOWN, third = UNKNOWN] = rest;
   if (operator === "new") return pointer(first);
@@ -92,10 +92,8 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
     : undefined;
   if (operator === "->" || operator === "[]") return asMember;
   const name = `operator${operator}`;
-  const byArguments = findByArguments(name, operands, frame);
   const visible = asMember ? [] : findUnqualified(frame.program, frame.scope, name);
-  const others = typeof visible === "string" ? [] : visible.filter(({ entity }) => !byArguments.some((found) => found.entity === entity));
-  const found = [...byArguments, ...others];
+  const found = findByArguments(name, operands, frame, typeof visible === "string" ? [] : visible);
   const asFunction = found.length > 0 ? callIfViable({ is: "functions", name, found, site, protocol }, operands, atMost(frame, LIKELY)) : undefined;
   return asMember ?? asFunction;
 }

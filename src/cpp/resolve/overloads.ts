@@ -3,11 +3,13 @@ import type { FunctionDecl } from "../syntax/ir";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
 import type { Job } from "./effects";
-import { templateOf } from "./entities";
+import { isFunction, templateOf } from "./entities";
 import { evaluate, typeIn } from "./evaluate";
 import { newFrame } from "./frame";
 import { type Callee, isDeduced, parameterTypes, type Signature, signatureJob } from "./function-jobs";
+import type { Cache } from "./memo";
 import type { Program } from "./program";
+import type { Found, Overloads } from "./scope";
 import { patternsOf, weightOf } from "./specialisations";
 import { bindParameters, groupArguments, opaqueLike } from "./templates";
 import { DEPENDENT, pack, type Type, UNKNOWN, VOID } from "./types";
@@ -21,6 +23,48 @@ export interface Candidate {
   ranks: number[];
   /** How specialised it is. */
   weight: number;
+}
+
+export interface Resolution {
+  /** Those that take this many arguments. */
+  candidates: readonly Candidate[];
+  best: readonly Candidate[];
+  /** The arguments surely suit the best. */
+  isClear: boolean;
+  /** Another would do without them. */
+  hasFallback: boolean;
+}
+
+const resolutions = new WeakMap<readonly Found[], Cache<string, Resolution>>();
+
+export const calleesOf = ({ found }: Pick<Overloads, "found">): Callee[] => found.filter((each): each is Callee => isFunction(each.entity));
+
+/** With `isOptional`, it is no error if none is viable. */
+export function resolve(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
+  const { found, templateArgs, lookup } = overloads;
+  const compute = (): Resolution => resolveAfresh(program, overloads, args, isOptional);
+  if (found.length <= 1) return compute();
+  let cache = resolutions.get(found);
+  if (!cache) resolutions.set(found, (cache = new Map()));
+  // A constant's key lacks its type.
+  const keys = args.map((type) => (type.kind === "builtin" ? type.name + (type.value === 0 ? "0" : "") : type.key));
+  return program.memo.get(cache, `${isOptional} ${keys.join()} ${templateArgs?.map(({ key }) => key).join()} ${lookup?.path[0]?.key}`, compute) ?? compute();
+}
+
+function resolveAfresh(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
+  const { templateArgs, lookup } = overloads;
+  const callees = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
+  const hasRivals = isOptional || callees.length > 1;
+  const templates = templateArgs && callees.length > 1 ? callees.filter(({ entity }) => templateOf(entity.decl)) : [];
+  const candidates = (templates.length > 0 ? templates : callees).map((callee): Candidate => {
+    if (!callee.entity.decl.takesSelf) return candidateOf(program, callee, templateArgs, args, hasRivals);
+    const candidate = candidateOf(program, callee, templateArgs, [lookup?.path[0] ?? UNKNOWN, ...args], hasRivals);
+    return { ...candidate, ranks: candidate.ranks.slice(1), signature: { ...candidate.signature, params: candidate.signature.params.slice(1) } };
+  });
+  const viable = candidates.filter(isViable);
+  const best = viable.filter((candidate) => !viable.some((other) => other !== candidate && beats(other, candidate)));
+  const isClear = best.every(({ ranks }) => ranks.every((rank) => rank >= RANK.converted));
+  return { candidates, best, isClear, hasFallback: viable.length > best.length };
 }
 
 export function acceptsCount(decl: FunctionDecl, args: readonly Type[]): boolean {
@@ -74,10 +118,6 @@ function openSignature(program: Program, callee: Callee, deduced: readonly (Type
   const isPlain = decl.returns && !isDeduced(decl.returns) && decl.returns.kind !== "decltype";
   const scope = bindParameters(callee.scope, parameters, args, { chunk: callee.entity.chunk });
   return { args, params: [], returns: isPlain ? evaluate(decl.returns!, newFrame(program, scope)) : DEPENDENT, isValid: undefined };
-}
-
-export function bestOf(viable: readonly Candidate[]): Candidate[] {
-  return viable.filter((candidate) => !viable.some((other) => other !== candidate && beats(other, candidate)));
 }
 
 function beats(a: Candidate, b: Candidate): boolean {

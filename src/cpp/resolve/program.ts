@@ -5,7 +5,7 @@ import type { Changes, SourceSet } from "../source-set";
 import type { Lineage } from "./classes";
 import type { Effect, Job } from "./effects";
 import { type Entity, namesIn, qualifiedNameOf, siteOf } from "./entities";
-import { type Frame, newFrame } from "./frame";
+import { amended, type Frame, newFrame } from "./frame";
 import { type Cache, Input, Memo } from "./memo";
 import { readChunk } from "./roots";
 import type { ClassView, Found, Meaning, Scope } from "./scope";
@@ -71,7 +71,7 @@ export class Program {
   /** What the chunk's own code does, with its templates left open. */
   root(chunk: Chunk): Outcome {
     return this.memo.get(this.roots, chunk, () =>
-      this.guarded({ chunk, at: 0 }, "this declaration", chunk.reading.syntax, (frame) => readChunk({ ...frame, isRoot: true })))!;
+      this.guarded({ chunk, at: 0 }, "this declaration", chunk.reading.syntax, (frame) => readChunk(amended(frame, { isRoot: true }))))!;
   }
 
   /** `undefined` while the job is under way, as in a recursion. */

@@ -1,9 +1,8 @@
 import { access } from "./access";
-import { calleesOf } from "./call-functions";
 import { LIKELY } from "./effects";
 import { atMost, type Frame, instantiate } from "./frame";
 import { bodyJob } from "./function-jobs";
-import { candidateOf } from "./overloads";
+import { calleesOf, candidateOf } from "./overloads";
 import type { Overloads } from "./scope";
 import { either, functionType, type Type, UNKNOWN } from "./types";
 

@@ -13,7 +13,7 @@ import { declarationsOf, openScopeAround, ownerOf } from "./definitions";
 import { LIKELY } from "./effects";
 import { type ClassEntity, entitiesOf, type Entity, isClass, isFunction, membersOf, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, meaningOfExpr } from "./evaluate";
-import { atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, siteAt } from "./frame";
+import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, siteAt } from "./frame";
 import { ANY_ARGUMENTS, handToTemplate, handToUnseen } from "./hand-over";
 import { resolveName, templateNamed } from "./names";
 import { noteOverrides } from "./overrides";
@@ -60,7 +60,7 @@ function readDeclaration(entity: Entity, outer: Frame): void {
     case "concept":
     case "assertion":
     case "enumerator":
-      return void (decl.value && attempt(frame, "required", (trying) => evaluate(decl.value!, { ...trying, trial: decl.kind === "enumerator" ? undefined : trying.trial })));
+      return void (decl.value && attempt(frame, "required", (trying) => evaluate(decl.value!, amended(trying, { trial: decl.kind === "enumerator" ? undefined : trying.trial }))));
     case "using":
       return readUsing(decl, frame);
     case "instantiation":
@@ -72,7 +72,7 @@ function readDeclaration(entity: Entity, outer: Frame): void {
 
 function readConstraints(decl: Decl, outer: Frame): void {
   const frame = inScope(outer, childScope(outer.scope));
-  if (decl.kind === "function" && decl.constraints) declareParameters(decl.params, { ...frame, effects: undefined });
+  if (decl.kind === "function" && decl.constraints) declareParameters(decl.params, amended(frame, { effects: undefined }));
   attempt(frame, "required", (trying) => requireConstraints(decl, trying));
 }
 

@@ -4,7 +4,7 @@ import { requireConstraints } from "./constraints";
 import { Deduction } from "./deduce";
 import { type Entity, shapeOf, templateOf } from "./entities";
 import { evaluateAll, typeIn } from "./evaluate";
-import { attempt, blur, fail, type Frame } from "./frame";
+import { amended, attempt, blur, fail, type Frame } from "./frame";
 import type { Program } from "./program";
 import type { Found, Scope } from "./scope";
 import { bindParameters, placeholdersFor } from "./templates";
@@ -56,7 +56,7 @@ function matchOf(candidate: Found, args: readonly Type[], frame: Frame): Match |
 
   const deduced = parameters.map(({ isPack }, index) => deduction.args[index] ?? (isPack ? pack([]) : UNKNOWN));
   const scope = bindParameters(candidate.scope, parameters, deduced, { chunk: entity.chunk });
-  const holds = attempt({ ...frame, scope, trial: undefined }, "optional", (trying) => {
+  const holds = attempt(amended(frame, { scope, trial: undefined }), "optional", (trying) => {
     const substituted = evaluateAll(written, trying);
     // Arguments that the pattern leaves out are the primary template's defaults.
     const isSame = areSameTypes(substituted, isOpenEnded ? args : args.slice(0, substituted.length));

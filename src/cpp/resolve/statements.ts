@@ -6,7 +6,7 @@ import { construct, convert } from "./construct";
 import { LIKELY } from "./effects";
 import { entitiesOf, type Entity, isClass, nextSerial } from "./entities";
 import { evaluate, evaluateAll, expand } from "./evaluate";
-import { type Activation, atMost, attempt, type Frame, markOf, nameReceiver, siteAt } from "./frame";
+import { type Activation, amended, atMost, attempt, type Frame, markOf, nameReceiver, siteAt } from "./frame";
 import { isDeduced } from "./function-jobs";
 import { resolveName } from "./names";
 import { readClass } from "./roots";
@@ -17,10 +17,10 @@ import { bindVariable, declaredTypeOf, declareVariable } from "./variables";
 /** Gives the type that it returns. `entity` is its declaration as a member. */
 export function readFunction(decl: FunctionDecl, entity: Entity | undefined, outer: Frame): Type {
   const activation: Activation = { entity, returnType: undefined, returned: [], isGenericLambda: decl.name === "<lambda>" && decl.templates !== undefined };
-  const frame: Frame = { ...outer, scope: childScope(outer.scope), activation, isUnevaluated: false };
+  const frame = amended(outer, { scope: childScope(outer.scope), activation, isUnevaluated: false });
   declareParameters(decl.params, frame);
   if (decl.returns && !isDeduced(decl.returns)) activation.returnType = evaluate(decl.returns, frame);
-  if (decl.condition) evaluate(decl.condition, { ...atMost(frame, LIKELY), isUnevaluated: true });
+  if (decl.condition) evaluate(decl.condition, amended(atMost(frame, LIKELY), { isUnevaluated: true }));
   for (const initializer of decl.initializers ?? []) initialize(initializer, frame);
   readAll(decl.body ?? [], frame);
   return activation.returnType ?? (activation.returned.length > 0 ? either(activation.returned) : VOID);
@@ -51,7 +51,7 @@ function readAll(statements: readonly Statement[], frame: Frame): void {
   for (const statement of statements) read(statement, frame);
 }
 
-const inBlock = (frame: Frame, isBranch = false): Frame => ({ ...frame, scope: childScope(frame.scope), isBranch: frame.isBranch || isBranch });
+const inBlock = (frame: Frame, isBranch = false): Frame => (amended(frame, { scope: childScope(frame.scope), isBranch: frame.isBranch || isBranch }));
 
 function read(statement: Statement, frame: Frame): void {
   const activation = frame.activation!;
@@ -109,7 +109,7 @@ function readLocal(decl: Decl, frame: Frame): void {
     case "namespaceAlias":
       return declare(scope, decl.name, resolveName(decl.target, frame));
     case "usingNamespace": {
-      const meaning = resolveName(decl.target, { ...frame, effects: undefined });
+      const meaning = resolveName(decl.target, amended(frame, { effects: undefined }));
       if (meaning.is === "namespace") scope.usings = [...scope.usings, meaning.path];
       return;
     }
@@ -127,5 +127,5 @@ function readLocalClass(decl: Decl, frame: Frame): void {
   if (!entity || !isClass(entity) || !entity.decl.members) return;
   const type = classType(entity, [], childScope(frame.scope, { reading: nextSerial() }));
   declare(frame.scope, decl.name, { is: "type", type });
-  readClass(type, { ...frame, activation: undefined });
+  readClass(type, amended(frame, { activation: undefined }));
 }

@@ -1,19 +1,16 @@
-// Binding template parameters, and applying class, alias, variable and concept templates to arguments.
+// Binding template parameters, and applying templates to arguments.
 import { LimitError, LIMITS } from "../limits";
 import type { Site } from "../source-file";
 import type { TemplateParameter } from "../syntax/ir";
 import { classJob } from "./class-jobs";
-import { conceptHolds } from "./constraints";
 import { SUSPECTED } from "./effects";
 import { type ClassEntity, isClass, templateOf } from "./entities";
 import { evaluate } from "./evaluate";
-import { atMost, type Frame, instantiate } from "./frame";
+import { expandTemplate } from "./expansions";
+import { amended, atMost, type Frame, instantiate } from "./frame";
 import { handToTemplate } from "./hand-over";
 import { childScope, type Found, type Meaning, type Scope } from "./scope";
-import { chooseSpecialisations } from "./specialisations";
-import { KEYS } from "./symbol-index";
-import { BOOL, classType, DEPENDENT, dependent, either, isTooLarge, pack, truth, type Type, UNKNOWN } from "./types";
-import { valueOfVariable } from "./variables";
+import { classType, DEPENDENT, dependent, either, isTooLarge, pack, type Type, UNKNOWN } from "./types";
 
 /** One argument for each parameter; a pack's is a `pack`, or opaque if its length is not known. */
 export function bindParameters(parent: Scope, parameters: readonly TemplateParameter[], args: readonly Type[], changes: Partial<Scope> = {}): Scope {
@@ -47,55 +44,33 @@ export const opaqueLike = (type: Type): Type => (type.isDependent ? DEPENDENT : 
 export function applyTemplate(declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): Type {
   const definitions = declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
   const results = (definitions.length > 0 ? definitions : declarations.slice(0, 1)).map((found) => {
-    const expanding: Frame = { ...frame, via: frame.via ?? { label: found.entity.decl.name, site } };
-    const args = withDefaults(found, declarations, written, expanding);
+    const args = withDefaults(found, declarations, written, site, frame);
     if (args.some(isTooLarge)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
-    return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expand(found, args, expanding);
+    return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expandTemplate(found, args, site, frame);
   });
   return either(results);
 }
 
-function withDefaults(found: Found, declarations: readonly Found[], written: readonly Type[], frame: Frame): readonly Type[] {
+function withDefaults(found: Found, declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): readonly Type[] {
   const parameters = templateOf(found.entity.decl) ?? [];
   if (written.length >= parameters.length || written.some((type) => type.kind === "spread")) return written;
   const args = [...written];
+  const via = frame.via ?? { label: found.entity.decl.name, site };
   for (let index = args.length; index < parameters.length && !parameters[index]!.isPack; index++) {
     const giver = declarations.find(({ entity }) => templateOf(entity.decl)?.[index]?.fallback);
     const list = (giver && templateOf(giver.entity.decl)) ?? [];
     const fallback = list[index]?.fallback;
     const scope = giver && bindParameters(giver.scope, list.slice(0, index), args, { chunk: giver.entity.chunk });
-    args.push(fallback && scope ? evaluate(fallback, { ...frame, scope }) : UNKNOWN);
+    args.push(fallback && scope ? evaluate(fallback, amended(frame, { scope, via, isRoot: false })) : UNKNOWN);
   }
   return args;
 }
 
 /** Naming a class does not instantiate it, but it is where the class is bound. */
-export function nameClass(entity: ClassEntity, outer: Scope, args: readonly Type[], site: Site, frame: Frame): Type {
+function nameClass(entity: ClassEntity, outer: Scope, args: readonly Type[], site: Site, frame: Frame): Type {
   const type = classType(entity, args, outer);
   if (!frame.effects) return type;
   if (type.isDependent) handToTemplate(args, entity.decl.name, site, frame);
   else instantiate(atMost(frame, SUSPECTED), classJob(type), frame.via?.site ?? site);
   return type;
-}
-
-function expand({ entity, scope: outer }: Found, args: readonly Type[], frame: Frame): Type {
-  const { decl } = entity;
-  const parameters = templateOf(decl) ?? [];
-  const scope = bindParameters(outer, parameters, groupArguments(parameters, args), { chunk: entity.chunk });
-  // What it finds out about open parameters is recorded once, where it is declared.
-  const inside: Frame = { ...frame, scope, isRoot: false, activation: undefined };
-  if (decl.kind === "alias") return evaluate(decl.type, inside);
-  if (scope.bound.isDependent && decl.kind === "concept") return BOOL;
-  if (decl.kind === "concept") return truth(conceptHolds(decl.value, inside));
-  if (decl.kind !== "variable") return UNKNOWN;
-
-  const specialisations = frame.program.index.everywhere(KEYS.specialisation(decl.name)).filter((other) => other.decl.kind === "variable");
-  if (scope.bound.isDependent && specialisations.length > 0) return DEPENDENT;
-  const rivals = specialisations.map((other) => ({ entity: other, scope: frame.program.scopeOf(other.chunk) }));
-  const { chosen, keepsPrimary } = chooseSpecialisations(rivals, args, inside);
-  const values = [...chosen, ...(keepsPrimary ? [{ entity, scope }] : [])].map((found) => {
-    const variable = found.entity.decl;
-    return variable.kind === "variable" ? valueOfVariable(variable, { ...inside, scope: found.scope }) : UNKNOWN;
-  });
-  return either(values);
 }

@@ -1,5 +1,7 @@
 // Types, as far as they say which class a value is of. `const` and references are dropped.
+import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
+import { isStandardType } from "../standard/names";
 import type { ClassEntity, FunctionEntity } from "./entities";
 import type { Found, Scope } from "./scope";
 
@@ -41,7 +43,8 @@ export type ClassType = TypeOf<"class">;
 export type LibraryType = TypeOf<"library">;
 
 const NONE: readonly never[] = [];
-const MOST_ALTERNATIVES = 8;
+const builtins = new Map<string, Type>();
+const MOST_ALTERNATIVES = 4;
 
 /** `parts` are the types inside it. */
 function make<S extends Shape>(shape: S, head: string, parts: readonly Common[], mentions: readonly ClassEntity[] = NONE): Common & S {
@@ -56,7 +59,13 @@ function make<S extends Shape>(shape: S, head: string, parts: readonly Common[],
     isVague ||= part.isVague;
     mentions = union(mentions, part.mentions);
   }
-  return Object.assign({ key, size, mentions, isDependent, isVague }, shape);
+  const type = shape as S & { -readonly [K in keyof Common]: Common[K] };
+  type.key = key;
+  type.size = size;
+  type.mentions = mentions;
+  type.isDependent = isDependent;
+  type.isVague = isVague;
+  return type;
 }
 
 export function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly ClassEntity[] {
@@ -65,7 +74,7 @@ export function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): rea
 }
 
 export const dependent = (name: string, args: readonly Type[] = NONE): Type => make({ kind: "dependent", name, args }, `$${name}`, args);
-export const builtin = (name: string): Type => make({ kind: "builtin", name, value: undefined }, name, NONE);
+export const builtin = (name: string): Type => getOrAdd(builtins, name, () => make({ kind: "builtin", name, value: undefined }, name, NONE));
 export const constant = (value: number, name = "int"): Type => make({ kind: "builtin", name, value }, `#${value}`, NONE);
 export const library = (name: string, args: readonly Type[] = NONE): LibraryType => make({ kind: "library", name, args }, `std::${name}`, args);
 export const pack = (items: readonly Type[]): TypeOf<"pack"> => make({ kind: "pack", items }, "...", items);
@@ -102,7 +111,9 @@ export function either(types: readonly Type[]): Type {
   if (items.length === 1) return items[0]!;
   if (items.length > 0 && items.every((type) => type.kind === "builtin")) return builtin(items.every((type) => type.name === "bool") ? "bool" : "number");
   if (items.some((type) => type.kind === "dependent")) return DEPENDENT;
-  return items.length === 0 || items.length > MOST_ALTERNATIVES ? UNKNOWN : make({ kind: "either", items }, "|", items);
+  // Alternatives inside alternatives would multiply.
+  const isTooOpen = items.length > MOST_ALTERNATIVES || items.some(({ key }) => key.includes("|"));
+  return items.length === 0 || isTooOpen ? UNKNOWN : make({ kind: "either", items }, "|", items);
 }
 
 export const optionsOf = (type: Type): readonly Type[] => (type.kind === "either" ? type.items : [type]);
@@ -136,10 +147,13 @@ export function isSameType(a: Type, b: Type): boolean | undefined {
   if (a.kind === "pointer" && b.kind === "pointer") return isSameType(a.to, b.to);
   if (a.kind === "class" && b.kind === "class") return isSameClass(a.entity, b.entity) ? areSameTypes(a.args, b.args) : false;
   if (a.kind === "library" && b.kind === "library" && a.name === b.name && a.name !== "?") return areSameTypes(a.args, b.args);
-  // The library's names may be aliases, though never of the workspace's classes.
-  if (a.kind === "library" || b.kind === "library") return a.kind === "class" || b.kind === "class" ? false : undefined;
-  return a.kind === b.kind ? undefined : false;
+  if (a.kind === "class" || b.kind === "class") return false;
+  if (a.kind === "library" && b.kind === "library") return mayBeAlias(a) || mayBeAlias(b) || a.name === `basic_${b.name}` || b.name === `basic_${a.name}` ? undefined : false;
+  return a.kind === b.kind || mayBeAlias(a) || mayBeAlias(b) ? undefined : false;
 }
+
+/** A name of the library that we do not know may stand for any type but the workspace's classes. */
+const mayBeAlias = (type: Type): boolean => type.kind === "library" && !isStandardType(type.name);
 
 export function isSameClass(a: ClassEntity, b: ClassEntity): boolean {
   return a === b || (!(a.decl.members && b.decl.members) && a.decl.name === b.decl.name);

@@ -33,11 +33,13 @@ export const FUNCTION_WRAPPERS = wordSet("function move_only_function copyable_f
 const OTHER_TYPES = wordSet(`
   pair tuple variant atomic reference_wrapper future shared_future promise thread jthread any allocator hash less greater equal_to
   string wstring string_view basic_string basic_string_view ostream istream stringstream ostringstream istringstream ifstream ofstream
+  u8string u16string u32string wstring_view u8string_view u16string_view u32string_view bitset byte monostate nullopt_t in_place_t
+  integer_sequence forward_iterator_tag input_iterator_tag bidirectional_iterator_tag random_access_iterator_tag piecewise_construct_t
   mutex exception runtime_error logic_error integral_constant true_type false_type bool_constant enable_shared_from_this`);
 
-export function isStandardType(name: string): boolean {
-  return [POINTERS, SEQUENCES, SETS, MAPS, LOCKS, FUNCTION_WRAPPERS, OTHER_TYPES].some((names) => names.has(name));
-}
+const TYPES = new Set([POINTERS, SEQUENCES, SETS, MAPS, LOCKS, FUNCTION_WRAPPERS, OTHER_TYPES].flatMap((names) => [...names]));
+
+export const isStandardType = (name: string): boolean => TYPES.has(name);
 
 /** They order what they are given with `<`, unless they are given a comparator. */
 export const ORDERING_FUNCTIONS = wordSet(`

@@ -5,7 +5,7 @@ import { callValue } from "../resolve/calls";
 import { findInView, findMember, makeView } from "../resolve/classes";
 import { LIKELY } from "../resolve/effects";
 import { type Entity, isClass } from "../resolve/entities";
-import { atMost, defer, doubtName, type Frame } from "../resolve/frame";
+import { amended, atMost, defer, doubtName, type Frame } from "../resolve/frame";
 import { ANY_ARGUMENTS } from "../resolve/hand-over";
 import { STD } from "../resolve/namespaces";
 import { callOperator } from "../resolve/operators";
@@ -73,7 +73,7 @@ export function isCallable(type: Type, frame: Frame): boolean {
 
 /** What a class template of the library asks of its arguments. */
 export function useArguments({ name, args }: LibraryType, site: Site, outer: Frame): void {
-  const frame: Frame = { ...atMost(outer, LIKELY), trial: undefined, isUnevaluated: false };
+  const frame = amended(atMost(outer, LIKELY), { trial: undefined, isUnevaluated: false });
   const protocol = `std::${name}`;
   const [key = UNKNOWN] = args;
   const policies = args.slice(MAPS.has(name) || name === "priority_queue" ? 2 : 1);

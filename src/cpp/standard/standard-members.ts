@@ -3,7 +3,7 @@ import { wordSet } from "../collections";
 import { callValue } from "../resolve/calls";
 import { construct, convert } from "../resolve/construct";
 import { LIKELY } from "../resolve/effects";
-import { atMost, blur, defer, type Frame } from "../resolve/frame";
+import { amended, atMost, blur, defer, type Frame } from "../resolve/frame";
 import { handToLibrary } from "../resolve/hand-over";
 import type { Step } from "../resolve/names";
 import type { Meaning } from "../resolve/scope";
@@ -38,7 +38,7 @@ const isModelled = (type: LibraryType): boolean => isContainer(type) || POINTERS
 function nestedType(receiver: LibraryType, name: string, arg: Type | undefined, site: Site, frame: Frame): Type | undefined {
   const element = (): Type => {
     const first = receiver.args[0]!;
-    if (receiver.name === "iterator_traits" || receiver.name === "pointer_traits") return elementOfIterator(first, site, { ...frame, effects: undefined }, "");
+    if (receiver.name === "iterator_traits" || receiver.name === "pointer_traits") return elementOfIterator(first, site, amended(frame, { effects: undefined }), "");
     if (receiver.name === "allocator_traits") return first.kind === "library" || first.kind === "class" ? (first.args[0] ?? resultFrom([first])) : resultFrom([first]);
     return isContainer(receiver) ? elementOf(receiver) : first;
   };

@@ -2,7 +2,7 @@
 import { wordSet } from "../collections";
 import { lineageOf } from "../resolve/classes";
 import { RANK, rankOf } from "../resolve/conversions";
-import { blur, fail, type Frame } from "../resolve/frame";
+import { amended, blur, fail, type Frame } from "../resolve/frame";
 import { memberOf } from "../resolve/members";
 import { typeOf } from "../resolve/names";
 import { callValue } from "../resolve/calls";
@@ -36,9 +36,9 @@ export function transformed(name: string, args: readonly Type[], site: Site, fra
     case "add_pointer":
       return pointer(first);
     case "invoke_result":
-      return callValue(first, args.slice(1), site, { ...frame, isUnevaluated: true });
+      return callValue(first, args.slice(1), site, amended(frame, { isUnevaluated: true }));
     case "result_of":
-      return first.kind === "function" ? callValue(first.returns, first.params, site, { ...frame, isUnevaluated: true }) : UNKNOWN;
+      return first.kind === "function" ? callValue(first.returns, first.params, site, amended(frame, { isUnevaluated: true })) : UNKNOWN;
     case "tuple_element":
     case "variant_alternative":
       return second?.kind === "library" ? (second.args[constantOf(first) ?? -1] ?? either(second.args)) : resultFrom(args);
@@ -82,7 +82,7 @@ export function predicateValue(name: string, args: readonly Type[], site: Site, 
 }
 
 function combined(name: string, args: readonly Type[], site: Site, frame: Frame): Type {
-  const testing: Frame = { ...frame, trial: undefined };
+  const testing = amended(frame, { trial: undefined });
   const values = args.map((type) => (type.kind === "spread" ? undefined : constantOf(typeOf(memberOf(type, { name: "value", args: undefined, site }, testing, true), site, testing))));
   const decisive = name === "conjunction" ? values.includes(0) : values.some((value) => value);
   if (!decisive && values.includes(undefined)) return BOOL;

@@ -1,0 +1,65 @@
+// Alias templates, variable templates and concepts.
+import type { Site } from "../source-file";
+import { conceptHolds } from "./constraints";
+import type { Job, Probe } from "./effects";
+import { templateOf } from "./entities";
+import { evaluate } from "./evaluate";
+import { attempt, blur, fail, type Frame, inScope, instantiate } from "./frame";
+import { handToTemplate } from "./hand-over";
+import type { Found } from "./scope";
+import { chooseSpecialisations } from "./specialisations";
+import { KEYS } from "./symbol-index";
+import { bindParameters, groupArguments } from "./templates";
+import { BOOL, DEPENDENT, either, pack, truth, type Type, UNKNOWN } from "./types";
+import { valueOfVariable } from "./variables";
+
+interface Expansion {
+  type: Type;
+  /** `undefined` if we cannot tell. */
+  isValid: boolean | undefined;
+}
+
+export function expandTemplate(found: Found, args: readonly Type[], site: Site, frame: Frame): Type {
+  const { kind, name } = found.entity.decl;
+  const job = expansionJob(found, args, kind === "variable" ? undefined : frame.trial?.probe);
+  if (job.bound.isDependent) handToTemplate(args, name, site, frame);
+  if (job.bound.isDependent && kind === "concept") return BOOL;
+  const outcome = frame.program.run(job);
+  if (outcome?.effects.length) instantiate(frame, job, site);
+  if (outcome?.value?.isValid === false) return fail(frame);
+  if (!outcome?.value?.isValid) blur(frame);
+  return outcome?.value?.type ?? UNKNOWN;
+}
+
+function expansionJob(found: Found, args: readonly Type[], probe: Probe | undefined): Job<Expansion> {
+  const { entity, scope: outer } = found;
+  const bound = pack([outer.bound, ...args]);
+  return {
+    key: `expand ${probe ?? ""} ${entity.serial}@${outer.reading ?? ""} ${bound.key}`,
+    template: entity,
+    bound,
+    isShorthand: true,
+    label: () => entity.decl.name,
+    run(start) {
+      const parameters = templateOf(entity.decl) ?? [];
+      const frame = inScope(start, bindParameters(outer, parameters, groupArguments(parameters, args), { chunk: entity.chunk }));
+      if (!probe) return { type: expand(found, args, frame), isValid: true };
+      let type = UNKNOWN;
+      const isValid = attempt(frame, probe, (trying) => (type = expand(found, args, trying)));
+      return { type, isValid };
+    },
+  };
+}
+
+function expand({ entity }: Found, args: readonly Type[], frame: Frame): Type {
+  const { program, scope } = frame;
+  const { decl } = entity;
+  if (decl.kind === "alias") return evaluate(decl.type, frame);
+  if (decl.kind === "concept") return truth(conceptHolds(decl.value, frame));
+
+  const specialisations = program.index.everywhere(KEYS.specialisation(decl.name)).filter((other) => other.decl.kind === "variable");
+  if (scope.bound.isDependent && specialisations.length > 0) return DEPENDENT;
+  const { chosen, keepsPrimary } = chooseSpecialisations(specialisations.map((other) => ({ entity: other, scope: program.scopeOf(other.chunk) })), args, frame);
+  return either([...chosen, ...(keepsPrimary ? [{ entity, scope }] : [])].map((each) =>
+    each.entity.decl.kind === "variable" ? valueOfVariable(each.entity.decl, inScope(frame, each.scope)) : UNKNOWN));
+}
