@@ -10,7 +10,7 @@ const THEMES = { dark: ["Dark Modern", "vs-dark"], light: ["Light Modern", "vs"]
 const FADE_MS = 1000;
 
 const profile = createProfile({ "editor.minimap.enabled": false, "workbench.activityBar.location": "hidden", "editor.stickyScroll.enabled": false, "editor.hover.above": false });
-const options = { profile, vsix: packageInto(profile), workspace: copyExamples(profile), viewport: { width: 1100, height: 640 } };
+const options = { profile, vsix: packageInto(profile), workspace: copyExamples(profile), viewport: { width: 960, height: 620 } };
 
 await inCodeServer(options, async (page) => {
   async function save(name, selector = ".part.editor") {

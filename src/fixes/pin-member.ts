@@ -36,6 +36,6 @@ export function cppPin(verdicts: readonly Verdict[], standard: Standard, context
   const { owner } = verdicts[0]!;
   const source = context.source(owner.location.file);
   const brace = closingBrace(source, owner);
-  const lines = verdicts.flatMap((verdict) => cppAssertion(verdict, standard, context) ?? []);
+  const lines = verdicts.flatMap((verdict) => cppAssertion(verdict, standard, context) ?? []).filter((line) => !source.text.includes(line));
   return brace !== undefined && lines.length > 0 ? appendToBody(source, owner, brace, lines) : undefined;
 }

@@ -54,7 +54,7 @@ function registrationParagraphs(project: Project, registrations: readonly Regist
       `**${title}** ${code(registration.for)}${boundAt.length > 0 ? ` at ${links(project, boundAt)}` : ""}`,
       `Called ${KIND_PHRASES[kind]}${calledAt.length > 0 ? ` at ${links(project, calledAt)}` : ""}`,
       ...calls.filter(isNew),
-      ...(contract?.doc && isNew(contract.doc) ? [`> ${code(contract.name)}: ${plain(contract.doc)}`] : []),
+      ...(contract?.doc && isNew(contract.doc) ? [`${code(contract.name)} says: *${plain(contract.doc)}*`] : []),
     ];
   });
   const rest = registrations.length - MAX_REGISTRATIONS;

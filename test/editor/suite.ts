@@ -14,6 +14,7 @@ export async function run() {
     await import("./report.editor");
     await import("./fixes.editor");
     await import("./cpp.editor");
+    await import("./angular.editor");
     await import("./server.editor");
     afterEach((await import("./editor")).revertAll);
     const runner = mocha.run()

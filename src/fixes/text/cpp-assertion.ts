@@ -36,9 +36,9 @@ export function cppAssertion(verdict: Verdict, standard: Standard, context: FixC
   if (isAlias) return assert(`sizeof(void (*)(typename ${name}*)) > 0`, `typename ${name}`);
   if (!signature) return assert(`sizeof(${name}) > 0`, `sizeof(${name})`);
   if (!mayFallBack && !isOverloaded) return assert(`sizeof(&${name}) > 0`, `&${name}`);
-  // The parameter takes only this class's own member, and only this overload.
-  const parameter = (result: string): string => (isOverloaded ? `${result} (${isStatic ? "" : `${type}::`}*)${signature.text}` : `${result} ${type}::*`);
-  return assert(`[](${parameter("auto")}) { return true; }(&${name})`, `[]<class Pinned>(${parameter("Pinned")}) {}(&${name})`);
+  // The parameter takes only this class's own member, and only this overload. GCC allows no lambda in a `requires` here.
+  const parameter = isOverloaded ? `auto (${isStatic ? "" : `${type}::`}*)${signature.text}` : `auto ${type}::*`;
+  return `static_assert([](${parameter}) { return true; }(&${name}), ${message});`;
 }
 
 /** The parameters and qualifiers that follow a function's name, without default arguments. */
