@@ -1,13 +1,13 @@
 import type { Notice, Owner, TypeId } from "../model/facts";
 import { isSource } from "../model/file-kinds";
-import type { FileReport, Finding, Report } from "../model/results";
+import type { FileReport, Finding, Report, Results } from "../model/results";
 import { draftsIn, findingsIn } from "../rules/findings";
 import type { Draft } from "../rules/rule";
 import { Workspace } from "../workspace/workspace";
 import { Cache } from "./cache";
 import { Guard } from "./guard/guard";
 import { Indexer, type RefreshOptions } from "./indexer";
-import { idleSuppressions } from "./notices";
+import { idleFrameworks, idleSuppressions } from "./notices";
 import { Scope } from "./scope";
 import { Solver } from "./solver";
 import { TeamSettings } from "./team-settings";
@@ -28,6 +28,8 @@ export interface OpenOptions {
   /** Report on these folders alone. They and what they import are analysed, and the rest is only searched for names. */
   projects?: readonly string[];
 }
+
+export type ScanOptions = OpenOptions & RefreshOptions;
 
 interface Setting {
   workspace: Workspace;
@@ -61,24 +63,30 @@ export class Analysis {
     return new Analysis(settingOf(root, options), options);
   }
 
-  /** One whole scan. If nothing has changed since the cached one, it loads neither facts nor parsers. */
-  static async scan(root: string, options: OpenOptions & RefreshOptions = {}): Promise<{ report: Report; workspace: Workspace }> {
+  /** One whole scan. */
+  static async scan(root: string, options: ScanOptions = {}): Promise<{ report: Report; workspace: Workspace }> {
+    const analysis = Analysis.open(root, options);
+    return analysis.runOnce(options, () => {
+      analysis.saveCache();
+      return { report: analysis.report(), workspace: analysis.workspace };
+    });
+  }
+
+  /** Like `scan`, but gives and caches what `summaryOf` keeps of the report. If nothing has changed, it loads no facts. */
+  static async summarize<T extends Results>(root: string, options: ScanOptions, summaryOf: (report: Report) => T): Promise<{ report: T; workspace: Workspace }> {
     const setting = settingOf(root, options);
-    const { workspace, team, cache } = setting;
-    let report = options.since === undefined ? cache?.report() : undefined;
-    if (!report) {
+    const isGuarded = options.since !== undefined;
+    let summary = isGuarded ? undefined : (setting.cache?.summary() as T | undefined);
+    if (!summary) {
       const analysis = new Analysis(setting, options);
-      try {
-        await analysis.refresh(options);
-        options.signal?.throwIfAborted();
-        report = analysis.reportOfCode();
-        if (options.since === undefined) analysis.writeCache(report);
-        else analysis.saveCache();
-      } finally {
-        analysis.dispose();
-      }
+      summary = await analysis.runOnce(options, () => {
+        const made = summaryOf(analysis.reportOfCode());
+        if (isGuarded) analysis.saveCache();
+        else analysis.writeCache(made);
+        return made;
+      });
     }
-    return { report: team.applyTo(report), workspace };
+    return { report: setting.team.applyTo(summary), workspace: setting.workspace };
   }
 
   /** The facts are whole: after a `refresh` that was not aborted, or straight after `open` if the cache was up to date. */
@@ -141,10 +149,20 @@ export class Analysis {
     this.indexer.dispose();
   }
 
-  private writeCache(report?: Report): void {
+  private async runOnce<T>(options: RefreshOptions, finish: () => T): Promise<T> {
+    try {
+      await this.refresh(options);
+      options.signal?.throwIfAborted();
+      return finish();
+    } finally {
+      this.dispose();
+    }
+  }
+
+  private writeCache(summary?: Results): void {
     const snapshot = this.cache && this.indexer.snapshot();
     if (!snapshot) return;
-    this.cache.save(snapshot, report);
+    this.cache.save(snapshot, summary);
     this.cachedRevision = this.indexer.revision;
   }
 
@@ -153,11 +171,13 @@ export class Analysis {
     const { store, survey } = this.indexer;
     const files = store.files().filter((file) => this.scope.reports(file));
     const notices = store.all().flatMap((facts) => facts.notices).filter(({ file }) => file === undefined || !isSource(file) || this.scope.reports(file));
+    const members = files.flatMap((file) => this.solver.declaredIn(file));
+    const idle = this.scope.isWhole ? [...idleFrameworks(this.workspace.config, members), ...this.suppressionNotices()] : [];
     return {
-      members: files.flatMap((file) => this.solver.declaredIn(file)),
+      members,
       findings: files.flatMap((file) => this.findingsIn(file)),
       skipped: this.indexer.skipped(),
-      notices: [...(this.guard?.notices ?? []), ...notices, ...this.suppressionNotices()],
+      notices: [...(this.guard?.notices ?? []), ...notices, ...idle],
       fileCount: survey.filesForFrontends().filter((file) => isSource(file) && this.scope.reports(file)).length,
     };
   }
@@ -175,7 +195,7 @@ export class Analysis {
   private suppressionNotices(): Notice[] {
     const { inspections } = this.indexer.survey;
     const files = [...inspections].flatMap(([file, { hasSuppressions, skipped }]) => (hasSuppressions && !skipped ? [file] : [])).sort();
-    return files.filter((file) => this.scope.isWhole && this.workspace.getsFindings(file)).flatMap((file) => {
+    return files.filter((file) => this.workspace.getsFindings(file)).flatMap((file) => {
       const drafts = [...draftsIn(file, this.solver), ...this.removedFrom(file)];
       return idleSuppressions(file, this.workspace.read(file) ?? "", drafts, this.guard?.isReady ?? false);
     });

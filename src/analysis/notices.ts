@@ -1,4 +1,5 @@
 // Settings and comments that have no effect. People trust them to work, so each is worth a word.
+import type { Config } from "../model/config";
 import type { Notice } from "../model/facts";
 import type { Verdict } from "../model/results";
 import { isRuleName, RULE_NAMES } from "../rules/catalog";
@@ -9,20 +10,22 @@ import { CONFIG_FILE, suggestion } from "../workspace/config-file";
 import { globMatcher } from "../workspace/globs";
 import type { Workspace } from "../workspace/workspace";
 
-/** `members` is absent when the scan did not see them all. */
-export function idleSettings(workspace: Workspace, members: readonly Verdict[] | undefined): Notice[] {
+export function idlePatterns(workspace: Workspace): Notice[] {
   const { config } = workspace;
   const idleGlobs = (key: "ignore" | "publicApi"): string[] => config[key]
     .filter((glob) => !workspace.files().some(globMatcher([glob.replace(/^!/, "")])))
     .map((glob) => `The pattern "${glob}" under "${key}" matches no file that is scanned.`);
-  const isIdle = (name: string): boolean =>
-    members?.every(({ registrations }) => !registrations.some((registration) => registration.for.includes(name))) ?? false;
   return [
     ...idleGlobs("ignore"),
     ...idleGlobs("publicApi"),
     ...config.includePaths.filter((path) => !workspace.exists(path)).map((path) => `The folder "${path}" under "includePaths" does not exist.`),
-    ...config.frameworks.filter(({ name }) => isIdle(name)).map(({ name }) => `The framework "${name}" matches no member.`),
   ].map((message) => ({ message, file: CONFIG_FILE }));
+}
+
+export function idleFrameworks({ frameworks }: Config, members: readonly Verdict[]): Notice[] {
+  return frameworks
+    .filter(({ name }) => !members.some(({ registrations }) => registrations.some((registration) => registration.for.includes(name))))
+    .map(({ name }) => ({ message: `The framework "${name}" matches no member.`, file: CONFIG_FILE }));
 }
 
 export function idleSuppressions(file: string, text: string, drafts: readonly Draft[], isGuarded: boolean): Notice[] {

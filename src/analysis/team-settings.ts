@@ -1,11 +1,11 @@
 import type { Notice } from "../model/facts";
 import { isProblem } from "../model/problem";
-import type { Finding, Report } from "../model/results";
+import type { Finding, Results } from "../model/results";
 import { CONFIG_FILE } from "../workspace/config-file";
 import { toRelative } from "../workspace/paths";
 import type { Workspace } from "../workspace/workspace";
 import { Baseline } from "./baseline";
-import { idleSettings } from "./notices";
+import { idlePatterns } from "./notices";
 import type { Scope } from "./scope";
 
 interface Loaded {
@@ -35,11 +35,11 @@ export class TeamSettings {
     return this.loaded.baseline?.newAmong(findings) ?? findings;
   }
 
-  applyTo(report: Report): Report {
+  applyTo<T extends Results>(report: T): T {
     const { workspace, scope, loaded } = this;
     const findings = this.newAmong(report.findings);
     const stale = loaded.baseline?.notices(report.findings, ({ rule }) => scope.isWhole && (rule !== "removed-callback" || this.options.since !== undefined));
-    const idle = workspace.options.files ? [] : idleSettings(workspace, scope.isWhole ? report.members : undefined);
+    const idle = workspace.options.files ? [] : idlePatterns(workspace);
     return {
       ...report,
       findings,

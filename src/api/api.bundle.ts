@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Analysis } from "../analysis/analysis";
-import { toJson } from "../report/json";
 import type { JsonReport } from "../report/json-types";
+import { summaryOf, toJsonText } from "../report/summary";
 
 export type { Confidence, Deletion, Kind, Language, RuleName, Severity, Status } from "../model/words";
 export type {
@@ -31,6 +31,6 @@ export async function analyze(root: string, options: AnalyzeOptions = {}): Promi
   if (typeof root !== "string") throw new TypeError("analyze needs the path of a folder as its first argument.");
   const { since, baseline, projects, cache = true, signal, onProgress } = options;
   signal?.throwIfAborted();
-  const { report } = await Analysis.scan(root, { since, baseline: baseline && resolve(baseline), projects, cache, signal, onProgress });
-  return { ...toJson(report), notices: report.notices };
+  const { report } = await Analysis.summarize(root, { since, baseline: baseline && resolve(baseline), projects, cache, signal, onProgress }, summaryOf);
+  return { ...(JSON.parse(toJsonText(report)) as JsonReport), notices: report.notices };
 }

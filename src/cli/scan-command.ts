@@ -1,11 +1,10 @@
 import { basename, resolve } from "node:path";
 import { formatBaseline } from "../analysis/baseline";
-import type { Report } from "../model/results";
 import type { Severity } from "../model/words";
 import { standaloneDocument } from "../report/html/document";
 import { toPageData } from "../report/html/to-page-data";
-import { toJson } from "../report/json";
 import { toSarif } from "../report/sarif";
+import { type Summary, summaryOf, toJsonText } from "../report/summary";
 import { summaryLines, toText } from "../report/text";
 import { count } from "../report/wording";
 import { CONFIG_FILE } from "../workspace/config-file";
@@ -13,16 +12,16 @@ import { toRelative } from "../workspace/paths";
 import type { Workspace } from "../workspace/workspace";
 import type { Invocation } from "./arguments";
 import { tell, terminalFor, writeResult } from "./output";
-import { runScan } from "./run-scan";
+import { runScan, runSummary, type Scan } from "./run-scan";
 
 const RANKS: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
 
 /** `scan` and `check`. Gives the exit code. */
 export async function scanCommand(invocation: Invocation): Promise<number> {
   const { command, format, output, writeBaseline, failOn } = invocation;
-  const { report, workspace } = await runScan(invocation, { useBaseline: writeBaseline === undefined });
+  const { report, workspace, text } = await scanAndRender(invocation);
   if (writeBaseline !== undefined) writeResult(formatBaseline(report.findings), writeBaseline);
-  writeResult(render(report, workspace, invocation), output);
+  writeResult(text, output);
 
   const isSummaryInSight = format === "text" && output === undefined;
   const isWorthTelling = output !== undefined || command === "check" || report.skipped.length > 0 || report.fileCount === 0;
@@ -32,21 +31,22 @@ export async function scanCommand(invocation: Invocation): Promise<number> {
   return fails ? 1 : 0;
 }
 
-function render(report: Report, workspace: Workspace, { format, output }: Invocation): string {
-  const isForPeople = output === undefined && process.stdout.isTTY;
-  switch (format) {
-    case "text":
-      return toText(report, terminalFor(workspace, output === undefined ? process.stdout : undefined));
-    case "json":
-      return `${JSON.stringify(toJson(report), null, isForPeople ? 2 : undefined)}\n`;
-    case "sarif":
-      return `${JSON.stringify(toSarif(report, workspace.root), null, 2)}\n`;
-    case "html":
-      return standaloneDocument(toPageData([{ name: basename(workspace.root), report, read: (file) => workspace.read(file) }]).data);
+async function scanAndRender(invocation: Invocation): Promise<Scan<Summary> & { text: string }> {
+  const { format, output } = invocation;
+  const choices = { useBaseline: invocation.writeBaseline === undefined };
+  if (format === "html") {
+    const { report, workspace } = await runScan(invocation, choices);
+    const { data } = toPageData([{ name: basename(workspace.root), report, read: (file) => workspace.read(file) }]);
+    return { report: summaryOf(report), workspace, text: standaloneDocument(data) };
   }
+  const { report, workspace } = await runSummary(invocation, choices);
+  const stream = output === undefined ? process.stdout : undefined;
+  if (format === "text") return { report, workspace, text: toText(report, terminalFor(workspace, stream)) };
+  const json = format === "sarif" ? JSON.stringify(toSarif(report, workspace.root)) : toJsonText(report);
+  return { report, workspace, text: `${stream?.isTTY ? JSON.stringify(JSON.parse(json), null, 2) : json}\n` };
 }
 
-function tellOfBaseline(path: string, { findings }: Report, { root, config }: Workspace): void {
+function tellOfBaseline(path: string, { findings }: Summary, { root, config }: Workspace): void {
   const file = toRelative(root, resolve(path));
   tell(`Wrote ${count(findings.length, "finding")} to ${path}.`);
   if (config.baseline === undefined || toRelative(root, config.baseline) !== file) {

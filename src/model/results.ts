@@ -58,14 +58,17 @@ export interface Skipped {
   reason: string;
 }
 
-export interface Report {
-  members: Verdict[];
+export interface Results {
   findings: Finding[];
   skipped: Skipped[];
   notices: Notice[];
   fileCount: number;
   /** How many findings the baseline holds back. */
   baselined?: number;
+}
+
+export interface Report extends Results {
+  members: Verdict[];
 }
 
 /** One file's part of the report. `members` includes those that only have an `alsoAt` here. */

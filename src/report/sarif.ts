@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import type { Location } from "../model/location";
 import { VERSION } from "../model/product";
-import type { Finding, Report } from "../model/results";
+import type { Finding, Results } from "../model/results";
 import { DEFAULT_SEVERITIES, type RuleName, type Severity } from "../model/words";
 import { RULE_NAMES, rulePage, RULES } from "../rules/catalog";
 import { digestOf } from "../workspace/digest";
@@ -10,7 +10,7 @@ const LEVELS: Record<Severity | "off", string> = { error: "error", warning: "war
 const ROOT = "SRCROOT";
 
 /** SARIF 2.1.0. `root` is the scanned folder. */
-export function toSarif(report: Report, root: string): object {
+export function toSarif(report: Results, root: string): object {
   const seen = new Map<string, number>();
   // It names no line, so that a code host keeps an alert through edits around it.
   const fingerprintOf = ({ rule, location, member }: Finding): string => {

@@ -1,23 +1,22 @@
-import type { Finding, Report } from "../model/results";
-import type { Severity, Status } from "../model/words";
+import type { Finding } from "../model/results";
+import type { Severity } from "../model/words";
+import type { Summary } from "./summary";
 import { printable, type Terminal } from "./terminal";
 import { count } from "./wording";
 
 const MOST_RELATED = 4;
 const MOST_SKIPPED = 20;
 
-export function toText(report: Report, terminal: Terminal): string {
+export function toText(report: Summary, terminal: Terminal): string {
   const blocks = [...report.findings.map((finding) => findingLines(finding, terminal)), skippedLines(report, terminal), summaryLines(report, terminal)];
   return `${blocks.filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
 /** Says what was read as well as what was found, so that a partial run never looks clean. */
-export function summaryLines({ members, findings, skipped, fileCount, baselined }: Report, { colors }: Terminal): string[] {
+export function summaryLines({ statuses: counts, findings, skipped, fileCount, baselined }: Summary, { colors }: Terminal): string[] {
   if (fileCount + skipped.length === 0) return ["No source files found. Callback Lens reads TypeScript, JavaScript and C++."];
-  const withStatus = (status: Status): number => members.filter((verdict) => verdict.status === status).length;
-  const statuses = (["direct", "callback", "orphaned", "unused", "unknown"] as const)
-    .filter((status) => withStatus(status) > 0)
-    .map((status) => count(withStatus(status), status, status === "callback" ? "callbacks" : status));
+  const total = Object.values(counts).reduce((sum, amount) => sum + amount);
+  const statuses = Object.entries(counts).filter(([, amount]) => amount > 0).map(([status, amount]) => count(amount, status, status === "callback" ? "callbacks" : status));
   const severities = (["error", "warning", "info"] as const)
     .map((severity) => ({ severity, amount: findings.filter((finding) => finding.severity === severity).length }))
     .filter(({ amount }) => amount > 0)
@@ -27,7 +26,7 @@ export function summaryLines({ members, findings, skipped, fileCount, baselined 
   const accepted = baselined ? ` (${baselined.toLocaleString("en")} in the baseline)` : "";
   const partial = skipped.length > 0 ? colors.yellow(` The scan is partial: ${count(skipped.length, "file")} skipped.`) : "";
   return [
-    `${count(members.length, "member")} in ${count(fileCount, "file")}${statuses.length > 0 ? `: ${statuses.join(", ")}` : ""}.`,
+    `${count(total, "member")} in ${count(fileCount, "file")}${statuses.length > 0 ? `: ${statuses.join(", ")}` : ""}.`,
     colors.bold(`${found}${accepted}.`) + partial,
   ];
 }
@@ -45,7 +44,7 @@ function findingLines({ rule, severity, message, location, related }: Finding, t
   ];
 }
 
-function skippedLines({ skipped }: Report, terminal: Terminal): string[] {
+function skippedLines({ skipped }: Summary, terminal: Terminal): string[] {
   if (skipped.length === 0) return [];
   const more = skipped.length - MOST_SKIPPED;
   return [

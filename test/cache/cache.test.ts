@@ -11,7 +11,7 @@ import { inFolder } from "../support/scan";
 
 const SCAN = ["scan", "app", "--format", "json"];
 const LIST_BUNDLES = `process.on("exit", () => console.error(Object.keys(require.cache).map((path) => require("node:path").basename(path)).join(" ")));`;
-const cached = async (root) => (await Analysis.scan(root, { cache: true })).report;
+const cached = async (root) => (await Analysis.summarize(root, { cache: true }, (report) => report)).report;
 
 /** A folder with the programs under app/, and a cache and a temporary folder of its own. */
 const withOwnCache = (job) => inFolder({ ...under("app", { ...JOBS, ...USERS }), "tmp/.keep": "", "list.cjs": LIST_BUNDLES }, (root) => {

@@ -59,7 +59,9 @@ describe("after random edits, renames, deletions and config changes", () => {
           await live.refresh();
           const cold = plain(await scanFolder(root));
           assert.deepEqual({ incremental: plain(live.report()) }, { incremental: cold });
-          for (const use of ["changed", "unchanged"]) assert.deepEqual({ [use]: plain((await Analysis.scan(root, { cache: true })).report) }, { [use]: cold });
+          for (const use of ["changed", "unchanged"]) {
+            assert.deepEqual({ [use]: plain((await Analysis.summarize(root, { cache: true }, plain)).report) }, { [use]: cold });
+          }
           for (const { status } of cold.members) statuses.add(status);
         }
         live.dispose();

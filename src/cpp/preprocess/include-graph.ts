@@ -68,14 +68,15 @@ export class IncludeGraph {
     const beside = posix.join(posix.dirname(from), path);
     if (written.startsWith('"') && this.listed.has(beside)) return [beside];
     const found = getOrAdd(this.searched, path, () => this.search(path));
-    return found.length === 0 && written.startsWith('"') && this.sources.exists(beside) ? [beside] : found;
+    return found.length === 0 && written.startsWith('"') && this.sources.exists(beside) ? [this.sources.realName(beside)] : found;
   }
 
   /** Without an include path that has it, every file whose path ends so may be meant. */
   private search(path: string): string[] {
     const onPaths = this.includePaths.map((folder) => posix.join(folder, path));
     const exact = onPaths.find((file) => this.listed.has(file) || (path.includes(".") && this.sources.exists(file)));
-    if (exact) return [exact];
+    // A header that is reached through a link must not declare its classes a second time.
+    if (exact) return [this.listed.has(exact) ? exact : this.sources.realName(exact)];
     const ending = `/${path.replace(/^(\.\.?\/)+/, "")}`.toLowerCase();
     return (this.byBaseName.get(posix.basename(ending)) ?? []).filter((file) => `/${file}`.toLowerCase().endsWith(ending));
   }
