@@ -9,7 +9,7 @@ export interface Suppression {
 
 const MARKER = "callback-lens-ignore";
 const COMMENT = /(?:\/\/|\/\*+|<!--|^\s*\*)\s*callback-lens-ignore[ \t]+([a-z][a-z, \t-]*)(?::(.*))?/;
-const NO_CODE = /^\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*(?:\*\/\s*)?|\*(?:[\s/].*)?|<!--(?:(?!-->).)*(?:-->\s*)?)?$/;
+const NO_CODE = /^\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*(?:\*\/\s*)?|\*(?:[\s/].*)?|<!--(?:(?!-->).)*(?:-->\s*)?)?$/s;
 
 /** The comments of the form `// callback-lens-ignore RULE: reason`. */
 export function parseSuppressions(text: string): Suppression[] {
