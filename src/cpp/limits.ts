@@ -11,6 +11,8 @@ export const LIMITS = {
   typeSize: 1000,
   /** Of one template, and on behalf of one declaration. */
   instantiations: 30_000,
+  /** Of one template, among those that can show no certain callback. The others are taken to be like these. */
+  samples: 3,
 } as const;
 
 /** Its message completes "It was not read: …". */

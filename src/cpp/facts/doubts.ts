@@ -30,7 +30,7 @@ export class Doubts {
     for (const node of ledger.graph.roots.values()) {
       for (const deferred of summaryOf(node).deferred.values()) {
         getOrAdd(this.deferred, deferred.name, () => deferred);
-        if (!ledger.settled.has(deferred) && (deferred.isInLambda || !this.unsettled.has(deferred.name))) this.unsettled.set(deferred.name, deferred);
+        if (!ledger.settled.has(deferred) && (deferred.isOfAnyClass || !this.unsettled.has(deferred.name))) this.unsettled.set(deferred.name, deferred);
       }
     }
     for (const { job } of ledger.graph.instances.values()) for (const entity of job!.bound.mentions) this.bound.add(entity);
@@ -81,7 +81,7 @@ export class Doubts {
       const handed = this.ledger.handed.get(holder);
       if (handed?.template) return doubtAt(deferred.site, `${handed.template.reason}, and a template uses ${name}`);
       if (this.loose.has(holder) || this.unreadName(holder.decl.name)) return doubtAt(deferred.site, `a template uses ${name}, and code that was not read names its class`);
-      if (unsettled && (unsettled.isInLambda || this.bound.has(holder) || handed)) return doubtAt(unsettled.site, `a template uses ${name}, and we saw no instantiation of that use`);
+      if (unsettled && (unsettled.isOfAnyClass || this.bound.has(holder) || handed)) return doubtAt(unsettled.site, `a template uses ${name}, and we saw no instantiation of that use`);
     }
     return undefined;
   }

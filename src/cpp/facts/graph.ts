@@ -1,9 +1,15 @@
 // Which declarations instantiate which templates.
+import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
 import { type Edge, type Effect, type Job, LIKELY, type Strength, SURE, SUSPECTED } from "../resolve/effects";
 import { type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { abandoned, type Program } from "../resolve/program";
 import type { Chunk } from "../source-file";
+
+export interface Neighbour {
+  node: GraphNode;
+  edge: Edge;
+}
 
 /** A chunk's own code, or (with `job`) one instantiation. */
 export interface GraphNode {
@@ -11,9 +17,11 @@ export interface GraphNode {
   effects: readonly Effect[];
   /** Of the strongest way to it. */
   strength: Strength;
+  /** It stands for other instantiations too, which were left out: what it uses by name, they may use on any class. */
+  isSample: boolean;
   readonly depth: number;
-  readonly parents: { node: GraphNode; edge: Edge }[];
-  readonly children: { node: GraphNode; edge: Edge }[];
+  readonly parents: Neighbour[];
+  readonly children: Neighbour[];
 }
 
 export interface Graph {
@@ -21,50 +29,101 @@ export interface Graph {
   instances: Map<string, GraphNode>;
 }
 
+/** What has been instantiated of one template. */
+interface Tally {
+  nodes: GraphNode[];
+  /** Those that can show no certain callback, by purpose. */
+  samples: Map<string, number>;
+  isCutShort: boolean;
+}
+
 /** Runs what the program has not run yet, and pauses after each node. */
-export function* buildGraph(program: Program, chunks: readonly Chunk[]): Generator<void, Graph> {
-  const graph: Graph = { roots: new Map(), instances: new Map() };
-  const nodeOf = (job: Job | undefined, effects: readonly Effect[], depth: number): GraphNode =>
-    ({ job, effects, depth, strength: job ? SUSPECTED : SURE, parents: [], children: [] });
-  for (const chunk of chunks) {
-    graph.roots.set(chunk, nodeOf(undefined, program.root(chunk).effects, 0));
-    yield;
+export function buildGraph(program: Program, chunks: readonly Chunk[]): Generator<void, Graph> {
+  return new GraphBuilder(program).build(chunks);
+}
+
+class GraphBuilder {
+  private readonly graph: Graph = { roots: new Map(), instances: new Map() };
+  private readonly tallies = new Map<Entity, Tally>();
+  private readonly queue: GraphNode[] = [];
+  private suspicions: Neighbour[] | undefined = [];
+
+  constructor(private readonly program: Program) {}
+
+  *build(chunks: readonly Chunk[]): Generator<void, Graph> {
+    for (const chunk of chunks) {
+      const node = nodeOf(undefined, 0);
+      node.effects = this.program.root(chunk).effects;
+      this.graph.roots.set(chunk, node);
+      this.followEdges(node);
+      yield;
+    }
+    // What a compiler likely instantiates comes first: only the rest is sampled.
+    yield* this.runQueue();
+    const suspicions = this.suspicions ?? [];
+    this.suspicions = undefined;
+    for (const { node, edge } of suspicions) this.follow(node, edge);
+    yield* this.runQueue();
+
+    for (const strength of [LIKELY, SURE] as const) for (const node of reachedFrom(this.graph.roots.values(), strength)) node.strength = strength;
+    const samples = [...this.tallies.values()].flatMap((tally) => (tally.isCutShort ? tally.nodes : []));
+    for (const node of reachedFrom(samples, SUSPECTED)) node.isSample = true;
+    return this.graph;
   }
 
-  const counts = new Map<Entity, number>();
-  const queue = [...graph.roots.values()];
-  for (const node of queue) {
-    if (node.job) node.effects = effectsOf(program, node.job, node.depth, counts);
+  private *runQueue(): Generator<void> {
+    for (const node of this.queue) {
+      node.effects = this.effectsOf(node, node.job!);
+      this.followEdges(node);
+      yield;
+    }
+    this.queue.length = 0;
+  }
+
+  private followEdges(node: GraphNode): void {
     for (const edge of node.effects) {
       if (edge.kind !== "edge") continue;
-      let child = graph.instances.get(edge.job.key);
-      if (!child) {
-        graph.instances.set(edge.job.key, (child = nodeOf(edge.job, [], node.depth + 1)));
-        queue.push(child);
-      }
-      child.parents.push({ node, edge });
-      node.children.push({ node: child, edge });
+      if (edge.strength === SUSPECTED && this.suspicions) this.suspicions.push({ node, edge });
+      else this.follow(node, edge);
     }
-    if (node.job) yield;
   }
-  for (const strength of [SURE, LIKELY] as const) spread(graph, strength);
-  return graph;
+
+  private follow(node: GraphNode, edge: Edge): void {
+    let child = this.graph.instances.get(edge.job.key);
+    if (!child) {
+      this.graph.instances.set(edge.job.key, (child = nodeOf(edge.job, node.depth + 1)));
+      this.queue.push(child);
+    }
+    child.parents.push({ node, edge });
+    node.children.push({ node: child, edge });
+  }
+
+  private effectsOf(node: GraphNode, job: Job): readonly Effect[] {
+    const { template, bound, key } = job;
+    const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], samples: new Map(), isCutShort: false }));
+    const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : !this.suspicions ? "suspected" : bound.isVague ? "vague" : undefined;
+    if (weakness) {
+      const purpose = `${key[0]} ${weakness}`;
+      const count = (tally.samples.get(purpose) ?? 0) + 1;
+      tally.samples.set(purpose, count);
+      tally.isCutShort ||= count > LIMITS.samples;
+      if (count > LIMITS.samples) return [];
+    }
+    const count = tally.nodes.push(node);
+    const cause = node.depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
+      : count > LIMITS.instantiations ? `it has more than ${LIMITS.instantiations} instantiations` : undefined;
+    if (!cause) return this.program.run(job)?.effects ?? [];
+    tally.isCutShort = true;
+    return count > LIMITS.instantiations + 1 ? [] : abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl);
+  }
 }
 
-function effectsOf(program: Program, job: Job, depth: number, counts: Map<Entity, number>): readonly Effect[] {
-  const { template } = job;
-  const count = (counts.get(template) ?? 0) + 1;
-  counts.set(template, count);
-  if (count > LIMITS.instantiations + 1) return [];
-  const cause = depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
-    : count > LIMITS.instantiations ? `it has more than ${LIMITS.instantiations} instantiations` : undefined;
-  return cause ? abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl) : (program.run(job)?.effects ?? []);
+function nodeOf(job: Job | undefined, depth: number): GraphNode {
+  return { job, effects: [], depth, strength: SUSPECTED, isSample: false, parents: [], children: [] };
 }
 
-function spread({ roots }: Graph, strength: Strength): void {
-  const reached = new Set(roots.values());
-  for (const node of reached) {
-    if (node.strength < strength) node.strength = strength;
-    for (const child of node.children) if (child.edge.strength >= strength) reached.add(child.node);
-  }
+function reachedFrom(starts: Iterable<GraphNode>, least: Strength): Set<GraphNode> {
+  const reached = new Set(starts);
+  for (const node of reached) for (const child of node.children) if (child.edge.strength >= least) reached.add(child.node);
+  return reached;
 }

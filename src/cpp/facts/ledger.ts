@@ -125,7 +125,7 @@ export class Ledger {
   private enterAccess(access: Access, node: GraphNode): void {
     const { member, site, protocol, reference, holders, traitsOf, via } = access;
     const deferred = this.deferredAt(site);
-    if (deferred) this.settled.add(deferred);
+    if (deferred) this.settle(deferred, node);
     const isCertain = weakest(access.strength, node.strength) > SUSPECTED;
     const deletion = !isCertain ? "unknown" : access.hasFallback ? "silent" : "breaks-build";
     const add = (label: string, kind: Kind, boundAt: readonly Site[]): void =>
@@ -145,6 +145,13 @@ export class Ledger {
     if (access.probe === "optional" || access.hasFallback || (holders.length > 1 && isInTemplate(member))) this.offer(holders[0]!, member.decl.name, origins);
   }
 
+  private settle(deferred: Deferred, node: GraphNode): void {
+    this.settled.add(deferred);
+    if (node.isSample && !this.doubtedNames.has(deferred.name)) {
+      this.doubtedNames.set(deferred.name, { reason: `a template uses ${deferred.name}, and not every instantiation of it was followed`, site: deferred.site });
+    }
+  }
+
   private enterUse(access: Access): void {
     const { member, site } = access;
     if (this.summaries.get(site.chunk)?.usedAt.get(site.at)?.includes(member)) return;
@@ -157,7 +164,7 @@ export class Ledger {
     const deferred = this.deferredAt(lack.site);
     const subject = [lack.owner, ...(lack.traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (lack.via && !node.job ? lack.owner : undefined);
     if (!deferred || !subject) return;
-    this.settled.add(deferred);
+    this.settle(deferred, node);
     if (lack.probe === "optional") this.offer(lack.owner, lack.name, this.origins.of(node, subject, lack.via));
     else this.lacks.push({ lack, node, subject });
   }

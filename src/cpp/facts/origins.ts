@@ -3,7 +3,7 @@ import { getOrAdd } from "../collections";
 import { type Edge, LIKELY, type Strength, SURE, SUSPECTED, type Via } from "../resolve/effects";
 import type { ClassEntity } from "../resolve/entities";
 import type { Site } from "../source-file";
-import type { Graph, GraphNode } from "./graph";
+import type { Graph, GraphNode, Neighbour } from "./graph";
 
 export interface Origin {
   /** The outermost template. */
@@ -12,8 +12,6 @@ export interface Origin {
   /** The binding is a class template's name with its arguments, not a call. */
   isType: boolean;
 }
-
-type Parent = GraphNode["parents"][number];
 
 /** Without a class, every instantiation counts as being about it. */
 export const isAbout = ({ job }: GraphNode, subject: ClassEntity | undefined): boolean => job !== undefined && (!subject || job.bound.mentions.includes(subject));
@@ -36,7 +34,7 @@ export class Origins {
   private trace(start: GraphNode, subject: ClassEntity | undefined, least: Strength): Origin[] {
     const origins: Origin[] = [];
     const reached = new Set([start]);
-    const follow = (node: GraphNode, parents: readonly Parent[]): void => {
+    const follow = (node: GraphNode, parents: readonly Neighbour[]): void => {
       for (const parent of parents) {
         if (isAbout(parent.node, subject)) reached.add(parent.node);
         else origins.push({ label: node.job!.label(), site: parent.edge.site, isType: node.job!.key === node.job!.classKey });
@@ -63,8 +61,8 @@ export class Origins {
 }
 
 /** Where a class template's arguments are written, also behind alias templates. */
-function bindingsOf(node: GraphNode): Parent[] {
-  const bindings: Parent[] = [];
+function bindingsOf(node: GraphNode): Neighbour[] {
+  const bindings: Neighbour[] = [];
   const names = new Set([node]);
   for (const name of names) {
     for (const parent of name.parents) {

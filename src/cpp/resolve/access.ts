@@ -3,7 +3,7 @@ import type { Site } from "../source-file";
 import { findInBases } from "./classes";
 import { type Access, type Lack, LIKELY, weakest } from "./effects";
 import { type ClassEntity, type Entity, namesIn } from "./entities";
-import { blur, fail, type Frame, strengthAt } from "./frame";
+import { blur, doubtMember, fail, type Frame, strengthAt } from "./frame";
 import type { ClassView, Found, Lookup } from "./scope";
 import type { ClassType } from "./types";
 
@@ -14,8 +14,12 @@ export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | 
   if (!owner) return;
   const isInside = standsIn(frame, owner);
   if (entity.decl.access === "private" && !isInside) blur(frame);
-  const isRecursion = frame.activation?.entity === entity && !manner.reference;
-  if (!frame.effects || isRecursion) return;
+  if (!frame.effects) return;
+  if (frame.activation?.entity === entity && !manner.reference && !manner.protocol) {
+    // Calling itself is no use, but an overload's body may be taken for its twin's.
+    if (lookup && lookup.found.length > 1) doubtMember(frame, entity, "an overload of it may call it", site);
+    if (frame.isRoot || !lookup || lookup.path[0]?.key === frame.scope.view?.type.key) return;
+  }
   const strength = strengthAt(frame, site);
   const isThroughTemplate = !frame.isRoot || manner.protocol !== undefined;
   const { view } = scope;

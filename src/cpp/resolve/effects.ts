@@ -89,8 +89,8 @@ export type Effect =
   | Access
   | Lack
   | Edge
-  /** A name whose meaning waits for template arguments. */
-  | { kind: "deferred"; name: string; site: Site; isInLambda: boolean }
+  /** A name whose meaning waits for template arguments. With `isOfAnyClass`, its receiver need not be one of them. */
+  | { kind: "deferred"; name: string; site: Site; isOfAnyClass: boolean }
   | { kind: "doubtName"; name: string; reason: string; site: Site }
   | { kind: "doubtMember"; member: Entity; reason: string; site: Site }
   /** Code that we cannot read has the class (`all`), the standard library has it, or a template that was not followed. */

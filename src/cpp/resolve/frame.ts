@@ -79,8 +79,8 @@ export function instantiate(frame: Frame, job: Job, site: Site, isBinding = true
   if (!job.bound.isDependent) frame.effects?.push({ kind: "edge", job, site, strength: strengthAt(frame, site), isBinding });
 }
 
-export function defer(frame: Frame, name: string, site: Site): void {
-  if (frame.isRoot) frame.effects?.push({ kind: "deferred", name, site, isInLambda: frame.activation?.isGenericLambda === true });
+export function defer(frame: Frame, name: string, site: Site, isOfAnyClass = false): void {
+  if (frame.isRoot) frame.effects?.push({ kind: "deferred", name, site, isOfAnyClass: isOfAnyClass || frame.activation?.isGenericLambda === true });
 }
 
 export function doubtName(frame: Frame, name: string, reason: string, site: Site): void {

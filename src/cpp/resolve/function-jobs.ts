@@ -11,7 +11,7 @@ import { childScope, type Found } from "./scope";
 import { declareParameters, readFunction } from "./statements";
 import { KEYS } from "./symbol-index";
 import { bindParameters } from "./templates";
-import { either, pack, spell, type Type, UNKNOWN, VOID } from "./types";
+import { either, pack, type Type, UNKNOWN, VOID } from "./types";
 
 export type Callee = Found<FunctionEntity>;
 
@@ -32,11 +32,11 @@ export function isDeduced(type: Expr | undefined): boolean {
 
 export const parameterTypes = ({ decl }: FunctionEntity): Expr[] => decl.params.map(({ type, isPack }) => (isPack ? { kind: "expansion", pattern: type } : type));
 
-/** `Library<User>::utility`, or the class alone for a constructor. */
-export function labelOf({ entity, scope }: Callee): string {
+/** `Library::utility`, or the class alone for a constructor. */
+export function labelOf({ entity }: Callee): string {
   const { name } = entity.decl;
-  if (!entity.owner || !scope.view || entity.decl.isFriend) return qualifiedNameOf({ ...entity, owner: undefined });
-  const owner = scope.view.type.isDependent ? entity.owner.decl.name : spell(scope.view.type);
+  if (!entity.owner || entity.decl.isFriend) return qualifiedNameOf({ ...entity, owner: undefined });
+  const owner = entity.owner.decl.name;
   return name === CONSTRUCTOR || name.startsWith("<") || name === "operator=" ? owner : `${owner}::${name}`;
 }
 

@@ -50,7 +50,7 @@ export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: 
       blur(frame);
       return { is: "several", meanings: receiver.items.map((option) => memberOf(option, step, amended(atMost(frame, LIKELY), { trial: frame.trial && { ...frame.trial } }), isQualified)) };
     case "dependent":
-      defer(frame, name, site);
+      defer(frame, name, site, receiver.name === "");
       return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };
     case "builtin":
     case "pointer":

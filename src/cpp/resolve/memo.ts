@@ -2,15 +2,17 @@ import { LIMITS } from "../limits";
 
 /** Something that an answer can rest on. */
 export class Input {
-  readonly dependents = new Set<Answer>();
+  /** It may hold an answer twice, and dropped ones until the next sweep: a set would cost far more. */
+  dependents: Answer[] = [];
 }
 
 export type Cache<K, T> = Map<K, Answer<T>>;
 
 export class Answer<T = unknown> extends Input {
-  readonly inputs: Input[] = [];
+  inputs: Input[] = [];
   /** Absent while it is being computed. */
-  result: { value: T } | undefined;
+  value: T | undefined;
+  isDropped = false;
 
   constructor(readonly cache: Map<unknown, unknown>, readonly key: unknown) {
     super();
@@ -21,11 +23,12 @@ export class Answer<T = unknown> extends Input {
 export class Memo {
   /** Set when an answer was refused for its depth. */
   wasTooDeep = false;
-  private readonly answers = new Set<Answer>();
+  private answers: Answer[] = [];
   private readonly running: Answer[] = [];
 
+  /** Dropped answers count until the next sweep. */
   get size(): number {
-    return this.answers.size;
+    return this.answers.length;
   }
 
   /** `undefined` if the answer needs itself, or lies too deep. */
@@ -38,30 +41,34 @@ export class Memo {
       }
       answer = new Answer<T>(cache, key);
       cache.set(key, answer);
-      this.answers.add(answer);
+      this.answers.push(answer);
       this.running.push(answer);
       try {
-        answer.result = { value: compute() };
-      } finally {
+        answer.value = compute();
         this.running.pop();
-        if (!answer.result) this.abandon(answer);
+      } catch (error) {
+        this.running.length = this.running.lastIndexOf(answer);
+        this.abandon(answer);
+        throw error;
       }
     }
     this.read(answer);
-    return answer.result?.value;
+    return answer.value;
   }
 
   read(input: Input): void {
     const current = this.running[this.running.length - 1];
-    if (!current || input.dependents.has(current)) return;
-    input.dependents.add(current);
+    const { dependents } = input;
+    if (!current || dependents[dependents.length - 1] === current) return;
+    dependents.push(current);
     current.inputs.push(input);
   }
 
   invalidate(input: Input): void {
     const stale = new Set(input instanceof Answer ? [input] : input.dependents);
-    for (const answer of stale) for (const dependent of answer.dependents) stale.add(dependent);
+    for (const answer of stale) if (!answer.isDropped) for (const dependent of answer.dependents) stale.add(dependent);
     for (const answer of stale) this.drop(answer);
+    input.dependents = [];
   }
 
   /** Drops the answers that none of these rests on. */
@@ -69,6 +76,8 @@ export class Memo {
     const live = new Set(roots);
     for (const input of live) if (input instanceof Answer) for (const next of input.inputs) live.add(next);
     for (const answer of this.answers) if (!live.has(answer)) this.drop(answer);
+    this.answers = this.answers.filter((answer) => !answer.isDropped);
+    for (const input of live) forgetDropped(input);
   }
 
   /** Whoever catches the failure rests on what led to it. */
@@ -79,7 +88,13 @@ export class Memo {
 
   private drop(answer: Answer): void {
     if (answer.cache.get(answer.key) === answer) answer.cache.delete(answer.key);
-    for (const input of answer.inputs) input.dependents.delete(answer);
-    this.answers.delete(answer);
+    answer.isDropped = true;
+    answer.value = undefined;
+    answer.inputs = [];
+    answer.dependents = [];
   }
+}
+
+export function forgetDropped(input: Input): void {
+  if (input.dependents.some((answer) => answer.isDropped)) input.dependents = input.dependents.filter((answer) => !answer.isDropped);
 }

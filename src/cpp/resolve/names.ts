@@ -101,6 +101,9 @@ function applied(meaning: Meaning, { name, args, site }: Step, frame: Frame): Me
 function inClass(view: ClassView, step: Step, frame: Frame): Meaning | undefined {
   const { name, args, site } = step;
   if (name === view.entity.decl.name) return args ? undefined : { is: "type", type: view.type };
+  // `using A = A<int>;` in a class names the A outside it.
+  const [own] = view.entity.members.get(name) ?? [];
+  if (own?.decl.kind === "alias" && own.chunk === site.chunk && own.decl.start <= site.at && site.at <= own.decl.end) return undefined;
   const lookup = findInView(frame.program, view, name, true);
   if (lookup.isDependent && view.entity.members.has(name)) {
     defer(frame, name, site);

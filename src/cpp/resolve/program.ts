@@ -62,7 +62,7 @@ export class Program {
   /** Frees what only earlier versions of the code needed, once enough of it has piled up. */
   sweep(jobsInUse: Iterable<string>): void {
     this.sizeAfterSweep = Math.min(this.sizeAfterSweep, this.memo.size);
-    if (this.memo.size < this.sizeAfterSweep * 1.02 + 50) return;
+    if (this.memo.size < this.sizeAfterSweep * 1.1 + 200) return;
     this.memo.keepOnly([...this.roots.values(), ...[...jobsInUse].flatMap((key) => this.jobs.get(key) ?? [])]);
     this.index.prune();
     this.sizeAfterSweep = this.memo.size;

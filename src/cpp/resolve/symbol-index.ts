@@ -3,7 +3,7 @@ import { addTo, getOrAdd } from "../collections";
 import { isHeader } from "../preprocess/include-graph";
 import type { Chunk } from "../source-file";
 import { entitiesOf, type Entity, isFriend, templateOf } from "./entities";
-import { Input, type Memo } from "./memo";
+import { forgetDropped, Input, type Memo } from "./memo";
 
 /** The keys under which declarations are found other than by their own name. */
 export const KEYS = {
@@ -67,7 +67,10 @@ export class SymbolIndex {
 
   /** Forgets the names that nothing declares or asks for any more. */
   prune(): void {
-    for (const [key, { byPlace, input }] of this.entries) if (byPlace.size === 0 && input.dependents.size === 0) this.entries.delete(key);
+    for (const [key, { byPlace, input }] of this.entries) {
+      forgetDropped(input);
+      if (byPlace.size === 0 && input.dependents.length === 0) this.entries.delete(key);
+    }
   }
 
   private entry(key: string): Entry {
@@ -76,7 +79,7 @@ export class SymbolIndex {
 
   private change(key: string): Entry {
     const entry = this.entry(key);
-    if (entry.input.dependents.size > 0) this.memo.invalidate(entry.input);
+    if (entry.input.dependents.length > 0) this.memo.invalidate(entry.input);
     entry.isSorted = false;
     entry.all = undefined;
     return entry;

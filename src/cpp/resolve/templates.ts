@@ -45,7 +45,9 @@ export function applyTemplate(declarations: readonly Found[], written: readonly 
   const definitions = declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
   const results = (definitions.length > 0 ? definitions : declarations.slice(0, 1)).map((found) => {
     const args = withDefaults(found, declarations, written, site, frame);
-    if (args.some(isTooLarge)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
+    const oversize = args.find(isTooLarge);
+    if (oversize?.isDependent || oversize?.isVague) return opaqueLike(oversize);
+    if (oversize) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
     return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expandTemplate(found, args, site, frame);
   });
   return either(results);

@@ -44,6 +44,7 @@ export type LibraryType = TypeOf<"library">;
 
 const NONE: readonly never[] = [];
 const builtins = new Map<string, Type>();
+const LONGEST_KEY = 48;
 const MOST_ALTERNATIVES = 4;
 
 /** `parts` are the types inside it. */
@@ -60,7 +61,7 @@ function make<S extends Shape>(shape: S, head: string, parts: readonly Common[],
     mentions = union(mentions, part.mentions);
   }
   const type = shape as S & { -readonly [K in keyof Common]: Common[K] };
-  type.key = key;
+  type.key = key.length > LONGEST_KEY && !isDependent ? digestOf(key) : key;
   type.size = size;
   type.mentions = mentions;
   type.isDependent = isDependent;
@@ -68,7 +69,19 @@ function make<S extends Shape>(shape: S, head: string, parts: readonly Common[],
   return type;
 }
 
-export function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly ClassEntity[] {
+/** 64 bits of hash. It keeps the marks by which a key shows an alternative or an unmodelled type. */
+function digestOf(key: string): string {
+  let low = 0x811c9dc5;
+  let high = key.length;
+  for (let index = 0; index < key.length; index++) {
+    const code = key.charCodeAt(index);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul(high ^ (high >>> 15) ^ code, 0x5bd1e995);
+  }
+  return `~${(low >>> 0).toString(36)}.${(high >>> 0).toString(36)}${key.includes("|") ? "|" : ""}${key.includes("std::?") ? "std::?" : ""}`;
+}
+
+function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly ClassEntity[] {
   if (a.length === 0 || a === b) return b;
   return b.every((entity) => a.includes(entity)) ? a : [...new Set([...a, ...b])];
 }
@@ -107,7 +120,7 @@ export function classType(entity: ClassEntity, args: readonly Type[], outer: Sco
 export function either(types: readonly Type[]): Type {
   if (types.length === 1) return types[0]!;
   const options = new Map(types.flatMap(optionsOf).map((type) => [type.key, type]));
-  const items = [...options.values()];
+  const items = [...options.values()].sort((a, b) => Number(a.kind === "unknown") - Number(b.kind === "unknown"));
   if (items.length === 1) return items[0]!;
   if (items.length > 0 && items.every((type) => type.kind === "builtin")) return builtin(items.every((type) => type.name === "bool") ? "bool" : "number");
   if (items.some((type) => type.kind === "dependent")) return DEPENDENT;
@@ -170,7 +183,7 @@ const LONGEST_SPELLING = 60;
 /** As a reader would write it, or `auto` where we cannot. */
 export function spell(type: Type): string {
   const applied = (name: string, args: readonly Type[]): string => {
-    const text = args.map(spell).join(", ");
+    const text = type.size > LONGEST_SPELLING ? "…" : args.map(spell).join(", ");
     return args.length === 0 ? name : `${name}<${text.length > LONGEST_SPELLING || /\bauto\b/.test(text) ? "…" : text}>`;
   };
   switch (type.kind) {

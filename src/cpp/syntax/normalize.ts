@@ -154,6 +154,14 @@ const bracelessSwitch: Rule = (tokens, index, out) => {
   return last;
 };
 
+/** `(max)()` only keeps a macro of that name away. */
+const guardedName: Rule = (tokens, index, out) => {
+  const name = textAt(tokens, index + 1);
+  if ((name !== "max" && name !== "min") || textAt(tokens, index + 2) !== ")" || textAt(tokens, index + 3) !== "(") return undefined;
+  out.tokens.push(tokens[index + 1]!);
+  return index + 2;
+};
+
 /** A long table of literals says nothing about members. */
 const literalTable: Rule = (tokens, index, out) => {
   let end = index + 1;
@@ -199,6 +207,7 @@ const RULES = new Map<string, Rule>([
   ["decltype", decltypeBase],
   ["=", defaultArgument],
   ["switch", bracelessSwitch],
+  ["(", guardedName],
   ["{", literalTable],
   ["override", spellIf("override", endsDeclarator)],
   ["final", spellIf("final", endsDeclarator)],
