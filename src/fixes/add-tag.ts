@@ -4,7 +4,7 @@ import type { Finding, Verdict } from "../model/results";
 import { parseTags, tagNames, withoutTypeArguments } from "../model/tags";
 import { unexplained } from "../rules/rule";
 import { type Edit, type Fix, type FixContext, unexplainedCallback } from "./fix";
-import { commentsBefore, lineAboveDirectives, type Span } from "./text/comments";
+import { commentedOffset, commentsBefore, lineAboveDirectives, type Span } from "./text/comments";
 import type { SourceText, SourceTexts } from "./text/source-text";
 
 /** One true name explains a member; a long list would only go stale. */
@@ -21,7 +21,7 @@ export function tagEdits(findings: readonly Finding[], texts: SourceTexts): Edit
   const places = new Map<string, { source: SourceText; offset: number; names: Set<string> }>();
   for (const verdict of findings.flatMap((finding) => unexplainedCallback(finding) ?? [])) {
     const source = texts.source(verdict.member.location.file);
-    const offset = source.offsetOf(verdict.member.extent.start);
+    const offset = commentedOffset(source, verdict.member);
     const key = `${offset}:${source.file}`;
     places.set(key, { source, offset, names: new Set([...(places.get(key)?.names ?? []), ...tagNamesOf(verdict)]) });
   }

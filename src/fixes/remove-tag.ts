@@ -1,7 +1,7 @@
 import type { Finding } from "../model/results";
 import { parseTags } from "../model/tags";
 import type { Edit, Fix, FixContext } from "./fix";
-import { commentsBefore, type Span } from "./text/comments";
+import { commentedOffset, commentsBefore, type Span } from "./text/comments";
 import type { SourceText } from "./text/source-text";
 
 const TAG = /@callbackFor[ \t]+(?:(?!\*\/|\s@\w)[^\r\n])*/g;
@@ -11,7 +11,7 @@ export function removeTag({ rule, verdict }: Finding, context: FixContext): Fix[
   if (rule !== "orphaned-callback" || !verdict || verdict.staleTags.length === 0) return [];
   const { member, staleTags, status } = verdict;
   const source = context.source(member.location.file);
-  const edits = commentsBefore(source, source.offsetOf(member.extent.start)).flatMap((comment) => withoutTags(source, comment, staleTags) ?? []);
+  const edits = commentsBefore(source, commentedOffset(source, member)).flatMap((comment) => withoutTags(source, comment, staleTags) ?? []);
   return edits.length > 0 ? [{ title: `Remove the stale @callbackFor ${staleTags.join(", ")}`, isPreferred: status !== "orphaned", edits }] : [];
 }
 

@@ -25,6 +25,11 @@ describe("fixes in C++", () => {
     }
   });
 
+  it("tags an enumerator inside its enum, and pins it", withJob(job("  enum { isFast = 1 };\n"), async (files) => {
+    await files.fix("Job::isFast", /^Pin .*17/);
+    assert.match(files.read("job.h"), /enum \{ \/\*\* @callbackFor run \*\/ isFast = 1 \};\n\n {2}static_assert/);
+  }, { "run.h": "template <class T> int run(T&) { return T::isFast; }\n" }));
+
   for (const standard of [17, 20]) {
     describe(`pin, in C++${standard}`, () => {
       const pins = (member, file, text) => async (files) => {

@@ -1,4 +1,5 @@
 // Finds the comments above a declaration, in TypeScript and C++ alike.
+import type { Member } from "../../model/facts";
 import type { SourceText } from "./source-text";
 
 export interface Span {
@@ -8,6 +9,13 @@ export interface Span {
 
 /** A comment that speaks of the line below it, and must stay right above that line. */
 const DIRECTIVE = /^\s*\/[/*]\s*(eslint-disable-next-line|@ts-|prettier-ignore|biome-ignore|callback-lens-ignore|NOLINTNEXTLINE|(istanbul|c8|v8) ignore|cppcheck-suppress)/;
+
+/** Where the declaration starts that a member's own comment stands before. An enumerator shares its extent with its enum. */
+export function commentedOffset(source: SourceText, { language, extent, location }: Member): number {
+  const start = source.offsetOf(extent.start);
+  const name = source.offsetOf(location);
+  return language === "cpp" && /^enum\b[^{]*\{/.test(source.text.slice(start, name)) ? name : start;
+}
 
 /** The comments that lead up to `offset` with no blank line between, nearest first. Another line's trailing comment is not one. */
 export function commentsBefore(source: SourceText, offset: number): Span[] {

@@ -24,7 +24,7 @@ export function cppAssertion(verdict: Verdict, standard: Standard, context: FixC
   if (!code.startsWith(member.name, nameAt) || /\b(template|friend)\b/.test(before) || isDeduced || /\bauto\b/.test(signature?.text ?? "")) return undefined;
 
   const body = code.slice(source.offsetOf(owner.extent.start), source.offsetOf(owner.extent.end));
-  const isAlias = /\b(using|typedef|struct|class|enum)\b/.test(before) && !signature;
+  const isAlias = /\b(using|typedef|struct|class|enum)\b/.test(before) && !signature && !/^enum\b[^{]*\{/.test(before);
   const isStatic = /\bstatic\b/.test(before);
   // A base class's member of the same name would stand in for the deleted one.
   const mayFallBack = verdict.deletion !== "breaks-build" && /[^:]:[^:]/.test(body.slice(0, body.indexOf("{")));
