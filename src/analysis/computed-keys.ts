@@ -1,5 +1,5 @@
 // Calls whose key is computed: `target[method]()`.
-import { type Call, type Doubt, type Key, type Link, type Member, type Missing, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, type Member, type Missing, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -48,15 +48,17 @@ export class ComputedKeys {
   }
 
   private callsOn(route: Route): Call[] {
-    return [...new Set(route.closures.flatMap((closure) => this.registrar.callsIn(closure)(COMPUTED)))];
+    return [...new Set(this.registrar.callsIn(route.closure)(COMPUTED))];
   }
 
   private weigh(member: Member, call: Call, route: Route | undefined, reach: KeyedReach): void {
     const { key } = call;
     if (!key || !member.name.startsWith(key.prefix) || !member.name.endsWith(key.suffix)) return;
     const isTraced = !route || tracedLibraries(route, call).length > 0;
-    const isTyped = call.on.some((type) => type !== UNTYPED);
-    if (!isTraced && !isTyped && !route.isLost) return;
+    // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
+    const isTable = this.families.owner(member.owner)?.shape === "object";
+    const isTyped = !route || call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
+    if (!isTraced && !isTyped && !(route.isLost && key.isCalled)) return;
 
     const library = (route?.binding.how === "declared" ? undefined : route?.binding.for) ?? key.in;
     const link = (boundAt: Link["registration"]["boundAt"], isChecked: boolean): Link => ({

@@ -2,7 +2,7 @@ import { type Call, type Doubt, type Member, OPEN, type TypeId, UNTYPED } from "
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
-import { outboundOf, reaches, type Route, type Routes } from "./routes";
+import { outboundOf, type Route, type Routes } from "./routes";
 
 export type Reason = Pick<Doubt, "reason" | "at">;
 
@@ -32,7 +32,7 @@ export class Doubter {
 
   /** Whoever may call a type's members may call those that stand in for them. */
   private throughDoubtedTypes(member: Member, routes: Route[]): Reason | undefined {
-    const closures = new Set(routes.flatMap((route) => route.closures));
+    const closures = new Set(routes.flatMap((route) => route.closuresFor(member.name)));
     const declaring = (type: TypeId): boolean => this.store.hooks.get(keyOf(type, member.name)).length > 0 || !!this.families.declared(type, member.name);
     return first([...closures].flatMap((closure) => [...closure.types].flatMap((type) => {
       const doubts = this.about("owner", type);
@@ -42,9 +42,9 @@ export class Doubter {
 
   private untypedAccess(member: Member, routes: Route[]): Reason | undefined {
     const owner = this.families.owner(member.owner);
-    const escapes = routes.some((route) => reaches(route, UNTYPED));
+    const escapes = routes.some((route) => route.closure.types.has(UNTYPED));
     // Untyped code can get an instance from anywhere when we do not see where instances are made.
-    const isMadeElsewhere = member.language !== "cpp" && owner?.shape === "class" && !member.isPrivate && !this.isConstructed(owner.id);
+    const isMadeElsewhere = member.language === "javascript" && owner?.shape === "class" && !member.isPrivate && !this.isConstructed(owner.id);
     if (!escapes && !isMadeElsewhere) return undefined;
     // An object literal that has lost its type can pass for any other.
     const calls = owner?.shape === "object" ? this.store.callsByName.get(member.name) : this.store.callsByType.get(keyOf(UNTYPED, member.name));

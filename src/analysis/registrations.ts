@@ -5,7 +5,7 @@ import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { memoized, MultiMap } from "./multi-map";
-import { type Closure, declares, outboundOf, reaches, type Route, type Routes } from "./routes";
+import { type Closure, declares, outboundOf, type Route, type Routes } from "./routes";
 
 export class Registrar {
   constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {}
@@ -23,7 +23,7 @@ export class Registrar {
           const libraries = tracedLibraries(route, call);
           for (const library of libraries) certain.push(this.registration(member, holder, route, call, "certain", library));
           if (libraries.length > 0) settled.add(call);
-          else if (call.on.some((type) => type !== UNTYPED && reaches(route, type))) possible.set(call, [...(possible.get(call) ?? []), route]);
+          else if (isTypedFor(route, call, member.name)) possible.set(call, [...(possible.get(call) ?? []), route]);
           isTraced ||= libraries.length > 0 && route.binding.how !== "declared";
         }
       }
@@ -53,7 +53,7 @@ export class Registrar {
   }));
 
   private callsOn(route: Route, member: Member): Call[] {
-    const calls = new Set(route.closures.flatMap((closure) => this.callsIn(closure)(member.name)));
+    const calls = new Set(route.closuresFor(member.name).flatMap((closure) => this.callsIn(closure)(member.name)));
     // A call on the member's own class is a direct use, however the value came there.
     const isOwn = (call: Call): boolean => call.via === "class" && call.on.includes(member.owner);
     const resolvesHere = (call: Call): boolean => call.via === "class" && call.declaredIn?.includes(member.owner) === true;
@@ -123,6 +123,10 @@ export function tracedLibraries(route: Route, call: Call): (string | undefined)[
   if (call.markup && route.binding.how !== "declared" && call.on.includes(route.binding.to)) return [call.markup];
   if (call.on.some((type) => route.parameters.has(type))) return [route.binding.for];
   return route.streams.filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
+}
+
+function isTypedFor(route: Route, call: Call, name: string): boolean {
+  return call.on.some((type) => type !== UNTYPED && route.closuresFor(name).some((closure) => closure.types.has(type)));
 }
 
 /** Of the routes that may lead to a call, a heritage clause explains it best, and next a binding to its very type. */

@@ -3,12 +3,13 @@ import { type Binding, LOST, type SlotId, type TypeId } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
-import { memoized } from "./multi-map";
+import { memoized, MultiMap } from "./multi-map";
 
 /** The types that checked bindings lead to from one type, and the bindings among them that need a second look. */
 export interface Closure {
   types: ReadonlySet<TypeId>;
-  casts: Binding[];
+  /** By each name that the cast's contract declares. */
+  casts: MultiMap<Binding>;
   /** Bindings to code whose body we do not have. */
   outbound: Binding[];
 }
@@ -22,7 +23,9 @@ export interface Stream {
 /** What follows from one binding of an owner. */
 export interface Route {
   binding: Binding;
-  closures: Closure[];
+  closure: Closure;
+  /** The closure, and those beyond the casts that the owner fits and whose contract has this name. */
+  closuresFor(name: string): Closure[];
   /** The type parameters that it is forwarded to, with no other type between. */
   parameters: ReadonlySet<TypeId>;
   streams: Stream[];
@@ -45,15 +48,18 @@ export class Routes {
     new Set(walk(slot, (from) => this.store.flows.get(from).map((flow) => flow[1]))));
 
   private route(owner: TypeId, binding: Binding): Route {
-    const closures = new Set([this.closure(binding.to)]);
-    for (const closure of closures) {
-      for (const cast of closure.casts) if (this.fits(owner, cast)) closures.add(this.closure(cast.to));
-    }
+    const first = this.closure(binding.to);
+    const closuresFor = (name: string): Closure[] => {
+      const closures = new Set([first]);
+      for (const { casts } of closures) for (const cast of casts.get(name)) if (this.fits(owner, cast)) closures.add(this.closure(cast.to));
+      return [...closures];
+    };
     const streams = (binding.slots ?? []).flatMap((slot) =>
       binding.for === undefined && binding.how !== "declared" ? this.streamsFrom(slot) : [{ via: binding.for, slots: this.downstream(slot) }]);
     return {
       binding,
-      closures: [...closures],
+      closure: first,
+      closuresFor,
       parameters: binding.how === "parameter" ? this.forwarded(binding.to) : NO_TYPES,
       streams,
       isLost: streams.some((stream) => stream.slots.has(LOST)),
@@ -69,11 +75,11 @@ export class Routes {
 
   private readonly closure = memoized((start: TypeId): Closure => {
     const types = new Set([start]);
-    const closure: Closure = { types, casts: [], outbound: [] };
+    const closure: Closure = { types, casts: new MultiMap(), outbound: [] };
     for (const type of types) {
       for (const binding of this.store.bindings.get(type)) {
         if (binding.how === "cast") {
-          closure.casts.push(binding);
+          for (const name of [...(binding.contract?.required ?? []), ...(binding.contract?.optional ?? [])]) closure.casts.add(name, binding);
           continue;
         }
         types.add(binding.to);
@@ -99,17 +105,13 @@ export class Routes {
   }
 }
 
-export function reaches(route: Route, type: TypeId): boolean {
-  return route.closures.some((closure) => closure.types.has(type));
-}
-
 export function declares(binding: Binding, name: string): boolean {
   return binding.contract !== undefined && (binding.contract.required.includes(name) || binding.contract.optional.includes(name));
 }
 
 /** The bindings on a route that lead to code whose body we do not have, the route's own first. */
 export function outboundOf(route: Route): Binding[] {
-  return [...(isOutbound(route.binding) ? [route.binding] : []), ...route.closures.flatMap((closure) => closure.outbound)];
+  return [...(isOutbound(route.binding) ? [route.binding] : []), ...route.closure.outbound];
 }
 
 function isOutbound(binding: Binding): boolean {

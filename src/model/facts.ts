@@ -13,6 +13,8 @@ export type SlotId = string;
 export const UNTYPED: TypeId = "<untyped>";
 /** The type of values that reach code which we cannot read. */
 export const UNSEEN: TypeId = "<unseen>";
+/** The type of every table of functions that has no declaration of its own, such as `Record<string, () => void>`. */
+export const FUNCTION_TABLE: TypeId = "<functions>";
 /** The slot of values whose flow we cannot follow. */
 export const LOST: SlotId = "<lost>";
 /** The slot of untyped values that may be anything, since we cannot follow where they come from. */

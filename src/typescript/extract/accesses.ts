@@ -2,11 +2,11 @@
 import { type Call, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { enclosingName, isPrivate, isPrototype } from "../syntax/members";
-import { bare, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
+import { alternativesOf, bare, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { alternatives, type Head, isOwner, isTypeParameter, nameOfProperty, objectFlagsOf } from "./types";
+import { alternatives, DATA_TABLE, type Head, isOwner, isTypeParameter, nameOfProperty, objectFlagsOf } from "./types";
 
 export interface Access {
   /** The name, where a lens or a link goes. */
@@ -100,12 +100,13 @@ export function readAccess(scope: Scope, name: string, access: Access, find?: (t
     const heads = types.headsOf(type).filter((head) => !BUILT_IN.test(head.id));
     const on = heads.map((head) => head.id);
     // In JavaScript a value's type is a guess from its first assignment.
-    if (!property && !access.isUnderCast && !heads.some(hasFreeNames)) on.push(UNTYPED);
+    const isUntyped = !property && !access.isUnderCast && !heads.some(hasFreeNames);
+    if (isUntyped || (!property && holdsAnything(scope, apparent))) on.push(UNTYPED);
     if (property && !property.declarations?.length && objectFlagsOf(apparent) & ts.ObjectFlags.Mapped && isDerivedFromArguments(scope, apparent)) {
       scope.doubt("name", name, `${name} is used through the mapped type ${types.nameOf(apparent)}`, access.place);
     }
     const isParameter = heads.some((head) => head.kind === "parameter");
-    const via = access.isType ? "type" : isParameter ? "parameter" : members.length > 0 ? "class" : on.includes(UNTYPED) ? "untyped" : "contract";
+    const via = access.isType ? "type" : isParameter ? "parameter" : members.length > 0 ? "class" : on.every((id) => id === UNTYPED) ? "untyped" : "contract";
     const call = calls.get(via) ?? { on: new Set(), declaredIn: new Set() };
     for (const id of on) call.on.add(id);
     for (const node of on.length > 0 ? (property?.declarations ?? []) : []) {
@@ -127,8 +128,9 @@ export function readComputedAccess(scope: Scope, receiver: ts.Expression, node: 
   const written = types.of(receiver);
   const real = types.of(uncast(receiver));
   const heads = [...types.headsOf(real), ...(types.isUntyped(written) && !types.isUntyped(real) ? [] : types.headsOf(written))];
-  const on = [...new Set(heads.filter((head) => head.origin === "own" && head.id !== "<data>").map((head) => head.id))];
-  if (on.length === 0) return;
+  const on = [...new Set(heads.filter((head) => head.origin === "own" && head.id !== DATA_TABLE).map((head) => head.id))];
+  if (alternatives(written).some((type) => holdsAnything(scope, type))) on.push(UNTYPED);
+  if (on.length === 0 || isOnlyTested(node)) return;
   const parts = key ? partsOfKey(scope, key) : { prefix: "", suffix: "", slots: [] };
   scope.facts.calls.push({
     key: { ...parts, isCalled: isCallee(node), in: enclosingName(node) ?? scope.places.file },
@@ -179,6 +181,19 @@ function readPrototype(scope: Scope, node: ts.PropertyAccessExpression): void {
   for (const head of scope.types.headsOf(scope.types.of(node))) {
     if (isOwner(head) || isAssigned) scope.doubt("owner", head.id, "its prototype is handed on as a value", node);
   }
+}
+
+/** Any object passes for a `Record<string, any>`. */
+function holdsAnything(scope: Scope, type: ts.Type): boolean {
+  const values = type.getStringIndexType();
+  return values !== undefined && scope.types.isUntyped(values);
+}
+
+/** A member that is only compared, or tested for, is not called. */
+function isOnlyTested(access: ts.Expression): boolean {
+  const { parent } = outermost(access);
+  if (ts.isBinaryExpression(parent)) return !isAssignment(parent) && alternativesOf(parent) === undefined;
+  return ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent) || ts.isIfStatement(parent) || ts.isDeleteExpression(parent);
 }
 
 function hasFreeNames(head: Head): boolean {

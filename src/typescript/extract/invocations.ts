@@ -33,6 +33,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   const keys = once(() => keysOf(call, scope, destinationOf));
   const known = scope.facts.bindings.length;
   values.forEach((value, index) => {
+    if (index === 0 && isOwnReceiver(callee, value)) return;
     const destination = { ...destinationOf(index), keys };
     handOver(scope, value, destination);
     if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
@@ -98,9 +99,13 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
   const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
   const isAtHome = !isMissing && method !== undefined && (scope.names.has(method) || CONTAINER_METHODS.has(method));
   const held = isAtHome && CONTAINER_METHODS.has(method) ? slotsOf(scope, (callee as ts.PropertyAccessExpression).expression).filter((slot) => slot !== OPEN) : [];
-  return (index) => isAtHome
-    ? { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST], library, isContainer: CONTAINER_METHODS.has(method) }
-    : { type, slots: [LOST], library, isOutside: true };
+  return (index) => {
+    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST], library, isContainer: CONTAINER_METHODS.has(method) };
+    // An untyped function value of our own mostly comes from this workspace; a literal of hooks is too likely to be for a library.
+    const value = call.arguments?.[index];
+    const isInstance = value !== undefined && scope.types.headsOf(scope.types.of(value)).every((head) => head.kind !== "literal" && head.kind !== "data");
+    return { type, slots: [LOST], library, isOutside: isMissing || method !== undefined || !isInstance };
+  };
 }
 
 /** A type argument may be written, or inferred from somewhere that no argument shows. */
@@ -169,6 +174,12 @@ function noteInvokedValue(scope: Scope, written: ts.Expression): void {
   const isHolder = ts.isParameter(declaration) || ts.isBindingElement(declaration) || ts.isBinaryExpression(declaration) || ts.isPropertyDeclaration(declaration) ||
     (ts.isVariableDeclaration(declaration) && !ts.isSourceFile(declaration.parent.parent.parent));
   if (isHolder) scope.facts.calls.push({ name: INVOKED, at: scope.at(callee), on: [], slots: [scope.ids.of(declaration)], via: "untyped" });
+}
+
+/** `this.f.bind(this)` and `user.f.call(user)` give a method the object that it has anyway. */
+function isOwnReceiver(callee: ts.Expression, value: ts.Expression): boolean {
+  const method = /^(.+)\.[^.]+\.(bind|call|apply)$/.exec(dottedName(callee) ?? "");
+  return method !== null && method[1] === dottedName(value);
 }
 
 function isGlobal(scope: Scope, callee: ts.Expression): boolean {

@@ -18,7 +18,10 @@ export function readMemberValue(scope: Scope, member: MemberId, declaration: ts.
   const isUnchecked = access.isUnchecked ?? scope.isUnchecked;
   if (!expression || ts.isAccessor(declaration) || isCallee(expression)) return scope.use(member, place, isUnchecked);
 
-  const value = boundForm(expression);
+  const bound = boundForm(expression);
+  // `listen(this.f = this.f.bind(this))` hands it on as well.
+  const isPassedOn = isRebinding(bound.parent) && bound !== outermost(expression) && !ts.isExpressionStatement(outermost(bound.parent).parent);
+  const value = isPassedOn ? outermost(bound.parent) : bound;
   const { parent } = value;
   const needs = (text: string): void => void scope.facts.evidence.push({ member, text, at: scope.at(place), breaksBuild: !isUnchecked });
   if (isRebinding(parent)) return needs("it is bound to its object, and then handed to nobody");

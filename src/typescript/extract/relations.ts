@@ -124,7 +124,7 @@ class Comparison {
     if (parts.includes(source)) return;
     const fitting = parts.length > 1 ? parts.filter((part) => this.types.fits(source, this.types.settled(part))) : parts;
     const next = fitting.length === 1 ? context : { ...context, isUnchecked: true };
-    for (const part of fitting.length > 0 ? fitting : parts) this.relate(source, part, next);
+    for (const part of fitting.length > 0 || (context.depth > 0 && !context.isCast) ? fitting : parts) this.relate(source, part, next);
   }
 
   private intoParameter(source: ts.Type, parameter: ts.Type, context: Context): void {
@@ -153,6 +153,8 @@ class Comparison {
     if (sources.length === 0 || others.length === 0) return;
     const isForeign = others.some((target) => target.origin !== "own") || context.isAmbient === true;
     const isCast = types.isUntyped(source) || (contractType !== undefined && !types.fits(source, contractType));
+    // Deep inside two types, a pair that does not fit is one that the compiler did not mean.
+    if (isCast && context.depth > 0 && !context.isCast && !types.isUntyped(source)) return;
     const isBase = contractType !== undefined && contractType.symbol?.flags & ts.SymbolFlags.Class && types.derivesFrom(source, contractType);
     const plain = contractType && (isBase ? types.contractOfBase(contractType) : types.contractOf(contractType));
 
@@ -163,7 +165,7 @@ class Comparison {
         if (isCast && to.kind === "class" && from.kind !== "literal" && !(from.kind === "class" && context.isCast && contractType && !types.derivesFrom(contractType, source))) continue;
         if (from.id === UNTYPED && to.origin !== "own") continue;
         const isExternal = to.origin !== "own" || context.isAmbient === true;
-        const contract = plain && (isExternal ? { ...plain, isExternal } : isOwner(from) || isCast ? plain : undefined);
+        const contract = plain && (isExternal ? { ...(isOwner(from) || isCast ? plain : this.sharedPart(plain, source)), isExternal } : isOwner(from) || isCast ? plain : undefined);
         const isParameter = to.kind === "parameter" || (context.underParameter === true && isOwner(from));
         this.add({
           from,
@@ -179,6 +181,12 @@ class Comparison {
 
   private add(meeting: Omit<Meeting, "slots" | "isTop">, context: Context): void {
     this.relation.meetings.push({ ...meeting, slots: context.slots, isTop: context.depth === 0, isUnchecked: context.isUnchecked });
+  }
+
+  /** An interface passes on to a library only the members that it has itself. */
+  private sharedPart({ name, required, optional }: Contract, source: ts.Type): Contract {
+    const own = new Set(this.checker.getApparentType(source).getProperties().map(nameOfProperty));
+    return { name, required: required.filter((hook) => own.has(hook)), optional: optional.filter((hook) => own.has(hook)) };
   }
 
   private takesAnyName(type: ts.Type): boolean {

@@ -1,5 +1,5 @@
 // What the checker's types come to in the model's terms.
-import { type Contract, type TypeId, UNTYPED } from "../../model/facts";
+import { type Contract, FUNCTION_TABLE, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { displayName, hasMembers, isPrivate } from "../syntax/members";
 import { hasModifier, textOfName } from "../syntax/nodes";
@@ -15,7 +15,9 @@ export interface Head {
 const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike |
   ts.TypeFlags.EnumLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Index;
 
-export const UNTYPED_HEAD: Head = { id: UNTYPED, origin: "own", kind: "record" };
+export const DATA_TABLE: TypeId = "<data>";
+
+const UNTYPED_HEAD: Head = { id: UNTYPED, origin: "own", kind: "record" };
 
 export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || (type.isUnion() && type.types.every(isPrimitive));
 
@@ -188,7 +190,7 @@ export class Types {
     if (declaration && this.ids.originOf(declaration) !== "lib") return [...heads, this.head(declaration, "record")];
     // Every `Record` is one declaration; tables of functions at least stay apart from tables of data.
     const holdsFunctions = invented.length === 0 || invented.slice(0, 8).some((value) => this.mayBeCalled(value));
-    return [...heads, { id: holdsFunctions ? "<functions>" : "<data>", origin: "own", kind: "record" }];
+    return [...heads, { id: holdsFunctions ? FUNCTION_TABLE : DATA_TABLE, origin: "own", kind: "record" }];
   }
 
   private head(declaration: ts.Node, kind: Head["kind"]): Head {
