@@ -1,5 +1,5 @@
 // Calls whose key is computed: `target[method]()`.
-import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, type Member, type Missing, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -53,12 +53,12 @@ export class ComputedKeys {
 
   private weigh(member: Member, call: Call, route: Route | undefined, reach: KeyedReach): void {
     const { key } = call;
-    if (!key || !member.name.startsWith(key.prefix) || !member.name.endsWith(key.suffix)) return;
+    if (!key || (key.isEnumerated && member.isUnlisted) || !member.name.startsWith(key.prefix) || !member.name.endsWith(key.suffix)) return;
     const isTraced = !route || tracedLibraries(route, call).length > 0;
     // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
     const isTable = this.families.owner(member.owner)?.shape === "object";
     const isTyped = !route || call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
-    if (!isTraced && !isTyped && !(route.isLost && key.isCalled)) return;
+    if (!isTraced && !isTyped && !this.mayArriveUnseen(route, call)) return;
 
     const library = (route?.binding.how === "declared" ? undefined : route?.binding.for) ?? key.in;
     const link = (boundAt: Link["registration"]["boundAt"], isChecked: boolean): Link => ({
@@ -74,6 +74,12 @@ export class ComputedKeys {
     } else {
       reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at: call.at });
     }
+  }
+
+  /** The object itself loses its type and is lost from sight, and the call is on a value of unknown origin. */
+  private mayArriveUnseen(route: Route, call: Call): boolean {
+    const isOpen = (slot: string): boolean => this.routes.downstream(OPEN).has(slot);
+    return route.isLost && route.binding.to === UNTYPED && call.key?.isCalled === true && call.slots.some(isOpen);
   }
 
   private arrives(string: Key, call: Call): boolean {

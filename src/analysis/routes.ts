@@ -32,6 +32,8 @@ export interface Route {
   isLost: boolean;
 }
 
+// Enough for parameter, field, local and another parameter, with room for a callback between.
+const CARGO_STEPS = 6;
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
 
 export class Routes {
@@ -47,6 +49,14 @@ export class Routes {
   readonly downstream = memoized((slot: SlotId): ReadonlySet<SlotId> =>
     new Set(walk(slot, (from) => this.store.flows.get(from).map((flow) => flow[1]))));
 
+  private readonly nearby = memoized((start: SlotId): ReadonlySet<SlotId> => {
+    const steps = new Map([[start, 0]]);
+    for (const [slot, count] of steps) {
+      if (count < CARGO_STEPS) for (const [, to] of this.store.flows.get(slot)) if (!steps.has(to)) steps.set(to, count + 1);
+    }
+    return new Set(steps.keys());
+  });
+
   private route(owner: TypeId, binding: Binding): Route {
     const first = this.closure(binding.to);
     const closuresFor = (name: string): Closure[] => {
@@ -54,8 +64,11 @@ export class Routes {
       for (const { casts } of closures) for (const cast of casts.get(name)) if (this.fits(owner, cast)) closures.add(this.closure(cast.to));
       return [...closures];
     };
-    const streams = (binding.slots ?? []).flatMap((slot) =>
-      binding.for === undefined && binding.how !== "declared" ? this.streamsFrom(slot) : [{ via: binding.for, slots: this.downstream(slot) }]);
+    const isCargo = binding.isCargo === true || (binding.how === "parameter" && !binding.contract);
+    const streams = (binding.slots ?? []).flatMap((slot) => {
+      if (isCargo) return [{ via: binding.for, slots: this.nearby(slot) }];
+      return binding.for === undefined && binding.how !== "declared" ? this.streamsFrom(slot) : [{ via: binding.for, slots: this.downstream(slot) }];
+    });
     return {
       binding,
       closure: first,

@@ -64,6 +64,8 @@ export interface Member {
   isUnchecked?: boolean;
   /** A data field: it counts as a member only where a type reads it (`T["Row"]`). */
   isData?: boolean;
+  /** Listing an object's keys does not show it. */
+  isUnlisted?: boolean;
   /** A getter or setter, whose name says nothing of handlers. */
   isAccessor?: boolean;
   /** The language construct that calls members of this name. */
@@ -95,12 +97,24 @@ export interface Contract {
   isExternal?: boolean;
 }
 
+export interface ComputedKey {
+  /** Its fixed ends. */
+  prefix: string;
+  suffix: string;
+  /** The slots that hold the part between them. */
+  slots: SlotId[];
+  isCalled: boolean;
+  /** It comes from listing the object's keys, which leaves out a class's methods. */
+  isEnumerated?: boolean;
+  /** The class or function that it stands in. */
+  in: string;
+}
+
 /** An access by name to whatever is bound to one of the types `on`. */
 export interface Call {
   /** Absent when the key is computed. */
   name?: string;
-  /** The fixed ends of a computed key, the slots that hold it, and the class or function that it stands in. */
-  key?: { prefix: string; suffix: string; slots: SlotId[]; isCalled: boolean; in: string };
+  key?: ComputedKey;
   at: Location;
   /** The receiver's types. */
   on: TypeId[];
@@ -143,6 +157,8 @@ export interface Binding {
   reason?: string;
   /** No compiler checks this binding. */
   isUnchecked?: boolean;
+  /** It travels as a type argument, so beyond the first few slots it is mixed up with what other users put in. */
+  isCargo?: boolean;
   /** The one optional member that `from` shares with a contract of optional members: the compiler wants one. */
   onlyMatch?: string;
 }

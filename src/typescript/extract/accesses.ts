@@ -2,7 +2,7 @@
 import { type Call, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { enclosingName, isPrivate, isPrototype } from "../syntax/members";
-import { alternativesOf, bare, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
+import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
@@ -133,7 +133,7 @@ export function readComputedAccess(scope: Scope, receiver: ts.Expression, node: 
   if (on.length === 0 || isOnlyTested(node)) return;
   const parts = key ? partsOfKey(scope, key) : { prefix: "", suffix: "", slots: [] };
   scope.facts.calls.push({
-    key: { ...parts, isCalled: isCallee(node), in: enclosingName(node) ?? scope.places.file },
+    key: { ...parts, isCalled: isCallee(node), isEnumerated: !key || isEnumerated(scope, key), in: enclosingName(node) ?? scope.places.file },
     at: scope.at(key ?? node),
     on,
     slots: slotsOf(scope, receiver),
@@ -157,6 +157,18 @@ function partsOfKey(scope: Scope, written: ts.Expression): { prefix: string; suf
   const textOf = (term: ts.Expression | undefined): string => (term && terms.length > 1 && ts.isStringLiteralLike(term) ? term.text : "");
   const variable = terms.filter((term) => !ts.isStringLiteralLike(term));
   return { prefix: textOf(terms[0]), suffix: textOf(terms.at(-1)), slots: variable.length === 1 ? slotsOfKey(scope, variable[0]!) : [] };
+}
+
+/** The variable of `for (key in …)`, `for (key of Object.keys(…))` or `Object.keys(…).forEach((key) => …)`. */
+function isEnumerated(scope: Scope, key: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(uncast(key)) ? scope.ids.declarationOf(uncast(key)) : undefined;
+  const loop = declaration && declaration.parent?.parent;
+  if (!loop || ts.isForInStatement(loop)) return loop !== undefined;
+  let list = ts.isForOfStatement(loop) || (ts.isCallExpression(loop) && ts.isParameter(declaration)) ? uncast(loop.expression) : undefined;
+  for (; list && (ts.isCallExpression(list) || ts.isPropertyAccessExpression(list)); list = uncast(list.expression)) {
+    if (dottedName(list) === "Object.keys") return true;
+  }
+  return false;
 }
 
 /** A key that went through a call is no longer the string that was given. */

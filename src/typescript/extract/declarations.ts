@@ -125,6 +125,7 @@ function describe(scope: Scope, node: ts.Node, nameNode: ts.Node, owner: TypeId,
     isPrivate: isPrivate(node) || undefined,
     isVirtual: !name.startsWith("#"),
     isUnchecked: scope.isUnchecked,
+    isUnlisted: (ts.isClassElement(node) && !ts.isPropertyDeclaration(node)) || undefined,
     isAccessor: ts.isAccessor(node) || undefined,
   };
 }

@@ -5,7 +5,7 @@ import { alternativesOf, bare, isCast, isPrimitiveValue, outermost, textOfName, 
 import { HERE, type Meeting, type Mode, type Relation } from "./relations";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { isOwner, isPrimitive } from "./types";
+import { isOwner, isPrimitive, isTypeParameter } from "./types";
 
 export interface Destination extends Mode {
   /** The type that the value takes there. Without one it keeps its own. */
@@ -37,11 +37,13 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const inner = isHidden(value) ? types.of(uncast(value)) : source;
   const target = destination.type?.() ?? (inner === source ? undefined : source);
   const declared = destination.declared?.();
+  const known = scope.facts.bindings.length;
   for (const type of new Set([source, inner])) {
     const isUnchecked = type !== source;
     if (target) bind(scope, relations.between(type, target, { ...destination, isCast: isUnchecked }), value, destination, isUnchecked);
     if (declared && declared !== target) bind(scope, relations.between(type, declared, { ...destination, onlyParameters: true }), value, destination, isUnchecked);
   }
+  if (declared && isTypeParameter(declared) && !declared.getConstraint()) for (const binding of scope.facts.bindings.slice(known)) binding.isCargo = true;
 }
 
 /** Writes a relation down at a place. */

@@ -1,11 +1,11 @@
 // What it means to use a value of one type as another: which declared types meet, at any depth, and where the
 // values inside go. It knows no places, so one answer serves every place with the same two types.
-import { type Binding, type Contract, type Flow, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { type Binding, type Contract, type Flow, FUNCTION_TABLE, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { isInjectedClass } from "../frameworks/injection";
 import { isPrivate } from "../syntax/members";
 import { anyProperty, type Ids, parameterSlot, resultSlot } from "./ids";
-import { alternatives, type Head, isOwner, isPrimitive, isReference, isTypeParameter, isUnresolved, nameOfProperty, objectFlagsOf, type Types } from "./types";
+import { alternatives, DATA_TABLE, type Head, isOwner, isPrimitive, isReference, isTypeParameter, isUnresolved, nameOfProperty, objectFlagsOf, type Types } from "./types";
 
 /** Stands for the slots that the value itself goes to, which only the place knows. */
 export const HERE: SlotId = "<here>";
@@ -148,7 +148,7 @@ class Comparison {
 
   private meet(source: ts.Type, contractType: ts.Type | undefined, targets: readonly Head[], context: Context): void {
     const { types } = this;
-    const sources = types.headsOf(source).filter(({ origin, kind }) => origin === "own" && kind !== "data");
+    const sources = types.headsOf(source).filter(({ id, origin, kind }) => origin === "own" && kind !== "data" && id !== DATA_TABLE && (id !== UNTYPED || types.isUntyped(source)));
     const others = targets.filter((target) => !sources.some(({ id }) => id === target.id));
     if (sources.length === 0 || others.length === 0) return;
     const isForeign = others.some((target) => target.origin !== "own") || context.isAmbient === true;
@@ -159,18 +159,20 @@ class Comparison {
     const plain = contractType && (isBase ? types.contractOfBase(contractType) : types.contractOf(contractType));
 
     for (const from of sources) {
-      if (isForeign && contractType && this.takesAnyName(contractType)) this.add({ from, to: UNSEEN, how: "converted" }, context);
+      // A type that all untyped values, or all tables, share says nothing of any one of them.
+      const isShared = from.id === UNTYPED || from.id === FUNCTION_TABLE;
+      if (isForeign && !isShared && contractType && this.takesAnyName(contractType)) this.add({ from, to: UNSEEN, how: "converted" }, context);
       for (const to of others) {
         // Narrowing to a subclass, or to the concrete type, gives no class a new caller.
         if (isCast && to.kind === "class" && from.kind !== "literal" && !(from.kind === "class" && context.isCast && contractType && !types.derivesFrom(contractType, source))) continue;
-        if (from.id === UNTYPED && to.origin !== "own") continue;
+        if (isShared && to.origin !== "own") continue;
         const isExternal = to.origin !== "own" || context.isAmbient === true;
-        const contract = plain && (isExternal ? { ...(isOwner(from) || isCast ? plain : this.sharedPart(plain, source)), isExternal } : isOwner(from) || isCast ? plain : undefined);
+        const contract = plain && (isExternal ? { ...(isOwner(from) || isCast ? plain : this.sharedPart(plain, source)), isExternal } : isOwner(from) || isCast || isShared ? plain : undefined);
         const isParameter = to.kind === "parameter" || (context.underParameter === true && isOwner(from));
         this.add({
           from,
           to: to.id,
-          how: isCast && from.kind !== "parameter" || isCast && !isParameter ? "cast" : isParameter ? "parameter" : "converted",
+          how: isShared || (isCast && !(from.kind === "parameter" && isParameter)) ? "cast" : isParameter ? "parameter" : "converted",
           contract,
           onlyMatch: isOwner(from) && contractType && !isBase ? this.onlyMatch(source, contractType) : undefined,
           hooks: to.origin === "package" || context.isAmbient ? contractType && this.hooksOf(source, contractType) : undefined,
@@ -222,7 +224,7 @@ class Comparison {
     if (types.isUntyped(source) && !isUnseen) return;
     const heads = types.headsOf(source);
     for (const from of heads) {
-      if (from.origin === "own" && from.kind !== "data" && from.id !== UNTYPED) this.add({ from, to: isUnseen ? UNSEEN : UNTYPED, how: "converted" }, context);
+      if (from.origin === "own" && from.kind !== "data" && ![UNTYPED, DATA_TABLE, FUNCTION_TABLE].includes(from.id)) this.add({ from, to: isUnseen ? UNSEEN : UNTYPED, how: "converted" }, context);
     }
     if (context.depth >= MOST_DEPTH || types.isUntyped(source) || isTypeParameter(source)) return;
     const any = checker.getAnyType();

@@ -1,4 +1,4 @@
-import { type Doubt, emptyFacts, type FileFacts, type Flow, type MemberId, type SlotId } from "../../model/facts";
+import { type Doubt, emptyFacts, type FileFacts, type Flow, LOST, type MemberId, type SlotId } from "../../model/facts";
 import type { Location } from "../../model/location";
 import { ts } from "../compiler";
 import type { Layout } from "../project/layout";
@@ -61,7 +61,7 @@ export class Scope {
       for (const to of targets) {
         const flow: Flow = via === undefined ? [from, to] : [from, to, via];
         const key = flow.join("\n");
-        if (from === to || this.flows.has(key)) continue;
+        if (from === to || from === LOST || this.flows.has(key)) continue;
         this.flows.add(key);
         this.facts.flows.push(flow);
       }
