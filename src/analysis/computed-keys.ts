@@ -3,12 +3,21 @@ import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, type Member
 import { sortedUnique } from "../model/location";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
-import { type Registrar, tracedLibraries } from "./registrations";
+import { memoized } from "./multi-map";
+import type { Registrar } from "./registrations";
 import type { Route, Routes } from "./routes";
 
 export interface KeyedReach {
   links: Link[];
   doubts: Doubt[];
+}
+
+/** A computed call that an owner's instances may come to: by flow, by type, or neither. */
+interface Contact {
+  call: Call;
+  route?: Route;
+  isTraced: boolean;
+  isTyped: boolean;
 }
 
 export class ComputedKeys {
@@ -22,12 +31,24 @@ export class ComputedKeys {
   reachOf(member: Member): KeyedReach {
     const reach: KeyedReach = { links: [], doubts: [] };
     if (member.isData || member.name.startsWith("#")) return reach;
-    for (const holder of this.families.holders(member)) {
-      for (const call of this.store.callsByType.get(keyOf(holder, COMPUTED))) this.weigh(member, call, undefined, reach);
-      for (const route of this.routes.of(holder)) for (const call of this.callsOn(route)) this.weigh(member, call, route, reach);
-    }
+    for (const holder of this.families.holders(member)) for (const contact of this.contactsOf(holder)) this.weigh(member, contact, reach);
     return reach;
   }
+
+  private readonly contactsOf = memoized((holder: TypeId): Contact[] => [
+    ...this.store.callsByType.get(keyOf(holder, COMPUTED)).map((call) => ({ call, isTraced: true, isTyped: true })),
+    ...this.routes.of(holder).flatMap(this.contactsOn),
+  ]);
+
+  private readonly contactsOn = memoized((route: Route): Contact[] => {
+    // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
+    const isTable = this.families.owner(route.binding.from)?.shape === "object";
+    return this.callsOn(route).flatMap((call) => {
+      const isTraced = this.routes.librariesTo(route, call).length > 0;
+      const isTyped = call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
+      return isTraced || isTyped || this.mayArriveUnseen(route, call) ? [{ call, route, isTraced, isTyped }] : [];
+    });
+  });
 
   /** The unchecked strings in a file that a library calls on an owner which has no such member. */
   missingIn(file: string): Missing[] {
@@ -35,7 +56,7 @@ export class ComputedKeys {
       const owner = binding.keys && this.families.owner(binding.from);
       const route = owner && this.routes.of(owner.id).find((candidate) => candidate.binding === binding);
       if (!route || !this.areNamesKnown(owner.id)) return [];
-      const calls = this.callsOn(route).filter((call) => call.key?.isCalled && tracedLibraries(route, call).length > 0);
+      const calls = this.callsOn(route).filter((call) => call.key?.isCalled && this.routes.librariesTo(route, call).length > 0);
       return binding.keys!.filter((key) => !key.isChecked).flatMap((key): Missing[] => {
         const keyed = calls.filter((call) => this.arrives(key, call));
         const names = keyed.map((call) => nameFrom(key, call));
@@ -48,18 +69,12 @@ export class ComputedKeys {
   }
 
   private callsOn(route: Route): Call[] {
-    return [...new Set(this.registrar.callsIn(route.closure)(COMPUTED))];
+    return this.registrar.callsIn(route.closure)(COMPUTED);
   }
 
-  private weigh(member: Member, call: Call, route: Route | undefined, reach: KeyedReach): void {
+  private weigh(member: Member, { call, route, isTraced, isTyped }: Contact, reach: KeyedReach): void {
     const { key } = call;
     if (!key || (key.isEnumerated && member.isUnlisted) || !member.name.startsWith(key.prefix) || !member.name.endsWith(key.suffix)) return;
-    const isTraced = !route || tracedLibraries(route, call).length > 0;
-    // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
-    const isTable = this.families.owner(member.owner)?.shape === "object";
-    const isTyped = !route || call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
-    if (!isTraced && !isTyped && !this.mayArriveUnseen(route, call)) return;
-
     const library = (route?.binding.how === "declared" ? undefined : route?.binding.for) ?? key.in;
     const link = (boundAt: Link["registration"]["boundAt"], isChecked: boolean): Link => ({
       member: member.id,
@@ -79,7 +94,7 @@ export class ComputedKeys {
   /** The object itself loses its type and is lost from sight, and the call is on a value of unknown origin. */
   private mayArriveUnseen(route: Route, call: Call): boolean {
     const isOpen = (slot: string): boolean => this.routes.downstream(OPEN).has(slot);
-    return route.isLost && route.binding.to === UNTYPED && call.key?.isCalled === true && call.slots.some(isOpen);
+    return route.binding.to === UNTYPED && call.key?.isCalled === true && call.slots.some(isOpen) && this.routes.isLost(route);
   }
 
   private arrives(string: Key, call: Call): boolean {

@@ -2,7 +2,8 @@ import { type Call, type Doubt, type Member, OPEN, type TypeId, UNTYPED } from "
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
-import { outboundOf, type Route, type Routes } from "./routes";
+import { memoized } from "./multi-map";
+import { type Closure, outboundOf, type Route, type Routes } from "./routes";
 
 export type Reason = Pick<Doubt, "reason" | "at">;
 
@@ -32,13 +33,14 @@ export class Doubter {
 
   /** Whoever may call a type's members may call those that stand in for them. */
   private throughDoubtedTypes(member: Member, routes: Route[]): Reason | undefined {
-    const closures = new Set(routes.flatMap((route) => route.closuresFor(member.name)));
+    const firsts = new Set(routes.map((route) => route.closure));
+    const closures = new Set([...firsts].flatMap((closure) => this.routes.closuresFor(member.owner, closure, member.name)));
     const declaring = (type: TypeId): boolean => this.store.hooks.get(keyOf(type, member.name)).length > 0 || !!this.families.declared(type, member.name);
-    return first([...closures].flatMap((closure) => [...closure.types].flatMap((type) => {
-      const doubts = this.about("owner", type);
-      return doubts.length > 0 && declaring(type) ? doubts.filter((doubt) => !doubt.unlessConstructed) : [];
-    })));
+    return first([...closures].flatMap((closure) => this.doubtsIn(closure).filter((doubt) => declaring(doubt.subject))));
   }
+
+  private readonly doubtsIn = memoized(({ types }: Closure): Doubt[] =>
+    [...types].flatMap((type) => this.about("owner", type)).filter((doubt) => !doubt.unlessConstructed));
 
   private untypedAccess(member: Member, routes: Route[]): Reason | undefined {
     const owner = this.families.owner(member.owner);

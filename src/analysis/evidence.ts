@@ -40,7 +40,11 @@ export class Witness {
   private contracts(member: Member): Evidence[] {
     const bindings = this.families.holders(member).flatMap((holder) => this.routes.of(holder).map((route) => route.binding));
     const asking = bindings.filter((binding) => declares(binding, member.name) && !this.isInheritedFrom(binding, member));
-    const binding = asking.find((candidate) => candidate.for !== undefined && candidate.how !== "declared") ?? asking[0];
+    const handed = asking.filter((candidate) => candidate.for !== undefined && candidate.how !== "declared");
+    const declared = asking.find((candidate) => candidate.how === "declared");
+    // Of an interface that is passed all over the place, no one receiver is the library.
+    const isWidespread = declared !== undefined && new Set(handed.map((candidate) => candidate.for)).size > 1;
+    const binding = handed.find((candidate) => candidate.how === "parameter" && !isWidespread) ?? (isWidespread ? declared : (handed[0] ?? declared ?? asking[0]));
     if (!binding?.contract) return [];
     const contract = binding.contract.name;
     const text = binding.for === undefined || binding.for === contract

@@ -51,7 +51,7 @@ export class FactStore {
   readonly callsByDeclaration = this.index((facts) => facts.calls, (call) => call.declaredIn?.map((type) => keyOf(type, nameOf(call))) ?? []);
   readonly invocations = this.index((facts) => facts.calls, (call) => (call.name === INVOKED ? call.slots : []));
   readonly bindings = this.index((facts) => facts.bindings, (binding) => [binding.from]);
-  readonly flows = this.index((facts) => facts.flows, (flow) => [flow[0]]);
+  readonly flows = this.index((facts) => facts.flows, (flow) => [flow.from]);
   readonly links = this.index((facts) => facts.links, (link) => [link.member]);
   readonly linksByCallingFile = this.index((facts) => facts.links, (link) => [...new Set(link.registration.calledAt.map(({ file }) => file))]);
   readonly doubts = this.index((facts) => facts.doubts, (doubt) => [keyOf(doubt.about, doubt.subject)]);

@@ -14,30 +14,38 @@ export class Registrar {
   registrationsOf(member: Member): Registration[] {
     return this.families.holders(member).flatMap((holder) => {
       const routes = this.routes.of(holder);
-      const certain: Registration[] = [];
-      const possible = new Map<Call, Route[]>();
-      const settled = new Set<Call>();
-      let isTraced = false;
-      for (const route of routes) {
-        for (const call of this.callsOn(route, member)) {
-          const libraries = tracedLibraries(route, call);
-          for (const library of libraries) certain.push(this.registration(member, holder, route, call, "certain", library));
-          if (libraries.length > 0) settled.add(call);
-          else if (isTypedFor(route, call, member.name)) possible.set(call, [...(possible.get(call) ?? []), route]);
-          isTraced ||= libraries.length > 0 && route.binding.how !== "declared";
-        }
-      }
-      const outside = routes.flatMap((route) => this.fromOutside(member, route));
-      const protocols = this.protocolCalls(member, holder);
-      const isFlowKnown = isTraced && !routes.some((route) => route.isLost);
-      if (isFlowKnown) return [...certain, ...outside, ...protocols];
-
-      const guesses = [...possible].filter(([call]) => !settled.has(call)).flatMap(([call, candidates]) =>
-        likeliest(candidates, call).map((route) => this.registration(member, holder, route, call, "possible", route.binding.for)));
-      const found = [...certain, ...outside, ...protocols, ...guesses];
+      const closuresOf = memoized((closure: Closure) => this.routes.closuresFor(holder, closure, member.name));
+      const arrivals = routes.flatMap((route) => closuresOf(route.closure)
+        .flatMap((closure) => this.arrivals(route)(closure)(member.name))
+        .filter(({ call }) => canReach(call, member)));
+      const found = [
+        ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
+        ...routes.flatMap((route) => this.fromOutside(member, route)),
+        ...this.protocolCalls(member, holder),
+      ];
+      const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !routes.some((route) => this.routes.isLost(route));
+      if (!isFlowKnown) found.push(...this.guesses(member, holder, closuresOf, new Set(arrivals.map(({ call }) => call))));
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
     });
   }
+
+  /** Where the flow is lost, every call through a type that the holder is used as may reach it. */
+  private guesses(member: Member, holder: TypeId, closuresOf: (closure: Closure) => Closure[], settled: Set<Call>): Registration[] {
+    const byTarget = new MultiMap<Route>();
+    for (const route of this.routes.of(holder)) byTarget.add(`${rankOf(route, member)}\n${route.binding.to}`, route);
+    return [...byTarget.entries()].sort(([a], [b]) => compareText(a, b)).flatMap(([, routes]) => {
+      const calls = closuresOf(routes[0]!.closure).flatMap((closure) => this.typedCallsIn(closure)(member.name))
+        .filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
+      const byLibrary = new Map(routes.map((route) => [route.binding.for, route]));
+      return calls.length === 0 ? [] : [...byLibrary].map(([library, route]) => this.registration(member, holder, route, calls, "possible", library));
+    });
+  }
+
+  private readonly arrivals = memoized((route: Route) => memoized((closure: Closure) => memoized((name: string) =>
+    this.callsIn(closure)(name).flatMap((call) => this.routes.librariesTo(route, call).map((library) => ({ route, call, library }))))));
+
+  private readonly typedCallsIn = memoized((closure: Closure) => memoized((name: string): Call[] =>
+    this.callsIn(closure)(name).filter((call) => call.on.some((type) => type !== UNTYPED && closure.types.has(type)))));
 
   withInvocations({ registration, slots }: Link): Registration {
     if (!slots) return registration;
@@ -49,16 +57,8 @@ export class Registrar {
   readonly callsIn = memoized((closure: Closure) => memoized((name: string): Call[] => {
     const byName = this.store.callsByName.get(name);
     if (byName.length < closure.types.size) return byName.filter((call) => call.on.some((type) => closure.types.has(type)));
-    return [...closure.types].flatMap((type) => this.store.callsByType.get(keyOf(type, name)));
+    return [...new Set([...closure.types].flatMap((type) => this.store.callsByType.get(keyOf(type, name))))];
   }));
-
-  private callsOn(route: Route, member: Member): Call[] {
-    const calls = new Set(route.closuresFor(member.name).flatMap((closure) => this.callsIn(closure)(member.name)));
-    // A call on the member's own class is a direct use, however the value came there.
-    const isOwn = (call: Call): boolean => call.via === "class" && call.on.includes(member.owner);
-    const resolvesHere = (call: Call): boolean => call.via === "class" && call.declaredIn?.includes(member.owner) === true;
-    return [...calls].filter((call) => call.within !== member.id && !isOwn(call) && !resolvesHere(call) && (!member.isData || call.via === "type"));
-  }
 
   private protocolCalls(member: Member, holder: TypeId): Registration[] {
     if (!member.protocol) return [];
@@ -72,7 +72,7 @@ export class Registrar {
     const outbound = outboundOf(route).find((candidate) => candidate.contract?.isExternal && declares(candidate, member.name));
     if (!outbound?.contract || member.isData) return [];
     const hook = this.store.hooks.get(keyOf(outbound.to, member.name))[0];
-    const isDirect = outbound === binding || route.parameters.has(outbound.from);
+    const isDirect = outbound === binding || route.parameters().has(outbound.from);
     const kind = member.protocol ? "protocol" : binding.how === "declared" ? "override" : binding.how === "parameter" ? "generic" : "structural";
     return [{
       for: binding.for ?? binding.contract?.name ?? outbound.for ?? outbound.contract.name,
@@ -92,19 +92,20 @@ export class Registrar {
         .filter((type) => type !== member.owner)
         .flatMap((type) => this.store.callsByDeclaration.get(keyOf(type, member.name)))
         .filter((call) => call.within !== member.id)
-        .map((call) => ({ ...this.registration(member, holder, route, call, "possible", undefined), kind: "override" as const })));
+        .map((call) => ({ ...this.registration(member, holder, route, [call], "possible", undefined), kind: "override" as const })));
   }
 
-  private registration(member: Member, holder: TypeId, route: Route, call: Call, confidence: Confidence, library: string | undefined): Registration {
+  private registration(member: Member, holder: TypeId, route: Route, calls: Call[], confidence: Confidence, library: string | undefined): Registration {
     const { binding } = route;
-    const hook = [...call.on, ...(call.declaredIn ?? [])].flatMap((type) => this.store.hooks.get(keyOf(type, member.name)))[0];
+    const call = calls.reduce((a, b) => (compareLocations(a.at, b.at) <= 0 ? a : b));
+    const hook = [binding.to, ...call.on, ...(call.declaredIn ?? [])].flatMap((type) => this.store.hooks.get(keyOf(type, member.name))).sort((a, b) => Number(!a.doc) - Number(!b.doc))[0];
     const contractName = binding.contract?.name;
     return {
       for: call.markup ?? call.protocol ?? library ?? contractName ?? "untyped code",
       kind: this.kindOf(holder, route, call),
       confidence,
       boundAt: [binding.at],
-      calledAt: [call.at],
+      calledAt: calls.map(({ at }) => at),
       ...(contractName && declares(binding, member.name) && { contract: { name: contractName, at: hook?.at, doc: hook?.doc } }),
     };
   }
@@ -118,24 +119,15 @@ export class Registrar {
   }
 }
 
-/** The libraries through which the route's value is seen to arrive at the call. */
-export function tracedLibraries(route: Route, call: Call): (string | undefined)[] {
-  if (call.markup && route.binding.how !== "declared" && call.on.includes(route.binding.to)) return [call.markup];
-  if (call.on.some((type) => route.parameters.has(type))) return [route.binding.for];
-  return route.streams.filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
+function canReach(call: Call, member: Member): boolean {
+  // A call that resolves to the member is a direct use, however the value came there.
+  const isDirect = call.via === "class" && (call.on.includes(member.owner) || call.declaredIn?.includes(member.owner) === true);
+  return call.within !== member.id && !isDirect && (!member.isData || call.via === "type");
 }
 
-function isTypedFor(route: Route, call: Call, name: string): boolean {
-  return call.on.some((type) => type !== UNTYPED && route.closuresFor(name).some((closure) => closure.types.has(type)));
-}
-
-/** Of the routes that may lead to a call, a heritage clause explains it best, and next a binding to its very type. */
-function likeliest(routes: Route[], call: Call): Route[] {
-  const declared = routes.filter(({ binding }) => binding.how === "declared");
-  const candidates = declared.length > 0 ? declared : routes;
-  const exact = candidates.filter(({ binding }) => call.on.includes(binding.to));
-  const best = exact.length > 0 ? exact : candidates;
-  return declared.length > 0 ? best.slice(0, 1) : best;
+/** Which binding explains a call best: one whose contract has the name, and of those a heritage clause. */
+function rankOf({ binding }: Route, member: Member): number {
+  return (declares(binding, member.name) ? 0 : 2) + (binding.how === "declared" ? 0 : 1);
 }
 
 /** One registration for each library, kind and confidence, the certain ones first. */

@@ -1,5 +1,5 @@
 // The fixed points: which types an owner's instances are used as, and which slots they come to.
-import { type Binding, LOST, type SlotId, type TypeId } from "../model/facts";
+import { type Binding, type Call, FUNCTION_TABLE, LOST, type SlotId, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
@@ -8,8 +8,7 @@ import { memoized, MultiMap } from "./multi-map";
 /** The types that checked bindings lead to from one type, and the bindings among them that need a second look. */
 export interface Closure {
   types: ReadonlySet<TypeId>;
-  /** By each name that the cast's contract declares. */
-  casts: MultiMap<Binding>;
+  casts: Binding[];
   /** Bindings to code whose body we do not have. */
   outbound: Binding[];
 }
@@ -24,75 +23,105 @@ export interface Stream {
 export interface Route {
   binding: Binding;
   closure: Closure;
-  /** The closure, and those beyond the casts that the owner fits and whose contract has this name. */
-  closuresFor(name: string): Closure[];
   /** The type parameters that it is forwarded to, with no other type between. */
-  parameters: ReadonlySet<TypeId>;
-  streams: Stream[];
-  isLost: boolean;
+  parameters(): ReadonlySet<TypeId>;
+  streams(): Stream[];
 }
 
 // Enough for parameter, field, local and another parameter, with room for a callback between.
-const CARGO_STEPS = 6;
+const NEARBY_STEPS = 6;
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
 
 export class Routes {
   constructor(private readonly store: FactStore, private readonly families: Families) {}
 
   /** An instance goes wherever its class or one of its base classes is bound. */
-  readonly of = memoized((owner: TypeId): Route[] =>
-    this.families.lineage(owner).flatMap((type) => this.store.bindings.get(type)).sort(compareBindings).map((binding) => this.route(owner, binding)));
+  readonly of = memoized((owner: TypeId): Route[] => this.families.lineage(owner).flatMap(this.from));
 
   /** The owner, and every type that it names in a heritage clause, however far up. */
   readonly named = memoized((owner: TypeId): ReadonlySet<TypeId> => new Set(walk(owner, (type) => this.targets(type, "declared"))));
 
-  readonly downstream = memoized((slot: SlotId): ReadonlySet<SlotId> =>
-    new Set(walk(slot, (from) => this.store.flows.get(from).map((flow) => flow[1]))));
+  readonly downstream = memoized((slot: SlotId): ReadonlySet<SlotId> => {
+    const slots = new Set([slot]);
+    const cargo = new Set<SlotId>();
+    for (const from of slots) for (const { to, isCargo } of this.store.flows.get(from)) (isCargo ? cargo : slots).add(to);
+    for (const start of cargo) for (const near of this.nearby(start)) slots.add(near);
+    return slots;
+  });
+
+  /** The closure, and those beyond the casts that the owner fits and whose contract has the name. */
+  closuresFor(owner: TypeId, first: Closure, name: string): Closure[] {
+    const closures = new Set([first]);
+    for (const closure of closures) for (const cast of this.castsIn(closure).get(name)) if (this.fits(owner)(cast)) closures.add(this.closure(cast.to));
+    return [...closures];
+  }
+
+  isLost(route: Route): boolean {
+    return route.streams().some((stream) => stream.slots.has(LOST));
+  }
+
+  /** The libraries through which the route's value is seen to arrive at a call. */
+  librariesTo(route: Route, call: Call): (string | undefined)[] {
+    const { binding } = route;
+    if (call.on.some((type) => route.parameters().has(type))) return [binding.for];
+    // Flow does not tell one caller from another. With no type to confirm it, trust it only close to where the type was last known.
+    const isUnconfirmed = binding.to !== UNTYPED && call.on.every((type) => type === UNTYPED || type === FUNCTION_TABLE);
+    if (isUnconfirmed && !binding.slots?.some((start) => call.slots.some((slot) => this.nearby(start).has(slot)))) return [];
+    return route.streams().filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
+  }
+
+  private readonly from = memoized((type: TypeId): Route[] => [...this.store.bindings.get(type)].sort(compareBindings).map((binding): Route => {
+    let streams: Stream[] | undefined;
+    return {
+      binding,
+      closure: this.closure(binding.to),
+      parameters: () => (binding.how === "parameter" ? this.forwarded(binding.to) : NO_TYPES),
+      streams: () => (streams ??= this.streamsOf(binding)),
+    };
+  }));
+
+  private streamsOf(binding: Binding): Stream[] {
+    const isCargo = binding.isCargo === true || (binding.how === "parameter" && !binding.contract);
+    return (binding.slots ?? []).flatMap((slot) => {
+      if (isCargo) return [{ via: binding.for, slots: this.nearby(slot) }];
+      return binding.for === undefined && binding.how !== "declared" ? this.streamsFrom(slot) : [{ via: binding.for, slots: this.downstream(slot) }];
+    });
+  }
 
   private readonly nearby = memoized((start: SlotId): ReadonlySet<SlotId> => {
     const steps = new Map([[start, 0]]);
     for (const [slot, count] of steps) {
-      if (count < CARGO_STEPS) for (const [, to] of this.store.flows.get(slot)) if (!steps.has(to)) steps.set(to, count + 1);
+      if (count < NEARBY_STEPS) for (const { to } of this.store.flows.get(slot)) if (!steps.has(to)) steps.set(to, count + 1);
     }
     return new Set(steps.keys());
   });
 
-  private route(owner: TypeId, binding: Binding): Route {
-    const first = this.closure(binding.to);
-    const closuresFor = (name: string): Closure[] => {
-      const closures = new Set([first]);
-      for (const { casts } of closures) for (const cast of casts.get(name)) if (this.fits(owner, cast)) closures.add(this.closure(cast.to));
-      return [...closures];
-    };
-    const isCargo = binding.isCargo === true || (binding.how === "parameter" && !binding.contract);
-    const streams = (binding.slots ?? []).flatMap((slot) => {
-      if (isCargo) return [{ via: binding.for, slots: this.nearby(slot) }];
-      return binding.for === undefined && binding.how !== "declared" ? this.streamsFrom(slot) : [{ via: binding.for, slots: this.downstream(slot) }];
-    });
-    return {
-      binding,
-      closure: first,
-      closuresFor,
-      parameters: binding.how === "parameter" ? this.forwarded(binding.to) : NO_TYPES,
-      streams,
-      isLost: streams.some((stream) => stream.slots.has(LOST)),
-    };
-  }
+  private readonly castsIn = memoized(({ casts }: Closure): MultiMap<Binding> => {
+    const byName = new MultiMap<Binding>();
+    const seen = new Set<string>();
+    for (const cast of casts) {
+      const { required = [], optional = [] } = cast.contract ?? {};
+      const key = `${cast.to}\n${required.join()}\n${optional.join()}`;
+      if (!seen.has(key)) for (const name of [...required, ...optional]) byName.add(name, cast);
+      seen.add(key);
+    }
+    return byName;
+  });
 
-  private fits(owner: TypeId, cast: Binding): boolean {
+  private readonly fits = memoized((owner: TypeId): ((cast: Binding) => boolean) => {
     const names = this.families.names(owner);
     // What a base class from a library brings along is not among the names.
     const inheritsUnread = this.families.lineage(owner).some((type) => !this.families.owner(type));
-    return inheritsUnread || (cast.contract?.required.every((name) => names.has(name)) ?? true);
-  }
+    return (cast) => inheritsUnread || (cast.contract?.required.every((name) => names.has(name)) ?? true);
+  });
 
   private readonly closure = memoized((start: TypeId): Closure => {
     const types = new Set([start]);
-    const closure: Closure = { types, casts: new MultiMap(), outbound: [] };
+    const closure: Closure = { types, casts: [], outbound: [] };
     for (const type of types) {
       for (const binding of this.store.bindings.get(type)) {
         if (binding.how === "cast") {
-          for (const name of [...(binding.contract?.required ?? []), ...(binding.contract?.optional ?? [])]) closure.casts.add(name, binding);
+          closure.casts.push(binding);
           continue;
         }
         types.add(binding.to);
@@ -108,9 +137,9 @@ export class Routes {
 
   /** A value that is only stored belongs to whichever library it is handed to next. */
   private readonly streamsFrom = memoized((slot: SlotId): Stream[] => {
-    const stored = walk(slot, (from) => this.store.flows.get(from).flatMap(([, to, via]) => (via === undefined ? [to] : [])));
-    const handed = stored.flatMap((from) => this.store.flows.get(from).filter(([, , via]) => via !== undefined));
-    return [{ via: undefined, slots: new Set(stored) }, ...handed.map(([, to, via]) => ({ via, slots: this.downstream(to) }))];
+    const stored = walk(slot, (from) => this.store.flows.get(from).flatMap(({ to, via }) => (via === undefined ? [to] : [])));
+    const handed = stored.flatMap((from) => this.store.flows.get(from).filter(({ via }) => via !== undefined));
+    return [{ via: undefined, slots: new Set(stored) }, ...handed.map(({ to, via, isCargo }) => ({ via, slots: isCargo ? this.nearby(to) : this.downstream(to) }))];
   });
 
   private targets(type: TypeId, how: Binding["how"]): TypeId[] {

@@ -163,8 +163,15 @@ export interface Binding {
   onlyMatch?: string;
 }
 
-/** Values move between slots. `via` is the function or class that takes them. */
-export type Flow = [from: SlotId, to: SlotId, via?: string];
+/** Values move between slots. */
+export interface Flow {
+  from: SlotId;
+  to: SlotId;
+  /** The function or class that takes them. */
+  via?: string;
+  /** As in a binding. */
+  isCargo?: boolean;
+}
 
 export interface Registration {
   for: string;

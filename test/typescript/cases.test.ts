@@ -1,3 +1,5 @@
 import { describeCases } from "../support/check-cases";
 
 describeCases("typescript.cases");
+describeCases("typescript-flow.cases");
+describeCases("typescript-workspace.cases");

@@ -18,6 +18,8 @@ export function readClass(scope: Scope, node: ts.ClassLikeDeclaration): void {
     constructor.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, constructor)));
   const instance = addOwner(scope, node, id, "class", bases.instance, node.members.filter((member) => !isStatic(member)));
   instance.fields.push(...parameters.flatMap(({ name }) => textOfName(name) ?? []), ...assignedFields(node));
+  const { parent } = outermost(node);
+  if (ts.isNewExpression(parent) && hasContractInSight(parent)) instance.saysWhy = true;
   addOwner(scope, node, staticSide(id), "static", bases.static, node.members.filter(isStatic));
 }
 
@@ -125,7 +127,7 @@ function describe(scope: Scope, node: ts.Node, nameNode: ts.Node, owner: TypeId,
     isPrivate: isPrivate(node) || undefined,
     isVirtual: !name.startsWith("#"),
     isUnchecked: scope.isUnchecked,
-    isUnlisted: (ts.isClassElement(node) && !ts.isPropertyDeclaration(node)) || undefined,
+    isUnlisted: (ts.isClassLike(node.parent) && !ts.isPropertyDeclaration(node)) || undefined,
     isAccessor: ts.isAccessor(node) || undefined,
   };
 }

@@ -29,21 +29,22 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const { types, semantics: { relations } } = scope;
   const source = types.of(value);
   if (isPrimitive(source) && !isNameOfParameter(scope, value)) return;
+  const declared = destination.declared?.();
+  const isCargo = declared !== undefined && isTypeParameter(declared) && !declared.getConstraint();
   const sources = slotsOf(scope, value);
-  if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.());
+  if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.(), isCargo);
   if (isPrimitive(source)) return;
 
   // A cast hides the value's own type from the compiler, but not from the code that takes it.
   const inner = isHidden(value) ? types.of(uncast(value)) : source;
   const target = destination.type?.() ?? (inner === source ? undefined : source);
-  const declared = destination.declared?.();
   const known = scope.facts.bindings.length;
   for (const type of new Set([source, inner])) {
     const isUnchecked = type !== source;
     if (target) bind(scope, relations.between(type, target, { ...destination, isCast: isUnchecked }), value, destination, isUnchecked);
     if (declared && declared !== target) bind(scope, relations.between(type, declared, { ...destination, onlyParameters: true }), value, destination, isUnchecked);
   }
-  if (declared && isTypeParameter(declared) && !declared.getConstraint()) for (const binding of scope.facts.bindings.slice(known)) binding.isCargo = true;
+  if (isCargo) for (const binding of scope.facts.bindings.slice(known)) binding.isCargo = true;
 }
 
 /** Writes a relation down at a place. */

@@ -1,6 +1,6 @@
 // What it means to use a value of one type as another: which declared types meet, at any depth, and where the
 // values inside go. It knows no places, so one answer serves every place with the same two types.
-import { type Binding, type Contract, type Flow, FUNCTION_TABLE, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { type Binding, type Contract, FUNCTION_TABLE, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { isInjectedClass } from "../frameworks/injection";
 import { isPrivate } from "../syntax/members";
@@ -26,7 +26,7 @@ export interface Meeting {
 
 export interface Relation {
   meetings: Meeting[];
-  flows: Flow[];
+  flows: [from: SlotId, to: SlotId][];
 }
 
 export interface Mode {
@@ -236,7 +236,7 @@ class Comparison {
     for (const signature of [...source.getCallSignatures(), ...source.getConstructSignatures()].slice(-2)) {
       const declaration = signature.declaration;
       if (declaration && ids.originOf(declaration) !== "own") continue;
-      this.relate(signature.getReturnType(), any, inner([...context.slots, LOST]));
+      this.relate(signature.getReturnType(), any, inner([...context.slots, ...(source.getConstructSignatures().length > 0 ? [anyProperty("prototype")] : []), LOST]));
       signature.parameters.forEach((parameter, index) => {
         const type = checker.getTypeOfSymbol(parameter);
         if (declaration && types.isUntyped(type)) this.relation.flows.push([OPEN, parameterSlot(ids.of(declaration), index)]);

@@ -1,4 +1,4 @@
-import { type Doubt, emptyFacts, type FileFacts, type Flow, LOST, type MemberId, type SlotId } from "../../model/facts";
+import { type Doubt, emptyFacts, type FileFacts, LOST, type MemberId, type SlotId } from "../../model/facts";
 import type { Location } from "../../model/location";
 import { ts } from "../compiler";
 import type { Layout } from "../project/layout";
@@ -56,14 +56,13 @@ export class Scope {
     return this.places.at(node);
   }
 
-  flow(sources: readonly SlotId[], targets: readonly SlotId[], via?: string): void {
+  flow(sources: readonly SlotId[], targets: readonly SlotId[], via?: string, isCargo?: boolean): void {
     for (const from of sources) {
       for (const to of targets) {
-        const flow: Flow = via === undefined ? [from, to] : [from, to, via];
-        const key = flow.join("\n");
+        const key = `${from}\n${to}\n${via}`;
         if (from === to || from === LOST || this.flows.has(key)) continue;
         this.flows.add(key);
-        this.facts.flows.push(flow);
+        this.facts.flows.push({ from, to, via, isCargo: isCargo || undefined });
       }
     }
   }
