@@ -1,4 +1,4 @@
-import { type Call, type Doubt, type Member, OPEN, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Doubt, type Member, OPEN, OUTSIDE, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -27,8 +27,11 @@ export class Doubter {
 
   private fromOutside(member: Member, holders: TypeId[], routes: Route[]): Reason | undefined {
     const ownDoubts = holders.flatMap((holder) => [...this.about("owner", holder), ...this.about("owner-name", this.families.owner(holder)?.name ?? "")]);
-    const unseen = this.families.owner(member.owner)?.isManaged ? [] : routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
-    return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ?? this.throughDoubtedTypes(member, routes);
+    const isManaged = this.families.owner(member.owner)?.isManaged;
+    const unseen = isManaged ? [] : routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
+    return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ??
+      (isManaged ? undefined : first(routes.filter(leavesUntyped).map(({ binding: { at } }) => ({ reason: "it loses its type, and a template then hands it on", at })))) ??
+      this.throughDoubtedTypes(member, routes);
   }
 
   /** Whoever may call a type's members may call those that stand in for them. */
@@ -71,6 +74,10 @@ export class Doubter {
   private about(about: Doubt["about"], subject: string): readonly Doubt[] {
     return this.store.doubts.get(keyOf(about, subject));
   }
+}
+
+function leavesUntyped(route: Route): boolean {
+  return route.closure.types.has(UNTYPED) && route.streams().some(({ slots }) => slots.has(OUTSIDE));
 }
 
 /** The same one whatever the order in which files were read. */

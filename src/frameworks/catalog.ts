@@ -7,8 +7,9 @@ import { nest } from "./nest";
 import { nodeStreams } from "./node-streams";
 import { react } from "./react";
 import { vue } from "./vue";
+import { vuex } from "./vuex";
 
-export const FRAMEWORKS: readonly Framework[] = [angular, customElements, lit, nest, nodeStreams, react, vue];
+export const FRAMEWORKS: readonly Framework[] = [angular, customElements, lit, nest, nodeStreams, react, vue, vuex];
 
 export function frameworkOf(module: string): Framework | undefined {
   return FRAMEWORKS.find(({ modules }) => modules.test(module));

@@ -39,6 +39,8 @@ export interface Framework {
   inertDecorators?: RegExp;
   /** The options, functions and provider tokens that take a class, each with the hooks that it calls. */
   takers?: Readonly<Record<string, readonly string[]>>;
+  /** The names of the objects whose members it calls by strings, in a workspace that depends on one of the packages. */
+  tables?: { names: readonly string[]; packages: readonly string[] };
   /** Tags of template literals that hold markup. */
   templateTags?: readonly string[];
   /** For each module, declarations of what carries a type through it. They are used if it is not installed. */

@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describeCases } from "../support/check-cases";
 
-describeCases("frameworks.cases");
+for (const file of readdirSync(join(__dirname, "../cases"))) if (file.startsWith("frameworks")) describeCases(file);

@@ -3,6 +3,7 @@ import { type FileFacts, LOST } from "../../model/facts";
 import { ts } from "../compiler";
 import { readConstructorOptions, readFrameworkClass } from "../frameworks/classes";
 import { readClassMention } from "../frameworks/injection";
+import { readTable } from "../frameworks/tables";
 import { readVueGlobal, readVueLiteral } from "../frameworks/vue-options";
 import { isMethodAssignment } from "../syntax/members";
 import { isAssignment, isJavaScript, isPrimitiveValue, visitAll } from "../syntax/nodes";
@@ -58,6 +59,7 @@ on([Kind.ClassDeclaration, Kind.ClassExpression], readFrameworkClass);
 on([Kind.CallExpression, Kind.NewExpression], readConstructorOptions);
 on([Kind.Identifier], readClassMention);
 on([Kind.ObjectLiteralExpression], readVueLiteral);
+on([Kind.ObjectLiteralExpression], readTable);
 on([Kind.PropertyAccessExpression], readVueGlobal);
 on([Kind.TemplateSpan, Kind.SpreadElement, Kind.AwaitExpression, Kind.ForOfStatement, Kind.VariableDeclaration, Kind.CallExpression], readProtocolUse);
 

@@ -5,6 +5,7 @@ import { angularParser } from "../../frameworks/markup/parsers";
 import type { Template } from "../../frameworks/markup/template";
 import { doubtsOfNames } from "../../frameworks/markup/unparsed";
 import { partsBy } from "../../frameworks/roles";
+import { compareLocations } from "../../model/location";
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
@@ -16,7 +17,7 @@ import { linkNamed } from "./links";
 import { asObject, itemsOf, optionOf, textOf, valueOf } from "./literals";
 import { markupOfFile, markupOfLiteral, reportFault } from "./markup";
 import { templateUrlsOf } from "./markup-files";
-import { type Markup, TemplateReader, type View } from "./template-reader";
+import { type Markup, TemplateReader, type Use, type View } from "./template-reader";
 
 export function readAngularView(scope: Scope, node: ts.ClassLikeDeclaration, instance: ts.Type): void {
   const decoration = decorationsOf(scope.checker, node).find((candidate) =>
@@ -46,7 +47,7 @@ class AngularView implements View {
     this.readHandles();
   }
 
-  readonly lacks: View["lacks"] = (name, holder, { for: library, at, isCalled }) => {
+  lacks({ name, for: library, at, isCalled }: Use, holder: ts.Type | undefined): void {
     const { checker, types, facts } = this.scope;
     const type = holder ?? this.instance;
     // Any other value may have been narrowed by a test that we do not follow.
@@ -54,8 +55,10 @@ class AngularView implements View {
     const owner = types.headsOf(type).find(isOwner);
     if (!isCertain || !owner || !isKnownWhole(checker, type)) return;
     const stub = isCalled ? `${name}(...values: unknown[]): void {}` : `${name}: unknown;`;
+    // A loop's list is read twice: as an input, and as the source of its items.
+    if (facts.missing.some((known) => compareLocations(known.at, at) === 0)) return;
     facts.missing.push({ name, owner: owner.id, ownerName: types.nameOf(type), for: library, at, calledAt: [at], stub });
-  };
+  }
 
   private readTemplate(): void {
     const { scope } = this;

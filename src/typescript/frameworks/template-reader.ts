@@ -1,12 +1,14 @@
 // Types a template's expressions, and writes down the members that they reach.
 import { posix } from "node:path";
 import type { Block, Expression, Local, Named, Site } from "../../frameworks/markup/template";
-import { type Call, LOST, OPEN, UNSEEN } from "../../model/facts";
+import { LOST, OPEN, OUTSIDE, type SlotId, UNSEEN } from "../../model/facts";
 import type { Location } from "../../model/location";
 import type { Deletion } from "../../model/words";
 import type { ts } from "../compiler";
 import { bind } from "../extract/handover";
+import { anyProperty, resultSlot } from "../extract/ids";
 import type { Scope } from "../extract/scope";
+import { slotsOfProperty } from "../extract/slots";
 import { link } from "./links";
 import { TemplateTypes, type Typing, UNKNOWN } from "./template-types";
 
@@ -19,8 +21,17 @@ export interface Markup {
 
 /** What a name in a template stands for, and the type that it has there. */
 export interface Meaning {
-  property?: ts.Symbol;
+  symbol: ts.Symbol;
   typing: Typing;
+}
+
+/** A name where a template uses it. */
+export interface Use {
+  name: string;
+  for: string;
+  at: Location;
+  isCalled: boolean;
+  isHandler: boolean;
 }
 
 /** The component whose template it is. */
@@ -31,11 +42,13 @@ export interface View {
   /** What deleting a member that the template names does. */
   deletion: Deletion;
   /** The template names something that `holder`, or else the component, does not have. */
-  lacks(name: string, holder: ts.Type | undefined, use: { for: string; at: Location; isCalled: boolean; isHandler: boolean }): void;
+  lacks(use: Use, holder: ts.Type | undefined): void;
 }
 
 interface Value {
   typing: Typing;
+  /** Where it comes from, which still tells something when its type does not. */
+  slots: readonly SlotId[];
   isComponent?: boolean;
   isUnchecked?: boolean;
   handles?: string[];
@@ -51,12 +64,12 @@ interface Context {
   site: Site;
 }
 
-const PRIMITIVE: Value = { typing: [] };
+const PRIMITIVE: Value = { typing: [], slots: [] };
+const UNTYPED: Value = { typing: UNKNOWN, slots: [] };
 
 export class TemplateReader {
   private readonly types: TemplateTypes;
   private readonly locals = new Map<Local, Value>();
-  private readonly seen = new Set<string>();
 
   constructor(private readonly scope: Scope, private readonly markup: Markup, private readonly view: View) {
     this.types = new TemplateTypes(scope);
@@ -72,7 +85,7 @@ export class TemplateReader {
   private local(local: Local, frame: Frame): Value {
     if (!this.locals.has(local)) {
       // A local that names itself finds this.
-      this.locals.set(local, { typing: UNKNOWN });
+      this.locals.set(local, UNTYPED);
       this.locals.set(local, this.value(local.expression, { frame: (local.isReadOutside && frame.outer) || frame, site: local }));
     }
     return this.locals.get(local)!;
@@ -88,13 +101,17 @@ export class TemplateReader {
       case "index": return this.index(inner(expression.of), expression.key, expression.start, context, isCalled);
       case "call": return this.call(this.value(expression.callee, context, true), expression.values.map(inner), context);
       case "text": return PRIMITIVE;
-      case "item": return { typing: types.map(inner(expression.of).typing, (type) => types.item(type)) };
-      case "awaited": return { typing: types.map(inner(expression.of).typing, (type) => types.awaited(type)) };
+      case "item": case "awaited": {
+        const { typing, slots } = inner(expression.of);
+        return { typing: types.map(typing, (type) => (expression.kind === "item" ? types.item(type) : types.awaited(type))), slots };
+      }
       case "unchecked": return { ...inner(expression.of), isUnchecked: true };
-      case "element": return { typing: [], handles: expression.handles };
-      case "either":
+      case "element": return { ...PRIMITIVE, handles: expression.handles };
+      case "either": {
         expression.tests.forEach(inner);
-        return { typing: expression.options.map(inner).flatMap(({ typing, handles }) => (handles ? UNKNOWN : typing)) };
+        const options = expression.options.map(inner);
+        return { typing: options.flatMap(({ typing, handles }) => (handles ? UNKNOWN : typing)), slots: options.flatMap(({ slots }) => slots) };
+      }
       case "function":
         this.read(expression.body, context.frame);
         return PRIMITIVE;
@@ -103,12 +120,12 @@ export class TemplateReader {
         return PRIMITIVE;
       case "opaque":
         for (const part of expression.parts) this.handOver(inner(part), undefined, context);
-        return { typing: UNKNOWN };
+        return UNTYPED;
     }
   }
 
   private component(): Value {
-    return { typing: [this.view.instance], isComponent: true };
+    return { typing: [this.view.instance], slots: [], isComponent: true };
   }
 
   private name(named: Named & { isImplied?: boolean }, context: Context, isCalled: boolean): Value {
@@ -121,41 +138,38 @@ export class TemplateReader {
 
   private member(holder: Value, { name, start }: Named, context: Context, isCalled: boolean): Value {
     const { scope, view } = this;
-    const use = { for: this.nameOf(context), at: this.markup.locate(start, name.length), isCalled, isHandler: context.site.isHandler === true };
-    const isFirst = this.isFirst(`${start} ${name}`);
-    const reach = (property: ts.Symbol | undefined): number => {
-      const members = scope.membersOf(property);
-      if (isFirst) for (const { id } of members) link(scope, id, { ...use, kind: "template", isCall: true, deletion: holder.isUnchecked ? "silent" : view.deletion });
-      return members.length;
-    };
-    const call = (on: string[], via: Call["via"], declaredIn?: string[]): void => {
-      if (isFirst && on.length > 0) scope.facts.calls.push({ name, at: use.at, on, declaredIn, slots: [], via, markup: use.for });
-    };
-    const lose = (type: ts.Type | undefined, isAbsent: boolean): Typing => {
-      if (isFirst) scope.facts.doubts.push({ about: "name", subject: name, reason: `${use.for} uses ${name} on a value whose type we cannot tell`, at: use.at });
-      if (isFirst && isAbsent && !holder.isUnchecked) view.lacks(name, holder.isComponent ? undefined : type, use);
-      return UNKNOWN;
-    };
-
+    const use: Use = { name, for: this.nameOf(context), at: this.markup.locate(start, name.length), isCalled, isHandler: context.site.isHandler === true };
     if (holder.handles) {
-      call(holder.handles, "contract");
-      return { typing: UNKNOWN };
+      scope.facts.calls.push({ name, at: use.at, on: holder.handles, slots: [], via: "contract", markup: use.for });
+      return { typing: UNKNOWN, slots: [anyProperty(name)] };
     }
-    if (holder.isComponent && view.lookUp) {
-      const meaning = view.lookUp(name);
-      reach(meaning?.property);
-      return { typing: meaning?.typing ?? lose(undefined, true) };
-    }
-    const typing = holder.typing.flatMap((type) => {
-      const property = type && scope.checker.getApparentType(type).getProperty(name);
-      if (!type || !property?.declarations?.length) return [...lose(type, type !== undefined && !property && holder.typing.length === 1), ...(type ? this.types.property(type, name) : [])];
-      const isMember = reach(property) > 0;
-      // Another class may stand in for the declared type, and a subclass may give a field or an abstract member its code.
-      const on = scope.types.headsOf(type).filter(({ origin }) => origin !== "lib").map(({ id }) => id);
-      if (!isMember || !holder.isComponent) call(on, isMember ? "class" : "contract", property.declarations.flatMap((node) => scope.ids.holderOf(node) ?? []));
-      return this.types.property(type, name);
-    });
-    return { typing: [...new Set(typing)], isUnchecked: holder.isUnchecked };
+    const meanings = holder.isComponent && view.lookUp ? [view.lookUp(name)] : holder.typing.map((type) => type && this.propertyOf(type, holder, use));
+    const members = meanings.flatMap((meaning) => scope.membersOf(meaning?.symbol));
+    const deletion = holder.isUnchecked ? "silent" : view.deletion;
+    for (const { id } of members) link(scope, id, { for: use.for, at: use.at, kind: "template", isCall: true, deletion });
+
+    const isLost = meanings.some((meaning) => !meaning?.symbol.declarations?.length);
+    if (isLost) scope.facts.doubts.push({ about: "name", subject: name, reason: `${use.for} uses ${name} on a value whose type we cannot tell`, at: use.at });
+    const [type] = holder.typing;
+    if (meanings.length === 1 && !meanings[0] && !holder.isUnchecked && (type || holder.isComponent)) view.lacks(use, holder.isComponent ? undefined : type);
+    const own = meanings.flatMap((meaning) => slotsOfProperty(scope, meaning?.symbol));
+    return {
+      typing: [...new Set(meanings.flatMap((meaning) => meaning?.typing ?? UNKNOWN))],
+      slots: [anyProperty(name), ...own, ...members.map(({ id }) => resultSlot(id)), ...(own.length === 0 ? holder.slots : [])],
+      isUnchecked: holder.isUnchecked,
+    };
+  }
+
+  private propertyOf(type: ts.Type, holder: Value, { name, at, for: markup }: Use): Meaning | undefined {
+    const { scope } = this;
+    const symbol = scope.checker.getApparentType(type).getProperty(name);
+    if (!symbol) return undefined;
+    const isMember = scope.membersOf(symbol).length > 0;
+    // Another class may stand in for the declared type, and a subclass may give a field or an abstract member its code.
+    const on = scope.types.headsOf(type).filter(({ origin }) => origin !== "lib").map(({ id }) => id);
+    const declaredIn = (symbol.declarations ?? []).flatMap((node) => scope.ids.holderOf(node) ?? []);
+    if (on.length > 0 && !(isMember && holder.isComponent)) scope.facts.calls.push({ name, at, on, declaredIn, slots: [], via: isMember ? "class" : "contract", markup });
+    return { symbol, typing: this.types.of(scope.checker.getTypeOfSymbol(symbol)) };
   }
 
   private index(holder: Value, key: Expression, start: number, context: Context, isCalled: boolean): Value {
@@ -169,7 +183,7 @@ export class TemplateReader {
       if (on.length > 0) scope.facts.calls.push({ key: { prefix: "", suffix: "", slots: [], isCalled, in: this.nameOf(context) }, at, on, slots: [OPEN], via: "untyped" });
       return types.of(list ?? type.getStringIndexType());
     });
-    return { typing: holder.handles ? UNKNOWN : typing };
+    return { typing: holder.handles ? UNKNOWN : typing, slots: holder.slots };
   }
 
   private call(callee: Value, values: readonly Value[], context: Context): Value {
@@ -179,15 +193,16 @@ export class TemplateReader {
       const isPlain = signatures.length === 1 && !signature!.typeParameters && signature!.declaration && this.scope.ids.originOf(signature!.declaration) !== "package";
       values.forEach((value, index) => this.handOver(value, isPlain ? signature!.getTypeParameterAtPosition(index) : undefined, context));
     }
-    return { typing: this.types.map(callee.typing, (type) => this.types.result(type)), isUnchecked: callee.isUnchecked };
+    return { typing: this.types.map(callee.typing, (type) => this.types.result(type)), slots: callee.slots, isUnchecked: callee.isUnchecked };
   }
 
   /** Without a `target`, the value goes to code that we cannot see, such as another component's input. */
-  private handOver({ typing, handles }: Value, target: ts.Type | undefined, context: Context): void {
+  private handOver({ typing, slots, handles }: Value, target: ts.Type | undefined, context: Context): void {
     const { scope } = this;
     const at = this.markup.locate(context.site.start, 1);
     const library = this.nameOf(context);
     const unseen = `it is handed on by ${library}`;
+    scope.flow(slots, [target ? LOST : OUTSIDE]);
     for (const type of typing) {
       const relation = scope.semantics.relations.between(type ?? scope.checker.getAnyType(), target ?? scope.checker.getAnyType(), { isOutside: !target });
       for (const binding of bind(scope, relation, scope.source, { slots: [LOST], library: () => library, unseen }, true)) binding.at = at;
@@ -200,10 +215,5 @@ export class TemplateReader {
 
   private nameOf({ site }: Context): string {
     return `${site.label} in ${posix.basename(this.markup.file)}`;
-  }
-
-  /** A loop's list is read twice: as an input, and as the source of its items. */
-  private isFirst(key: string): boolean {
-    return !this.seen.has(key) && Boolean(this.seen.add(key));
   }
 }

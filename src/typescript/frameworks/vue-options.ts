@@ -6,6 +6,7 @@ import { LOST, UNTYPED } from "../../model/facts";
 import { isVue } from "../../model/file-kinds";
 import { nearestHook } from "../../workspace/near-miss";
 import { ts } from "../compiler";
+import { handOut, handOver } from "../extract/handover";
 import { readMemberValue } from "../extract/references";
 import type { Scope } from "../extract/scope";
 import { memberNameOf } from "../syntax/members";
@@ -101,8 +102,22 @@ function readOptions(scope: Scope, options: Literal): void {
   }
   for (const watcher of asObject(optionOf(options, "watch"))?.properties ?? []) readWatcher(scope, options, watcher);
   readOwnAccesses(scope, options);
+  handOverOptions(scope, options);
   const template = optionOf(options, "template");
   if (template && ts.isStringLiteralLike(template)) readStringTemplate(scope, options, template);
+}
+
+/** What the instance holds is reached through `this` without a type. Mixins, directives and the rest go to Vue or a plugin. */
+function handOverOptions(scope: Scope, options: Literal): void {
+  handOver(scope, options, { type: () => scope.checker.getAnyType(), slots: [LOST] });
+  for (const property of options.properties) {
+    const name = textOfName(property.name) ?? "";
+    const value = ts.isSpreadAssignment(property) ? property.expression : valueOf(property);
+    const isOwn = MEMBER_GROUPS.includes(name) || name === "components" || VUE_HOOKS.includes(name);
+    const borrowed = isOwn && asObject(value) ? asObject(value)!.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression) : [];
+    const isElsewhere = value && MEMBER_GROUPS.includes(name) && !asObject(value);
+    for (const part of value && (!isOwn || isElsewhere) ? [value] : borrowed) handOut(scope, part, "it is among a Vue component's options");
+  }
 }
 
 function readWatcher(scope: Scope, options: Literal, watcher: ts.ObjectLiteralElementLike): void {

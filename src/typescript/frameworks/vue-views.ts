@@ -14,7 +14,7 @@ import { hasModifier, textOfName, uncast, visitAll } from "../syntax/nodes";
 import { isKnownWhole } from "./ancestry";
 import { asObject, optionOf, propertyOf } from "./literals";
 import { markupOfFile, reportFault } from "./markup";
-import { type Markup, type Meaning, TemplateReader, type View } from "./template-reader";
+import { type Markup, type Meaning, TemplateReader, type Use, type View } from "./template-reader";
 import { TemplateTypes, type Typing, UNKNOWN } from "./template-types";
 import { inherits, optionMember } from "./vue-options";
 
@@ -66,19 +66,19 @@ class VueView implements View {
     const { scope, options, types } = this;
     const { checker } = scope;
     const variable = this.hasSetupScript ? checker.resolveName(name, scope.source, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true) : undefined;
-    if (variable) return { typing: this.unwrapped(checker.getTypeOfSymbol(variable)) };
+    if (variable) return { symbol: variable, typing: this.unwrapped(checker.getTypeOfSymbol(variable)) };
     const member = options && optionMember(scope, options, name);
     if (member) {
       const typing = types.of(checker.getTypeOfSymbol(member));
       const computed = optionOf(options, "computed");
-      return { property: member, typing: computed && scope.types.of(computed).getProperty(name) ? types.map(typing, (type) => types.result(type)) : typing };
+      return { symbol: member, typing: computed && scope.types.of(computed).getProperty(name) ? types.map(typing, (type) => types.result(type)) : typing };
     }
     const property = this.states.map((type) => type?.getProperty(name)).find(Boolean);
-    return property && { property, typing: this.unwrapped(checker.getTypeOfSymbol(property)) };
+    return property && { symbol: property, typing: this.unwrapped(checker.getTypeOfSymbol(property)) };
   }
 
   /** Only a handler is called missing, and only if nothing that we cannot read may supply it. */
-  readonly lacks: View["lacks"] = (name, holder, { for: library, at, isCalled, isHandler }) => {
+  lacks({ name, for: library, at, isCalled, isHandler }: Use, holder: ts.Type | undefined): void {
     const { scope, options } = this;
     if (holder || !isCalled || !isHandler || name.startsWith("$") || !this.isWhole() || this.isMentioned(name)) return;
     if (scope.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false)?.declarations?.some((node) => scope.ids.originOf(node) !== "lib")) return;
@@ -86,7 +86,7 @@ class VueView implements View {
     const owner = methods && scope.types.headsOf(scope.types.of(methods)).find(isOwner)?.id;
     const ownerName = posix.basename(scope.places.file, ".vue");
     scope.facts.missing.push({ name, ownerName, for: library, at, calledAt: [at], unless: VUE_GLOBALS, ...(owner && { owner, stub: `${name}() {}` }) });
-  };
+  }
 
   private isWhole(): boolean {
     const { scope, options } = this;
