@@ -1,5 +1,5 @@
 // Calls whose key is computed: `target[method]()`.
-import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -86,7 +86,7 @@ export class ComputedKeys {
       for (const string of strings) if (nameFrom(string, call) === member.name) reach.links.push(link([string.at], string.isChecked));
     } else if (key.prefix + key.suffix !== "" && (isTraced || isTyped)) {
       reach.links.push(link([route?.binding.at ?? call.at], false));
-    } else {
+    } else if (isTyped || member.language !== "typescript" || (route && this.isClose(route, call))) {
       reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at: call.at });
     }
   }
@@ -95,6 +95,12 @@ export class ComputedKeys {
   private mayArriveUnseen(route: Route, call: Call): boolean {
     const isOpen = (slot: string): boolean => this.routes.downstream(OPEN).has(slot);
     return route.binding.to === UNTYPED && call.key?.isCalled === true && call.slots.some(isOpen) && this.routes.isLost(route);
+  }
+
+  private isClose({ binding }: Route, call: Call): boolean {
+    const slots = binding.slots ?? [];
+    const { routes } = this;
+    return routes.isShortTrail(slots, call.slots) || (!binding.isCargo && routes.isShortTrail(slots, [LOST]) && routes.isShortTrail([OPEN], call.slots));
   }
 
   private arrives(string: Key, call: Call): boolean {

@@ -55,7 +55,11 @@ export class Witness {
 
   /** A class is bound to its own base classes; that is no contract for the members which they have, or inherit. */
   private isInheritedFrom(binding: Binding, member: Member): boolean {
-    return this.families.lineage(binding.to).some((type) => this.families.declared(type, member.name) && this.families.lineage(binding.from).includes(type));
+    const { families } = this;
+    const own = families.lineage(binding.from);
+    // A type parameter's bound may be such a base too.
+    const bases = [binding.to, ...own.filter((type) => families.owner(type)?.shape === "class" && families.owner(type)?.name === binding.contract?.name)];
+    return bases.flatMap(families.lineage).some((type) => families.declared(type, member.name) && own.includes(type));
   }
 
   private family(member: Member): Evidence[] {

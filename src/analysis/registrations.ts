@@ -17,7 +17,7 @@ export class Registrar {
       const closuresOf = memoized((closure: Closure) => this.routes.closuresFor(holder, closure, member.name));
       const arrivals = routes.flatMap((route) => closuresOf(route.closure)
         .flatMap((closure) => this.arrivals(route)(closure)(member.name))
-        .filter(({ call }) => canReach(call, member)));
+        .filter(({ call }) => canReach(call, member) && this.isCredible(member, route, call)));
       const found = [
         ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
         ...routes.flatMap((route) => this.fromOutside(member, route)),
@@ -27,6 +27,10 @@ export class Registrar {
       if (!isFlowKnown) found.push(...this.guesses(member, holder, closuresOf, new Set(arrivals.map(({ call }) => call))));
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
     });
+  }
+
+  private isCredible(member: Member, { binding }: Route, call: Call): boolean {
+    return member.language !== "typescript" || call.on.some((type) => type !== UNTYPED) || this.routes.isShortTrail(binding.slots ?? [], call.slots);
   }
 
   /** Where the flow is lost, every call through a type that the holder is used as may reach it. */

@@ -30,6 +30,7 @@ export interface Route {
 
 // Enough for parameter, field, local and another parameter, with room for a callback between.
 const NEARBY_STEPS = 6;
+const UNTYPED_STEPS = 10;
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
 
 export class Routes {
@@ -66,8 +67,17 @@ export class Routes {
     if (call.on.some((type) => route.parameters().has(type))) return [binding.for];
     // Flow does not tell one caller from another. With no type to confirm it, trust it only close to where the type was last known.
     const isUnconfirmed = binding.to !== UNTYPED && call.on.every((type) => type === UNTYPED || type === FUNCTION_TABLE);
-    if (isUnconfirmed && !binding.slots?.some((start) => call.slots.some((slot) => this.nearby(start).has(slot)))) return [];
+    if (isUnconfirmed && !this.isNear(binding.slots ?? [], call.slots)) return [];
     return route.streams().filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
+  }
+
+  /** Typed code leaves a value untyped for a short way only. A longer trail has gone through a generic that everything shares. */
+  isShortTrail(starts: readonly SlotId[], ends: readonly SlotId[]): boolean {
+    return this.isNear(starts, ends, UNTYPED_STEPS);
+  }
+
+  private isNear(starts: readonly SlotId[], ends: readonly SlotId[], steps = NEARBY_STEPS): boolean {
+    return starts.some((start) => ends.some((end) => this.within(steps)(start).has(end)));
   }
 
   private readonly from = memoized((type: TypeId): Route[] => [...this.store.bindings.get(type)].sort(compareBindings).map((binding): Route => {
@@ -88,13 +98,15 @@ export class Routes {
     });
   }
 
-  private readonly nearby = memoized((start: SlotId): ReadonlySet<SlotId> => {
+  private readonly within = memoized((most: number) => memoized((start: SlotId): ReadonlySet<SlotId> => {
     const steps = new Map([[start, 0]]);
     for (const [slot, count] of steps) {
-      if (count < NEARBY_STEPS) for (const { to } of this.store.flows.get(slot)) if (!steps.has(to)) steps.set(to, count + 1);
+      if (count < most) for (const { to } of this.store.flows.get(slot)) if (!steps.has(to)) steps.set(to, count + 1);
     }
     return new Set(steps.keys());
-  });
+  }));
+
+  private readonly nearby = this.within(NEARBY_STEPS);
 
   private readonly castsIn = memoized(({ casts }: Closure): MultiMap<Binding> => {
     const byName = new MultiMap<Binding>();

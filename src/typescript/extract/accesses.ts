@@ -41,6 +41,7 @@ export function readElementAccess(scope: Scope, node: ts.ElementAccessExpression
   const parts = keyType.isUnion() ? keyType.types : [keyType];
   if (parts.every((part) => part.flags & ts.TypeFlags.NumberLike)) return;
   if (keyType.flags & ts.TypeFlags.UniqueESSymbol) return readSymbolAccess(scope, node, keyType as ts.UniqueESSymbolType);
+  if (isSymbolKey(scope, key, parts)) return;
 
   const names = parts.flatMap((part) => (part.isStringLiteral() ? [part.value] : []));
   // `keyof T` names every member without meaning any of them.
@@ -171,6 +172,14 @@ function isEnumerated(scope: Scope, key: ts.Expression): boolean {
   return false;
 }
 
+/** A symbol, or a constant that falls back on a string where symbols are missing. Members with such names are never dead. */
+function isSymbolKey(scope: Scope, key: ts.Expression, parts: readonly ts.Type[]): boolean {
+  const symbols = parts.filter((part) => part.flags & ts.TypeFlags.ESSymbolLike);
+  if (symbols.length === 0 || symbols.length === parts.length) return symbols.length > 0;
+  const declaration = scope.ids.declarationOf(key);
+  return declaration !== undefined && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const ? ts.isSourceFile(declaration.parent.parent.parent) : false;
+}
+
 /** A key that went through a call is no longer the string that was given. */
 function slotsOfKey(scope: Scope, key: ts.Expression): SlotId[] {
   return ts.isIdentifier(uncast(key)) || ts.isPropertyAccessExpression(uncast(key)) ? slotsOf(scope, key) : [];
@@ -197,7 +206,7 @@ function readPrototype(scope: Scope, node: ts.PropertyAccessExpression): void {
 
 /** Any object passes for a `Record<string, any>`. */
 function holdsAnything(scope: Scope, type: ts.Type): boolean {
-  const values = type.getStringIndexType();
+  const values = scope.types.valuesOf(type);
   return values !== undefined && scope.types.isUntyped(values);
 }
 

@@ -38,6 +38,8 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   const own = ts.isPropertyAccessExpression(left) ? slotsOfProperty(scope, symbol) : slotsOf(scope, left).filter((slot) => slot !== OPEN);
   const slots: SlotId[] = ts.isElementAccessExpression(left) || own.length === 0 ? [...own, LOST] : own;
   if (ts.isPropertyAccessExpression(left) && (!symbol || isJavaScript(node))) slots.push(anyProperty(left.name.text));
+  // An untyped object is a container like any other: a computed name can take the value out again.
+  if (ts.isPropertyAccessExpression(left) && !symbol) slots.push(...slotsOf(scope, left.expression).filter((slot) => slot !== OPEN));
   handOver(scope, node.right, { slots, type, isOutside: origin === "package", library: origin && origin !== "own" ? () => displayName(declaration) : undefined });
 }
 
@@ -98,7 +100,7 @@ export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
   scope.flow(slotsOf(scope, node.expression), target.filter((slot) => slot !== OPEN));
 }
 
-/** For `yield`, a JSX attribute and the like, whose type only the context knows. */
+/** For `yield`, a tagged template and the like, whose type only the context knows. */
 export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[], taker?: () => string): void {
   const context = isPrimitiveValue(value) ? undefined : scope.checker.getContextualType(value);
   handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && !context });

@@ -1,7 +1,7 @@
 // A value goes somewhere: into a parameter, a variable, a field or a result.
 import { type Binding, type Key, LOST, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
-import { alternativesOf, bare, isCast, isPrimitiveValue, outermost, textOfName, uncast } from "../syntax/nodes";
+import { alternativesOf, bare, isAssignment, isCast, isPrimitiveValue, outermost, textOfName, uncast } from "../syntax/nodes";
 import { HERE, type Meeting, type Mode, type Relation } from "./relations";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
@@ -67,6 +67,7 @@ export function bind(scope: Scope, relation: Relation, place: ts.Node, destinati
       ...(keys?.length && { keys }),
       ...((isUnchecked || meeting.isUnchecked || scope.isUnchecked) && { isUnchecked: true }),
       ...(onlyMatch && { onlyMatch }),
+      ...(meeting.isCargo && { isCargo: true }),
     };
   });
   for (const binding of bindings) scope.facts.bindings.push(binding);
@@ -85,16 +86,20 @@ export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Ex
   // `(x as any).name` is one access, which is recorded as such: the value goes nowhere.
   const isReceiver = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && uncast(parent.expression) === uncast(cast);
   const isStepToAnother = isCast(outermost(cast)) && outermost(cast) !== cast && scope.types.isUntyped(type);
-  if (isStepToAnother || (isReceiver && scope.types.isUntyped(type))) return;
+  if (isStepToAnother || ((isReceiver || (isCast(cast) && isHandedOn(cast))) && scope.types.isUntyped(type))) return;
   const isChecked = ts.isSatisfiesExpression(cast);
   const relation = scope.semantics.relations.between(scope.types.of(uncast(cast.expression)), type, { isCast: !isChecked });
   const bindings = bind(scope, relation, cast.expression, { slots: [] }, !isChecked);
   for (const binding of bindings) if (binding.to === UNTYPED && !isHandedOn(cast)) binding.slots = [LOST];
 }
 
+/** There, `handOver` sees through the cast to the type that the value really takes. */
 function isHandedOn(cast: ts.Node): boolean {
-  const { parent } = outermost(cast);
-  return ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isVariableDeclaration(parent);
+  const value = outermost(cast);
+  const { parent } = value;
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== value;
+  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ||
+    (isAssignment(parent) && parent.right === value);
 }
 
 function isHidden(value: ts.Expression): boolean {

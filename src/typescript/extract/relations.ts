@@ -19,6 +19,8 @@ export interface Meeting {
   /** The value itself, not something inside it. */
   isTop: boolean;
   isUnchecked?: boolean;
+  /** It loses its type as a generic's type argument, and is not itself where the generic goes. */
+  isCargo?: boolean;
   onlyMatch?: string;
   /** The declarations, in a package, of what it asks of `from`. */
   hooks?: ts.Declaration[];
@@ -43,6 +45,7 @@ interface Context extends Mode {
   slots: readonly SlotId[];
   depth: number;
   underParameter?: boolean;
+  isCargo?: boolean;
   isUnchecked?: boolean;
 }
 
@@ -182,7 +185,7 @@ class Comparison {
   }
 
   private add(meeting: Omit<Meeting, "slots" | "isTop">, context: Context): void {
-    this.relation.meetings.push({ ...meeting, slots: context.slots, isTop: context.depth === 0, isUnchecked: context.isUnchecked });
+    this.relation.meetings.push({ ...meeting, slots: context.slots, isTop: context.depth === 0, isUnchecked: context.isUnchecked, isCargo: context.isCargo });
   }
 
   /** An interface passes on to a library only the members that it has itself. */
@@ -192,7 +195,7 @@ class Comparison {
   }
 
   private takesAnyName(type: ts.Type): boolean {
-    const values = type.getStringIndexType();
+    const values = this.types.valuesOf(type);
     return values !== undefined ? this.types.mayBeCalled(values) : (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0 && type.getProperties().length === 0;
   }
 
@@ -228,7 +231,7 @@ class Comparison {
     }
     if (context.depth >= MOST_DEPTH || types.isUntyped(source) || isTypeParameter(source)) return;
     const any = checker.getAnyType();
-    const inner = (slots: readonly SlotId[]): Context => ({ slots, depth: context.depth + 1, isOutside: isUnseen });
+    const inner = (slots: readonly SlotId[]): Context => ({ slots, depth: context.depth + 1, isOutside: isUnseen, isCargo: context.isCargo });
     for (const part of source.isIntersection() ? source.types : [source]) {
       for (const item of isReference(part) ? this.argumentsOf(part) : []) this.relate(item, any, inner(context.slots));
     }
@@ -236,7 +239,7 @@ class Comparison {
     for (const signature of [...source.getCallSignatures(), ...source.getConstructSignatures()].slice(-2)) {
       const declaration = signature.declaration;
       if (declaration && ids.originOf(declaration) !== "own") continue;
-      this.relate(signature.getReturnType(), any, inner([...context.slots, ...(source.getConstructSignatures().length > 0 ? [anyProperty("prototype")] : []), LOST]));
+      this.relate(signature.getReturnType(), any, inner([...context.slots, LOST]));
       signature.parameters.forEach((parameter, index) => {
         const type = checker.getTypeOfSymbol(parameter);
         if (declaration && types.isUntyped(type)) this.relation.flows.push([OPEN, parameterSlot(ids.of(declaration), index)]);
@@ -277,7 +280,7 @@ class Comparison {
     sources.forEach((item, index) => {
       const wanted = targets[index];
       if (!wanted || wanted === item) return;
-      this.relate(item, wanted, next);
+      this.relate(item, wanted, !isCovariant && types.isUntyped(wanted) ? { ...next, isCargo: true } : next);
       const mayComeBack = !isCovariant && !context.onlyParameters && !types.isUntyped(item) && !types.isUntyped(wanted) && !isTypeParameter(item);
       if (mayComeBack && alternatives(wanted).some((part) => types.fits(part, item))) this.relate(wanted, item, { ...next, slots: [LOST] });
     });
@@ -314,9 +317,9 @@ class Comparison {
       const given = types.propertyOf(source, wanted);
       if (given && given !== wanted && !(given.flags & ts.SymbolFlags.Prototype)) this.relateProperties(given, wanted, next);
     }
-    for (const { type, keyType } of checker.getIndexInfosOfType(target)) {
+    for (const { type, keyType } of types.indexesOf(target)) {
       if (isPrimitive(type)) continue;
-      const indexed = checker.getIndexInfosOfType(source).map((info) => info.type);
+      const indexed = types.indexesOf(source).map((info) => info.type);
       const named = keyType.flags & ts.TypeFlags.Number ? [] : source.getProperties();
       for (const value of indexed) this.relate(value, type, next);
       for (const property of named) this.relateProperties(property, undefined, next, type);

@@ -18,6 +18,8 @@ export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): Slo
   if (ts.isIdentifier(node)) return slotsOfName(scope, node);
   if (node.kind === ts.SyntaxKind.ThisKeyword) return slotsOfThis(scope, node);
   if (ts.isPropertyAccessExpression(node)) {
+    // A class shares its slots with its instances.
+    if (node.name.text === "prototype") return inner(node.expression);
     const own = slotsOfProperty(scope, scope.checker.getSymbolAtLocation(node.name));
     return own.length > 0 ? own : scope.types.isUntyped(scope.types.of(node)) ? [anyProperty(node.name.text), OPEN] : inner(node.expression);
   }

@@ -13,6 +13,7 @@ import { readClass, readConstructorFunction, readContract, readMethodAssignment,
 import { handOver, readCast } from "./handover";
 import { resultSlot } from "./ids";
 import { readInvocation } from "./invocations";
+import { readJsxAttribute, readJsxChildren } from "./jsx";
 import { readDecorator, readExports, readGlobalTwins, readImport, readUnresolvedGeneric } from "./outsiders";
 import { readProtocolUse } from "./protocols";
 import type { Scope } from "./scope";
@@ -90,13 +91,11 @@ on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, { tag, 
   for (const span of ts.isTemplateExpression(template) ? template.templateSpans : []) readByContext(scope, span.expression, [LOST], () => tag.getText().slice(0, 40));
 });
 on<ts.JsxOpeningLikeElement>([Kind.JsxOpeningElement, Kind.JsxSelfClosingElement], (scope, { attributes, tagName }) => {
-  if (attributes.properties.length > 0) readByContext(scope, attributes, [], () => tagName.getText());
+  for (const attribute of attributes.properties) readJsxAttribute(scope, attribute, tagName);
   const made = scope.types.of(tagName).getConstructSignatures().flatMap((signature) => scope.types.headsOf(signature.getReturnType())).filter(isOwner);
   if (made.length > 0) (scope.facts.constructs ??= []).push(...made.map((head) => head.id));
 });
-on<ts.JsxAttribute>([Kind.JsxAttribute], (scope, node) => {
-  if (node.initializer && ts.isJsxExpression(node.initializer) && node.initializer.expression) scope.flow(slotsOf(scope, node.initializer.expression), [scope.ids.of(node)]);
-});
+on<ts.JsxElement>([Kind.JsxElement], readJsxChildren);
 
 export function readStatement(scope: Scope, statement: ts.Statement): FileFacts {
   visitAll(statement, (node) => {

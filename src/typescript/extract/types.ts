@@ -87,6 +87,16 @@ export class Types {
     return this.checker.getPropertyOfType(type, property.name);
   }
 
+  /** The compiler also makes up an index signature for a class that has a member with a computed name. */
+  indexesOf(type: ts.Type): ts.IndexInfo[] {
+    return this.checker.getIndexInfosOfType(type).filter(({ components }) => !components?.some(ts.isClassElement));
+  }
+
+  /** What any string key gives. */
+  valuesOf(type: ts.Type): ts.Type | undefined {
+    return this.indexesOf(type).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.type;
+  }
+
   /** By names alone, which is as much as tells one member of a union from another. */
   fits(source: ts.Type, target: ts.Type): boolean {
     if (this.isUntyped(source) || this.isUntyped(target) || isTypeParameter(target)) return true;
