@@ -125,6 +125,9 @@ export class Solver {
 
   private isNeededToBuild(member: Member, uses: readonly Use[], links: readonly Link[]): boolean {
     if (uses.some((use) => !use.isUnchecked) || links.some((link) => link.deletion === "breaks-build")) return true;
+    // `for…of` and `using` do not compile without their method, unlike `JSON.stringify` or a template string.
+    const isApplied = (holder: TypeId): boolean => this.store.callsByType.get(keyOf(holder, member.name)).some((call) => call.protocol);
+    if (member.name.startsWith("[Symbol.") && !member.isUnchecked && this.families.holders(member).some(isApplied)) return true;
     const isLastBase = this.families.overridden(member).length === 0;
     if (isLastBase && !member.isUnchecked && this.families.overriders(member).some((heir) => heir.saysWhy)) return true;
     return this.families.holders(member).flatMap((holder) => this.store.bindings.get(holder)).some((binding) =>

@@ -20,7 +20,9 @@ const inRepository = (before, after, job) => inFolder(before, (root) => {
   return job(root);
 });
 
-for (const name of ["guard.cases", "guard-more.cases"]) describeCases(name, (found) => inRepository(found.before, found.files, (root) => since(root, "HEAD")));
+for (const name of ["guard.cases", "guard-more.cases", "guard-typescript.cases", "guard-cpp.cases"]) {
+  describeCases(name, (found) => inRepository(found.before, found.files, (root) => since(root, "HEAD")));
+}
 
 describe("the git base", () => {
   it("is read without touching the index or the work tree", () => inRepository(JOBS, WITHOUT_HOOK, async (root) => {

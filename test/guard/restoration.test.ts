@@ -10,6 +10,7 @@ const DETECTING = {
   "host.h": "template <class T> void start(T& job) { if constexpr (requires { job.warmUp(); }) job.warmUp(); }\n",
   "main.cpp": '#include "host.h"\n#include "job.h"\nint main() { Job job; start(job); }\n',
 };
+const OPTIONAL = { "host.ts": "export function start<T extends { name: string; warmUp?(): void }>(job: T) { job.warmUp?.(); }\n" };
 const mapTexts = (files, change) => Object.fromEntries(Object.entries(files).map(([file, text]) => [file, change(text)]));
 const whole = (text) => text.replace(/[«»]/g, "");
 const cut = (text) => text.replace(/«[^»]*»/g, "");
@@ -46,6 +47,13 @@ describe("restoring a removed callback", () => {
     CRLF: job("export class Job {\r\n  step() {}\r\n\r\n«  warmUp() {}\r\n\r\n»  other() {}\r\n}\r\n"),
     "a literal's method": literal("{\n«  warmUp() {},\n»  step() {},\n}"),
     "a literal's last method, with its comma": literal("{ step() {}«, warmUp() {}» }"),
+    "a literal's only method": { ...OPTIONAL, "main.ts": 'import { start } from "./host";\nstart({\n  name: "{",\n«  warmUp() {},\n»});\n' },
+    "the only static method": { ...OPTIONAL, "main.ts": 'import { start } from "./host";\nclass Job {\n  id = 1;\n«  static warmUp() {}\n»}\nstart(Job);\n' },
+    "one of two C++ overloads, with its definition": {
+      "main.cpp": '#include "sum.h"\ntemplate <class H> void parse(H& h) { h.value(1); h.value(1.5); }\nint main() { Sum sum; parse(sum); }\n',
+      "sum.h": "struct Sum {\n  void value(int);\n«  void value(double);\n»};\n",
+      "sum.cpp": '#include "sum.h"\n\nvoid Sum::value(int) {}\n«\nvoid Sum::value(double) {}\n»',
+    },
     "a C++ member in its section": { ...DETECTING, "job.h": "class Job {\n public:\n«  void warmUp() {}\n»\n private:\n  int size;\n};\n" },
     "a C++ definition in another file": {
       ...DETECTING,

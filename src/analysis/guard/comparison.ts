@@ -1,31 +1,31 @@
 import type { Evidence, Member, Owner, TypeId } from "../../model/facts";
-import { LinedText } from "../../model/lined-text";
 import type { Removal } from "../../rules/removed-callback";
 import { librariesOf } from "../../rules/rule";
 import type { FactStore } from "../fact-store";
-import { memoized, MultiMap } from "../multi-map";
-import { type BaseVersion, demandFor, realRegistrations, type Version } from "./demand";
+import { headOf, lastWordOf } from "./class-head";
+import { Counterparts, type Pair } from "./counterparts";
+import { type Demand, demandFor, realRegistrations } from "./demand";
 import { restoration } from "./restoration";
+import { withoutComments, withoutSpaces } from "./text";
+import type { Version } from "./versions";
 
 /** What became of the base's callbacks. */
 export class Comparison {
-  private readonly ownersByName = new MultiMap<Owner>();
-  readonly base: BaseVersion;
+  private readonly counterparts: Counterparts;
 
-  constructor(private readonly ref: string, base: Version) {
-    const textOf = memoized((file: string) => new LinedText(base.workspace.read(file) ?? ""));
-    this.base = { ...base, textOf };
-    for (const facts of base.store.all()) {
-      for (const owner of facts.owners) this.ownersByName.add(identityOf(owner), owner);
-      // Files that match the base are read from the disk, where they will be edited, so their text is taken now.
-      if (facts.calls.length > 0) textOf(facts.file);
-      for (const member of facts.members) for (const { file } of [member.location, ...(member.alsoAt ?? [])]) textOf(file);
+  constructor(private readonly ref: string, readonly base: Version) {
+    this.counterparts = new Counterparts(base);
+    // Files that match the base are read from the disk, where they will be edited, so their text is taken now.
+    for (const { file, calls, bindings, members, links } of base.store.all()) {
+      if (calls.length + bindings.length > 0) base.textOf(file);
+      for (const member of members) for (const at of [member.location, ...(member.alsoAt ?? [])]) base.textOf(at.file);
+      for (const { registration } of links) for (const at of [...registration.boundAt, ...registration.calledAt]) base.textOf(at.file);
     }
   }
 
   historyOf(member: Member, today: FactStore): Evidence[] {
     const [owner] = today.owners.get(member.owner);
-    const earlier = owner && this.earlierOwner(owner, today);
+    const earlier = owner && this.counterparts.earlierOwner(owner, today);
     const was = earlier && this.base.solver.families.declared(earlier.id, member.name);
     const registrations = realRegistrations(was && this.base.solver.verdictOf(was));
     return registrations.length === 0 ? [] : [{ member: member.id, text: `at ${this.ref} it was a callback for ${librariesOf(registrations)}` }];
@@ -34,71 +34,76 @@ export class Comparison {
   removalsIn(file: string, today: Version): Removal[] {
     const facts = today.store.get(file);
     if (!facts || facts === this.base.store.get(file)) return [];
-    return facts.owners.flatMap((owner) => {
-      const earlier = this.earlierOwner(owner, today.store);
-      if (!earlier) return [];
-      const kept = new Set([...today.store.membersByOwner.get(owner.id).map(({ name }) => name), ...owner.fields]);
-      const gone = this.base.store.membersByOwner.get(earlier.id).filter(({ name }) => !kept.has(name));
-      return gone.flatMap((member) => this.removalOf(member, earlier, owner, today) ?? []);
+    return this.counterparts.pairsIn(file, today).flatMap((pair) => {
+      const siblings = pair.isRemnant ? [] : today.store.membersByOwner.get(pair.owner.id);
+      return this.goneFrom(pair, siblings, today).flatMap((member) => this.removalOf(member, pair, siblings, today) ?? []);
     });
   }
 
-  private removalOf(member: Member, earlier: Owner, owner: Owner, today: Version): Removal | undefined {
+  /** A name that has fewer overloads than it had has lost those whose parameters are no longer there. */
+  private goneFrom({ earlier, owner }: Pair, siblings: readonly Member[], today: Version): Member[] {
+    const before = this.base.store.membersByOwner.get(earlier.id);
+    return before.filter((member) => {
+      const namesakes = siblings.filter(({ name }) => name === member.name);
+      if (namesakes.length === 0) return !owner.fields.includes(member.name);
+      const overloads = before.filter(({ name }) => name === member.name).map((overload) => parametersOf(overload, this.base));
+      const left = namesakes.map((namesake) => parametersOf(namesake, today));
+      return left.length < overloads.length && left.every((kept) => overloads.includes(kept)) && !left.includes(parametersOf(member, this.base));
+    });
+  }
+
+  private removalOf(member: Member, pair: Pair, siblings: readonly Member[], today: Version): Removal | undefined {
+    const { earlier, owner } = pair;
     const was = this.base.solver.verdictOf(member);
     if (!was || realRegistrations(was).length === 0 || (was.status === "callback" && was.deletion === "breaks-build")) return undefined;
-    const demand = this.hasMoved(member.name, owner, today) ? undefined : demandFor(member, owner, this.base, today);
-    if (!demand) return undefined;
-    const inserts = restoration({
-      member,
-      before: { owner: earlier, textOf: this.base.textOf },
-      now: { owner, textOf: (file) => new LinedText(today.workspace.read(file) ?? "") },
-      siblings: today.store.membersByOwner.get(owner.id),
-    });
+    if (this.hasMoved(member.name, pair, today) || this.hasNewSupplier(pair, today)) return undefined;
+    const demand = demandFor(was, pair, this.base, today);
+    if (!demand || isReportedMissing(member.name, owner, demand, today)) return undefined;
+    const inserts = restoration({ member, before: { owner: earlier, textOf: this.base.textOf }, now: { owner, textOf: today.textOf }, siblings });
     return { ref: this.ref, owner, member, ...demand, inserts };
   }
 
   /** A base class or a subclass has the hook now, in a version that it did not have before. */
-  private hasMoved(name: string, owner: Owner, today: Version): boolean {
+  private hasMoved(name: string, pair: Pair, today: Version): boolean {
     const { families } = today.solver;
-    return [...families.lineage(owner.id).slice(1), ...families.descendants(owner.id)].some((id) => {
+    const { id: own, bases } = pair.owner;
+    return [...bases.flatMap((id) => families.lineage(id)), ...families.descendants(own)].some((id) => {
       const relative = families.owner(id);
       const member = families.declared(id, name);
       if (!relative || (!member && !relative.fields.includes(name))) return false;
-      const earlier = this.earlierOwner(relative, today.store);
-      const wasRelative = earlier && this.wereRelated(earlier.id, this.earlierOwner(owner, today.store)!.id);
-      if (!wasRelative) return true;
+      const earlier = this.counterparts.earlierOwner(relative, today.store);
+      if (!earlier || !this.wereRelated(earlier.id, pair.earlier.id)) return true;
       if (!member) return !earlier.fields.includes(name);
       const was = this.base.solver.families.declared(earlier.id, name);
-      const text = new LinedText(today.workspace.read(member.location.file) ?? "").within(member.extent);
-      return !was || withoutSpaces(text) !== withoutSpaces(this.base.textOf(was.location.file).within(was.extent));
+      return !was || codeOf(member, today) !== codeOf(was, this.base);
     });
+  }
+
+  /** A new spread, or a new base class from outside the workspace, may bring the hook along. */
+  private hasNewSupplier({ earlier, owner }: Pair, today: Version): boolean {
+    const [before, now] = [codeOf(earlier, this.base), codeOf(owner, today)];
+    if (owner.shape === "object") return (now.match(/[{,]\.\.\.[^,]*/g) ?? []).some((spread) => !before.includes(spread.slice(1).replace(/\}$/, "")));
+    const known = owner.bases.flatMap((id) => today.solver.families.owner(id)?.name ?? []);
+    const earlierBases = headOf(earlier, this.base).bases;
+    return headOf(owner, today).bases.some((name) => !earlierBases.includes(name) && !known.map(lastWordOf).includes(name));
   }
 
   private wereRelated(a: TypeId, b: TypeId): boolean {
     const { families } = this.base.solver;
     return families.lineage(a).includes(b) || families.lineage(b).includes(a);
   }
-
-  /** The same class at the base: under the same id, or the only one of its name that is no longer where it was. */
-  private earlierOwner(owner: Owner, today: FactStore): Owner | undefined {
-    const namesakes = this.ownersByName.get(identityOf(owner));
-    const same = this.base.store.owners.get(owner.id).find((candidate) => identityOf(candidate) === identityOf(owner));
-    if (same) return owner.shape !== "object" || isSameLiteral(same, owner, namesakes, today) ? same : undefined;
-    const moved = namesakes.filter(({ id }) => today.owners.get(id).length === 0);
-    return moved.length === 1 ? moved[0] : undefined;
-  }
 }
 
-/** Object literals of one name are told apart by their order, which says nothing once one has come or gone. */
-function isSameLiteral(earlier: Owner, owner: Owner, namesakes: readonly Owner[], today: FactStore): boolean {
-  const before = namesakes.filter(({ location }) => location.file === earlier.location.file);
-  return before.length === today.get(owner.location.file)?.owners.filter((other) => identityOf(other) === identityOf(owner)).length;
+/** `missing-callback` says more, and one deletion needs one finding. */
+function isReportedMissing(name: string, owner: Owner, { boundAt, calledAt }: Demand, { solver }: Version): boolean {
+  const files = new Set([owner.location, ...boundAt, ...calledAt].map(({ file }) => file));
+  return [...files].some((file) => solver.missingIn(file).some((missing) => missing.name === name && missing.owner === owner.id));
 }
 
-function identityOf({ shape, name }: Owner): string {
-  return `${shape} ${name}`;
+function codeOf({ location, extent }: Member | Owner, version: Version): string {
+  return withoutSpaces(withoutComments(version.textOf(location.file).within(extent)));
 }
 
-function withoutSpaces(text: string): string {
-  return text.replace(/\s+/g, "");
+function parametersOf({ location, extent }: Member, version: Version): string {
+  return withoutSpaces(/^[^{;]*/.exec(version.textOf(location.file).within({ start: location, end: extent.end }))![0]);
 }

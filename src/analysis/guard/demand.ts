@@ -1,26 +1,16 @@
 import { type Call, emptyFacts, type Member, type Owner, type Registration } from "../../model/facts";
-import { LINE_END, type LinedText } from "../../model/lined-text";
+import { LINE_END } from "../../model/lined-text";
 import { compareText, type Location, sortedUnique } from "../../model/location";
 import type { Verdict } from "../../model/results";
 import { librariesOf } from "../../rules/rule";
 import type { Workspace } from "../../workspace/workspace";
-import type { FactStore } from "../fact-store";
 import { Solver } from "../solver";
+import type { Pair } from "./counterparts";
+import { surviving } from "./survival";
+import type { Version } from "./versions";
 
 /** The name under which the store holds the supposed facts, for the length of one question. */
 const SUPPOSED = "<supposed>";
-
-/** The workspace at one time. */
-export interface Version {
-  workspace: Workspace;
-  store: FactStore;
-  solver: Solver;
-}
-
-/** The base, whose texts are kept since the disk moves on. */
-export interface BaseVersion extends Version {
-  textOf(file: string): LinedText;
-}
 
 /** Who would call a hook if the class had it, and where that shows. */
 export interface Demand {
@@ -30,10 +20,13 @@ export interface Demand {
 }
 
 /** Nothing if no library would call the removed member today, or if the build misses it anyway. */
-export function demandFor(member: Member, owner: Owner, base: BaseVersion, today: Version): Demand | undefined {
-  const verdict = verdictIfRestored(member, owner, base, today);
+export function demandFor(was: Verdict, pair: Pair, base: Version, today: Version): Demand | undefined {
+  const { member } = was;
+  const { owner, isRemnant } = pair;
+  const verdict = isRemnant ? undefined : verdictIfRestored(member, owner, base, today);
   if (verdict?.deletion === "breaks-build") return undefined;
-  const registrations = realRegistrations(verdict);
+  const derived = realRegistrations(verdict);
+  const registrations = derived.length > 0 ? derived : surviving(was, pair, base, today);
   if (registrations.length > 0) {
     const places = (key: "calledAt" | "boundAt"): Location[] => sortedUnique(registrations.flatMap((registration) => registration[key]));
     return { libraries: librariesOf(registrations), calledAt: places("calledAt"), boundAt: places("boundAt") };
@@ -49,7 +42,7 @@ export function realRegistrations(verdict: Verdict | undefined): Registration[] 
   return verdict?.registrations.filter(({ confidence, boundAt, calledAt }) => confidence === "certain" || boundAt.length + calledAt.length > 0) ?? [];
 }
 
-function verdictIfRestored(member: Member, owner: Owner, base: BaseVersion, { store, workspace }: Version): Verdict | undefined {
+function verdictIfRestored(member: Member, owner: Owner, base: Version, { store, workspace }: Version): Verdict | undefined {
   const restored = { ...member, id: SUPPOSED, owner: owner.id, protocol: undefined };
   // A front end notes only the calls to names that some member has, so the last member of a name takes its calls with it.
   const isLastOfName = store.membersByName.get(member.name).length + store.callsByName.get(member.name).length === 0;
@@ -63,7 +56,7 @@ function verdictIfRestored(member: Member, owner: Owner, base: BaseVersion, { st
 }
 
 /** The base's call, if its file still has it: on a line like the old one, or else as some access by that name. */
-function callToday(call: Call, name: string, base: BaseVersion, today: Workspace): Call | undefined {
+function callToday(call: Call, name: string, base: Version, today: Workspace): Call | undefined {
   const { file, line } = call.at;
   const oldLine = base.textOf(file).line(line);
   const lines = (today.read(file) ?? "").split(LINE_END);

@@ -9,6 +9,7 @@ import { Indexer, type RefreshOptions } from "../indexer";
 import { Scope } from "../scope";
 import { Solver } from "../solver";
 import { Comparison } from "./comparison";
+import { versionOf } from "./versions";
 
 /** The deletion guard: analyses the git base once, starting from today's facts, and compares each new state with it. */
 export class Guard {
@@ -59,7 +60,7 @@ export class Guard {
     await indexer.refresh({ signal, onProgress: (done, total) => done < total && onProgress?.(0, total - done) });
     if (!indexer.isCurrent || this.startedAt !== this.diskRevision) return;
     this.dispose();
-    this.comparison = new Comparison(this.ref, { workspace, store: indexer.store, solver: new Solver(indexer.store, workspace.config) });
+    this.comparison = new Comparison(this.ref, versionOf(workspace, indexer.store, new Solver(indexer.store, workspace.config)));
     this.revision++;
   }
 
@@ -70,7 +71,7 @@ export class Guard {
   draftsIn(file: string, solver: Solver): Draft[] {
     // A member may only be out of sight in a file that was not read whole.
     if (this.today.survey.inspections.get(file)?.skipped || this.today.store.get(file)?.skipped) return [];
-    return this.comparison?.removalsIn(file, { workspace: this.workspace, store: this.today.store, solver }).map(removedCallback) ?? [];
+    return this.comparison?.removalsIn(file, versionOf(this.workspace, this.today.store, solver)).map(removedCallback) ?? [];
   }
 
   /** Frees the base's parsers. Its facts stay. */

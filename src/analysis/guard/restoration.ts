@@ -2,11 +2,11 @@
 // around it, so that undoing a plain deletion gives back the original to the byte, whatever else was edited.
 import type { Member, Owner } from "../../model/facts";
 import type { LinedText } from "../../model/lined-text";
-import type { Location, Range } from "../../model/location";
+import type { Location } from "../../model/location";
 import type { Removed } from "../../model/results";
+import { endOfBody, type Span, spanOf, withoutComments } from "./text";
 
 const SEPARATOR_AND_REMARK = /^[ \t]*[;,]?(?:[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*[\r\n])))?/;
-const SKIPPED_OR_BRACE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])'|[{}();]/g;
 const MOST_ANCHOR_LINES = 12;
 
 interface Side {
@@ -22,7 +22,6 @@ export interface Deleted {
   siblings: readonly Member[];
 }
 
-type Span = [start: number, end: number];
 type Insert = Removed["inserts"][number];
 
 export function restoration(deleted: Deleted): Insert[] {
@@ -65,7 +64,7 @@ function definition(at: Location, { before, now }: Deleted): Insert | undefined 
   const current = now.textOf(at.file);
   const name = old.offsetOf(at);
   let start = lineStartAt(old, name);
-  const signature = old.text.slice(start, old.text.indexOf("(", name) + 1).trim();
+  const signature = old.text.slice(start, old.text.indexOf(")", name) + 1).trim();
   if (current.text === "" || current.text.includes(signature)) return undefined;
   // The template header and the return type may stand on the lines above.
   while (start > 0 && /^\s*[^\s#/*].*[^\s;{}/:]\s*$/.test(old.text.slice(lineStartAt(old, start - 1), start))) start = lineStartAt(old, start - 1);
@@ -132,22 +131,8 @@ function commentsStart(source: LinedText, offset: number): number {
   return standsAlone ? commentsStart(source, start) : offset;
 }
 
-function endOfBody(text: string, from: number): number {
-  let depth = 0;
-  for (const { 0: token, index } of text.slice(from).matchAll(SKIPPED_OR_BRACE)) {
-    if (token === "{" || token === "(") depth++;
-    else if (token === "}" || token === ")") depth--;
-    if (depth === 0 && (token === "}" || token === ";")) return from + index + 1;
-  }
-  return text.length;
-}
-
 function lineStartAt(source: LinedText, offset: number): number {
   return source.startOf(source.lineOf(offset));
-}
-
-function spanOf(source: LinedText, { start, end }: Range): Span {
-  return [source.offsetOf(start), source.offsetOf(end)];
 }
 
 function endOfCodeBefore(text: string, offset: number): number {
@@ -160,8 +145,4 @@ function spaceBefore(text: string, offset: number): string {
 
 function linesOf(text: string): string[] {
   return text.split(/(?<=\n|\r(?!\n))/);
-}
-
-function withoutComments(text: string): string {
-  return text.replace(SKIPPED_OR_BRACE, (token) => (token.startsWith("/") ? "" : token));
 }
