@@ -49,7 +49,8 @@ export class Doubter {
     const owner = this.families.owner(member.owner);
     const escapes = routes.some((route) => route.closure.types.has(UNTYPED));
     // Untyped code can get an instance from anywhere when we do not see where instances are made.
-    const isMadeElsewhere = member.language === "javascript" && owner?.shape === "class" && !member.isPrivate && !this.isConstructed(owner.id);
+    const isMadeElsewhere = owner?.shape === "class" && !member.isPrivate &&
+      ((member.language === "javascript" && !this.isConstructed(owner.id)) || this.families.holders(member).some((id) => this.families.owner(id)?.isMadeOutside));
     if (!escapes && !isMadeElsewhere) return undefined;
     // An object literal that has lost its type can pass for any other.
     const calls = owner?.shape === "object" ? this.store.callsByName.get(member.name) : this.store.callsByType.get(keyOf(UNTYPED, member.name));

@@ -43,7 +43,9 @@ export class Solver {
 
   missingIn(file: string): Missing[] {
     const stated = this.store.missingByFile.get(file).filter(({ unless }) => !unless || this.store.doubts.get(keyOf("name", unless)).length === 0);
-    return [...stated, ...this.keys.missingIn(file)];
+    const isInHeir = ({ owner, name, unlessInHeir }: Missing): boolean =>
+      unlessInHeir === true && this.families.descendants(owner!).some((heir) => this.families.names(heir).has(name));
+    return [...stated.filter((missing) => !isInHeir(missing)), ...this.keys.missingIn(file)];
   }
 
   offersTo(owner: TypeId): Offer[] {
@@ -136,7 +138,7 @@ export class Solver {
   }
 
   private saysWhy(member: Member, registrations: readonly Registration[]): boolean {
-    if (member.saysWhy || this.families.overridden(member).length > 0) return true;
+    if (member.saysWhy || this.families.overridden(member).length > 0 || registrations.some(({ kind }) => kind === "framework")) return true;
     const owner = this.families.owner(member.owner);
     if (owner?.saysWhy || owner?.tags.some((tag) => registrations.some((registration) => isTagFor(tag, registration)))) return true;
     return this.families.holders(member).some((holder) => this.routes.of(holder).some(({ binding }) =>

@@ -6,16 +6,21 @@ const VALUE_ACCESSOR = words("writeValue registerOnChange registerOnTouched setD
 const VALIDATOR = words("validate registerOnValidatorChange");
 const VIEWS = ["Component", "Directive"];
 
+export const ANGULAR_QUERY = /(^|\.)(view|content)Child(ren)?(\.required)?$/i;
+
 const CORE = `
   type Token<T> = abstract new (...values: never[]) => T;
   export interface Signal<T> { (): T }
   export interface WritableSignal<T> extends Signal<T> { set(value: T): void; update(change: (value: T) => T): void; asReadonly(): Signal<T> }
   interface Input { <T>(value?: T, options?: object): WritableSignal<T>; required<T>(options?: object): WritableSignal<T> }
   interface Query { <T = any>(locator: Token<T> | string, options?: object): Signal<T>; required<T = any>(locator: Token<T> | string, options?: object): Signal<T> }
-  export function inject<T = any>(token: Token<T>, options?: object): T;
+  interface Queries { <T = any>(locator: Token<T> | string, options?: object): Signal<readonly T[]> }
+  export interface QueryList<T> extends ReadonlyArray<T> { first: T; last: T; changes: any; get(index: number): T | undefined; toArray(): T[] }
+  export class InjectionToken<T> { constructor(name: string, options?: { providedIn?: unknown; factory: () => T }); protected value: T }
+  export function inject<T = any>(token: Token<T> | InjectionToken<T>, options?: object): T;
   export function signal<T>(value: T, options?: object): WritableSignal<T>;
   export function computed<T>(compute: () => T, options?: object): Signal<T>;
-  export const input: Input, model: Input, viewChild: Query, contentChild: Query;
+  export const input: Input, model: Input, viewChild: Query, contentChild: Query, viewChildren: Queries, contentChildren: Queries;
   export {};`;
 
 export const angular: Framework = {
@@ -40,14 +45,15 @@ export const angular: Framework = {
     HttpInterceptor: ["intercept"],
     ErrorHandler: ["handleError"],
   },
-  lifecycle: { hooks: LIFECYCLE, runsOn: "a @Component or a @Directive" },
+  lifecycle: { hooks: LIFECYCLE, runsOn: "a @Component or a @Directive", prefix: /^(ng)?(on)?/i },
   callingDecorators: words("HostListener HostBinding Input Output ViewChild ViewChildren ContentChild ContentChildren"),
   inertDecorators: /^(Inject|Optional|Self|SkipSelf|Host|Attribute)$/,
   takers: {
-    ...each("declarations imports exports providers viewProviders bootstrap entryComponents hostDirectives directive", []),
+    ...each("declarations imports exports bootstrap entryComponents hostDirectives directive", []),
+    ...each("providers viewProviders", ["ngOnDestroy"]),
     ...each("provide deps component loadComponent loadChildren read ngModule", []),
     ...each("inject Inject get importProvidersFrom bootstrapModule spyOn expect overrideProvider", []),
-    ...each(GUARDS.join(" "), []),
+    ...Object.fromEntries(GUARDS.map((hook) => [hook, [hook]])),
     ...each("NG_VALIDATORS NG_ASYNC_VALIDATORS", VALIDATOR),
     NG_VALUE_ACCESSOR: VALUE_ACCESSOR,
     HTTP_INTERCEPTORS: ["intercept"],

@@ -28,16 +28,23 @@ export interface Framework {
   name: string;
   /** The modules that its names are imported from. */
   modules: RegExp;
+  /** For one that needs no import: what the text of a file that uses it holds. */
+  sign?: RegExp;
   roles: readonly Role[];
   /** The members of each interface. An optional one ends in `?`. */
   interfaces?: Readonly<Record<string, readonly string[]>>;
   /** Hooks that run only on a class with a role, and whose names nothing else would have. */
-  lifecycle?: { hooks: readonly string[]; runsOn: string };
+  lifecycle?: {
+    hooks: readonly string[];
+    runsOn: string;
+    /** The start of a hook's name, which people leave out or get wrong. */
+    prefix?: RegExp;
+  };
   /** Decorators that make the framework call the member. */
   callingDecorators?: readonly string[];
   /** Decorators that call nothing. Any decorator that is listed nowhere makes its target `unknown`. */
   inertDecorators?: RegExp;
-  /** The options, functions and provider tokens that take a class, each with the hooks that it calls. */
+  /** The options, functions and provider tokens that take a class or an instance, each with the hooks that it calls. */
   takers?: Readonly<Record<string, readonly string[]>>;
   /** The names of the objects whose members it calls by strings, in a workspace that depends on one of the packages. */
   tables?: { names: readonly string[]; packages: readonly string[] };

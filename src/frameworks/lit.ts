@@ -12,9 +12,13 @@ export const lit: Framework = {
     hooks: [...words("render createRenderRoot shouldUpdate willUpdate update firstUpdated updated performUpdate scheduleUpdate getUpdateComplete"), ...ELEMENT_HOOKS],
     staticHooks: [...words("properties styles shadowRootOptions finalize finalizeStyles createProperty getPropertyDescriptor getPropertyOptions"), ...STATIC_ELEMENT_HOOKS],
     inherited: words("requestUpdate addController removeController enableUpdating updateComplete focus blur click remove"),
+  }, {
+    bases: ["Directive", "AsyncDirective"],
+    hooks: words("render update disconnected reconnected"),
   }],
   interfaces: { ReactiveController: CONTROLLER.map((hook) => `${hook}?`) },
   callingDecorators: ["property", "state"],
   inertDecorators: /^(customElement|eventOptions)$/,
+  takers: { addController: CONTROLLER },
   templateTags: ["html", "svg", "mathml"],
 };

@@ -30,11 +30,12 @@ export const nest: Framework = {
     SubscribeMessage OnEvent Cron Interval Timeout Query Mutation Subscription ResolveField`),
   inertDecorators: /^(Use(Guards|Pipes|Interceptors|Filters)|Global|HttpCode|Headers?|Redirect|Render|Version|SetMetadata|Inject|Optional|Body|Param|Req|Res|Api\w+)$/,
   takers: {
-    ...each("imports exports providers controllers provide inject Inject get create forRoutes overrideProvider", []),
-    ...each("UseGuards APP_GUARD", ["canActivate"]),
-    ...each("UseInterceptors APP_INTERCEPTOR", ["intercept"]),
-    ...each("UsePipes APP_PIPE Body Param Query", ["transform"]),
-    ...each("UseFilters APP_FILTER", ["catch"]),
+    ...each("imports exports provide inject Inject get create forRoutes overrideProvider", []),
+    ...each("providers controllers", LIFECYCLE),
+    ...each("UseGuards useGlobalGuards APP_GUARD", ["canActivate"]),
+    ...each("UseInterceptors useGlobalInterceptors APP_INTERCEPTOR", ["intercept"]),
+    ...each("UsePipes useGlobalPipes APP_PIPE Body Param Query", ["transform"]),
+    ...each("UseFilters useGlobalFilters APP_FILTER", ["catch"]),
     apply: ["use"],
   },
 };

@@ -12,6 +12,7 @@ export const react: Framework = {
   modules: /^(react|preact|preact\/compat)$/,
   roles: [{
     bases: ["Component", "PureComponent"],
+    isView: true,
     hooks: ["render", "getChildContext", ...LIFECYCLE],
     staticHooks: words("getDerivedStateFromProps getDerivedStateFromError defaultProps propTypes contextType contextTypes childContextTypes displayName"),
     inherited: words("setState forceUpdate props state context"),

@@ -44,6 +44,14 @@ export function partOfInterface({ module, name }: Imported): Part[] {
   return [{ framework, role: { hooks }, required: members.filter((member) => !member.endsWith("?")) }];
 }
 
+/** The hook that a name means, if only its prefix is wrong: `onDestroy`, `ngInit`, `afterViewInit`. A bare `init` means none. */
+export function hookBehind(name: string, { lifecycle }: Framework): string | undefined {
+  if (!lifecycle?.prefix || !/[a-z][A-Z]/.test(name) || lifecycle.hooks.includes(name)) return undefined;
+  const { hooks, prefix } = lifecycle;
+  const stemOf = (text: string): string => text.replace(prefix, "").toLowerCase();
+  return hooks.find((hook) => stemOf(hook) === stemOf(name));
+}
+
 export const isPattern = (name: string): boolean => /[*?[{]/.test(name);
 
 export function isAmong(name: string, patterns: readonly string[] | undefined): boolean {

@@ -42,6 +42,8 @@ export interface Owner {
   saysWhy?: boolean;
   /** Whoever is handed it leaves the calling to a framework, whose calls are all known. */
   isManaged?: boolean;
+  /** A framework makes its instances, and gives them to untyped code through refs, queries or the document. */
+  isMadeOutside?: boolean;
 }
 
 export interface Member {
@@ -236,6 +238,8 @@ export interface Missing {
   stub?: string;
   /** It falls if there is a doubt about this name. */
   unless?: string;
+  /** It falls if a subclass of the owner has the name, since the value may be one. */
+  unlessInHeir?: boolean;
 }
 
 /** Hooks that a library would call on this owner if it had them, and does without if not. */

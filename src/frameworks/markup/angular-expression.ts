@@ -1,4 +1,5 @@
 import * as ng from "@angular/compiler";
+import { handleOfPipe } from "./angular-handles";
 import { declareUntyped, type Expression, newBlock } from "./template";
 
 const PRIMITIVE_PIPES = new Set(["json", "date", "number", "percent", "currency", "uppercase", "lowercase", "titlecase"]);
@@ -20,7 +21,10 @@ export function expressionOf(node: ng.AST, label: string): Expression {
     const [callee, values] = [convert(node.receiver), node.args.map(convert)];
     return callee.kind === "name" && callee.name === "$any" && values[0] ? { kind: "unchecked", of: values[0] } : { kind: "call", callee, values };
   }
-  if (node instanceof ng.BindingPipe) return piped(node.name, convert(node.exp), node.args.map(convert));
+  if (node instanceof ng.BindingPipe) {
+    const transform: Expression = { kind: "member", of: { kind: "element", handles: [handleOfPipe(node.name)] }, name: "transform", start: node.nameSpan.start };
+    return { kind: "either", tests: [transform], options: [piped(node.name, convert(node.exp), node.args.map(convert))] };
+  }
   if (node instanceof ng.Conditional) return { kind: "either", tests: [convert(node.condition)], options: [convert(node.trueExp), convert(node.falseExp)] };
   if (node instanceof ng.Binary) return combined(node.operation, convert(node.left), convert(node.right));
   if (node instanceof ng.LiteralPrimitive && typeof node.value === "string") return { kind: "text", text: node.value, start: node.sourceSpan.start + 1 };

@@ -5,6 +5,8 @@ const ANY_ELEMENT = handle("*");
 
 export const exportedAs = (name: string): string => handle(`#${name.trim()}`);
 
+export const handleOfPipe = (name: string): string => handle(`|${name}`);
+
 export function handlesOfElement(tag: string, attributes: readonly string[]): string[] {
   return [handle(tag.replace(/^:\w+:/, "")), ...attributes.map((name) => handle(`[${name}]`)), ANY_ELEMENT];
 }

@@ -5,6 +5,15 @@ const NAME = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 /** Scripts, the values of attributes, and whatever stands in braces or between `<%` and `%>`. Comments match so as to be passed over. */
 const CODE_IN_HTML = /<!--(?!\s*ko\b)[^]*?-->|<style\b[^]*?<\/style|(<!--[^]*?-->|<script\b[^]*?<\/script|=\s*(?:"[^"]*"|'[^']*'|[^\s>]+)|\{\{[^]*?\}\}|\{[^{}]*\}|<%[^]*?%>)/gi;
 
+/** An attribute that holds a handler or an expression in some template language, and what stands in double brackets. */
+const HANDLERS = /(?:^|\s)(?:on[\w:-]+|[@:(*[][\w.:()[\]-]+|(?:data-)?(?:ng|v|x|hx)-[\w:.-]+|data-(?:bind|action))=("[^"]*"?|'[^']*'?)|(\{\{[^{}]*\}\}|\[\[[^[\]]*\]\])/g;
+
+/** The names that the handlers and expressions in a piece of markup use. */
+export function namesInHandlers(text: string): Set<string> {
+  const mayHaveCode = text.includes('="') || text.includes("='") || /<\w/.test(text);
+  return new Set(mayHaveCode ? [...text.matchAll(HANDLERS)].flatMap((match) => (match[1] ?? match[2])!.match(NAME) ?? []) : []);
+}
+
 /** The prose of a page calls nothing. In the other formats, code may stand anywhere. */
 export function doubtsOfUnparsed(file: string, text: string): Doubt[] {
   return doubtsOfNames(file, /\.html?$/i.test(file) ? codeOfPage(text) : text, "which we do not parse");

@@ -4,7 +4,7 @@ import { extractIdentifiers, type SimpleExpressionNode } from "@vue/compiler-dom
 import { type Block, declareUntyped, type Expression, newBlock } from "./template";
 
 const TYPE_KEYS = new Set(["typeAnnotation", "typeParameters", "typeArguments", "returnType", "leadingComments", "trailingComments", "innerComments"]);
-const PRIMITIVES = new Set(["BinaryExpression", "UnaryExpression", "UpdateExpression", "TemplateLiteral", "ExpressionStatement"]);
+const PRIMITIVES = new Set(["UnaryExpression", "UpdateExpression", "TemplateLiteral", "ExpressionStatement"]);
 
 export function expressionOf({ ast, content, loc }: SimpleExpressionNode, label: string): Expression {
   // The parser puts one character before the text.
@@ -39,6 +39,10 @@ class Converter {
       case "CallExpression": case "OptionalCallExpression": return { kind: "call", callee: convert(node.callee), values: node.arguments.map(convert) };
       case "ConditionalExpression": return { kind: "either", tests: [convert(node.test)], options: [convert(node.consequent), convert(node.alternate)] };
       case "LogicalExpression": return { kind: "either", tests: [], options: [convert(node.left), convert(node.right)] };
+      case "BinaryExpression": {
+        const parts = [convert(node.left), convert(node.right)];
+        return node.operator === "|" ? { kind: "opaque", parts: [parts[0]!, asFilter(parts[1]!)] } : { kind: "primitive", parts };
+      }
       case "ObjectProperty": return { kind: "opaque", parts: [...(node.computed ? [convert(node.key)] : []), convert(node.value)] };
       case "ArrowFunctionExpression": case "FunctionExpression": case "ObjectMethod": return this.closure(node.params, [node.body]);
       case "Program": case "BlockStatement": return this.closure([], node.body);
@@ -69,6 +73,12 @@ class Converter {
   private startOf(node: Node): number {
     return this.offset + (node.start ?? 1);
   }
+}
+
+/** What follows a `|` in Vue 2 is a filter, which the component need not have. */
+function asFilter(part: Expression): Expression {
+  if (part.kind === "call") return { ...part, callee: asFilter(part.callee) };
+  return part.kind === "name" ? { ...part, isImplied: true } : part;
 }
 
 function childrenOf(node: Node): Node[] {

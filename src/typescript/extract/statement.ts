@@ -2,7 +2,8 @@
 import { type FileFacts, LOST } from "../../model/facts";
 import { ts } from "../compiler";
 import { readConstructorOptions, readFrameworkClass } from "../frameworks/classes";
-import { readClassMention } from "../frameworks/injection";
+import { readClassMention, readInstanceMention } from "../frameworks/injection";
+import { readMarkupString } from "../frameworks/strings";
 import { readTable } from "../frameworks/tables";
 import { readVueGlobal, readVueLiteral } from "../frameworks/vue-options";
 import { isMethodAssignment } from "../syntax/members";
@@ -59,6 +60,8 @@ on([Kind.ImportDeclaration], readImport);
 on([Kind.ClassDeclaration, Kind.ClassExpression], readFrameworkClass);
 on([Kind.CallExpression, Kind.NewExpression], readConstructorOptions);
 on([Kind.Identifier], readClassMention);
+on([Kind.NewExpression, Kind.ThisKeyword], readInstanceMention);
+on([Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral, Kind.TemplateExpression], readMarkupString);
 on([Kind.ObjectLiteralExpression], readVueLiteral);
 on([Kind.ObjectLiteralExpression], readTable);
 on([Kind.PropertyAccessExpression], readVueGlobal);

@@ -1,26 +1,29 @@
 // What an Angular component or directive says in its decorator: its template, host bindings, inputs and selector.
-import { angular } from "../../frameworks/angular";
-import { exportedAs, handlesOfSelector } from "../../frameworks/markup/angular-handles";
+import { angular, ANGULAR_QUERY } from "../../frameworks/angular";
+import { exportedAs, handleOfPipe, handlesOfSelector } from "../../frameworks/markup/angular-handles";
 import { angularParser } from "../../frameworks/markup/parsers";
 import type { Template } from "../../frameworks/markup/template";
 import { doubtsOfNames } from "../../frameworks/markup/unparsed";
 import { partsBy } from "../../frameworks/roles";
-import { compareLocations } from "../../model/location";
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
-import { textOfName, visitAll } from "../syntax/nodes";
-import { isKnownWhole } from "./ancestry";
+import { dottedName, textOfName, visitAll } from "../syntax/nodes";
 import { type Decoration, decorationsOf } from "./imports";
 import { isInjectedClass } from "./injection";
 import { linkNamed } from "./links";
 import { asObject, itemsOf, optionOf, textOf, valueOf } from "./literals";
-import { markupOfFile, markupOfLiteral, reportFault } from "./markup";
+import { markupOfFile, markupOfValue, reportFault } from "./markup";
 import { templateUrlsOf } from "./markup-files";
+import { reportMissing } from "./missing";
 import { type Markup, TemplateReader, type Use, type View } from "./template-reader";
 
 export function readAngularView(scope: Scope, node: ts.ClassLikeDeclaration, instance: ts.Type): void {
-  const decoration = decorationsOf(scope.checker, node).find((candidate) =>
+  const decorations = decorationsOf(scope.checker, node);
+  const pipe = decorations.find(({ module, name }) => angular.modules.test(module) && name === "Pipe");
+  const pipeName = textOf(optionOf(asObject(pipe?.values[0]), "name"));
+  if (pipe && pipeName) scope.facts.bindings.push({ from: scope.ids.of(node), to: handleOfPipe(pipeName), how: "converted", at: scope.at(pipe.node), isUnchecked: true });
+  const decoration = decorations.find((candidate) =>
     partsBy("decorators", candidate).some(({ framework, role }) => framework === angular && role.isView));
   if (decoration) return new AngularView(scope, node, instance, decoration).read();
   for (const { file } of templateUrlsOf(node, scope.places.file)) {
@@ -45,19 +48,14 @@ class AngularView implements View {
     this.readListenerArguments();
     this.readPropertyLists();
     this.readHandles();
+    this.readQueries();
   }
 
-  lacks({ name, for: library, at, isCalled }: Use, holder: ts.Type | undefined): void {
-    const { checker, types, facts } = this.scope;
-    const type = holder ?? this.instance;
-    // Any other value may have been narrowed by a test that we do not follow.
-    const isCertain = !holder || (isCalled && holder.symbol !== undefined && isInjectedClass(checker, checker.getTypeOfSymbol(holder.symbol)));
-    const owner = types.headsOf(type).find(isOwner);
-    if (!isCertain || !owner || !isKnownWhole(checker, type)) return;
-    const stub = isCalled ? `${name}(...values: unknown[]): void {}` : `${name}: unknown;`;
-    // A loop's list is read twice: as an input, and as the source of its items.
-    if (facts.missing.some((known) => compareLocations(known.at, at) === 0)) return;
-    facts.missing.push({ name, owner: owner.id, ownerName: types.nameOf(type), for: library, at, calledAt: [at], stub });
+  lacks(use: Use, holder: ts.Type | undefined): void {
+    const { scope } = this;
+    // Data often has more fields than its class declares, but a service does not.
+    const isService = holder?.symbol !== undefined && isInjectedClass(scope.checker, scope.checker.getTypeOfSymbol(holder.symbol));
+    if (!holder || use.isCalled || isService) reportMissing(scope, use, holder ?? this.instance);
   }
 
   private readTemplate(): void {
@@ -65,7 +63,10 @@ class AngularView implements View {
     const urls = templateUrlsOf(this.node, scope.places.file);
     for (const { file, node } of urls) {
       const text = scope.semantics.layout.files.sources.read(file);
-      if (text !== undefined) this.readMarkup(markupOfFile(file, text), angularParser().parseTemplate(text));
+      if (!/\.(html?|svg)$/i.test(file)) {
+        scope.facts.doubts.push(...doubtsOfNames(file, text ?? "", "which we do not parse"));
+        this.lose(`we do not parse its template ${file}`);
+      } else if (text !== undefined) this.readMarkup(markupOfFile(file, text), angularParser().parseTemplate(text));
       else {
         scope.facts.notices.push({ file: scope.places.file, line: scope.at(node).line, message: `The template ${file} cannot be read. Its component's members count as unknown.` });
         this.lose(`its template ${file} cannot be read`);
@@ -113,9 +114,27 @@ class AngularView implements View {
     for (const to of handles) scope.facts.bindings.push({ from: scope.ids.of(this.node), to, how: "converted", at: scope.at(selector ?? decoration.node), isUnchecked: true });
   }
 
+  /** What a query finds is not checked against its type, so any component may stand behind an interface there. */
+  private readQueries(): void {
+    const { scope } = this;
+    for (const member of this.node.members) {
+      const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+      const calls = [value, ...((ts.canHaveDecorators(member) && ts.getDecorators(member)) || []).map(({ expression }) => expression)];
+      const query = calls.find((call) => call && ts.isCallExpression(call) && ANGULAR_QUERY.test(dottedName(call.expression) ?? ""));
+      if (!query) continue;
+      const properties: ts.Symbol[] = [];
+      visitAll(member, (node) => {
+        const type = ts.isTypeReferenceNode(node) || ts.isTypeLiteralNode(node) ? scope.types.of(node) : undefined;
+        if (type && scope.types.headsOf(type).some(({ kind, origin }) => kind === "contract" && origin === "own")) properties.push(...type.getProperties());
+      });
+      for (const { name } of properties) scope.doubt("name", name, `a query of ${scope.types.nameOf(this.instance)} may find any component that has ${name}`, query);
+    }
+  }
+
   private readCode(value: ts.Expression, parse: (text: string) => Template): void {
     const { scope } = this;
-    if (ts.isStringLiteralLike(value)) return this.readMarkup(markupOfLiteral(scope, value), parse(value.text));
+    const markup = markupOfValue(scope, value);
+    if (markup) return this.readMarkup(markup, parse(markup.text));
     const texts = [value.getText()];
     visitAll(value, (part) => {
       const type = ts.isIdentifier(part) ? scope.types.of(part) : undefined;

@@ -4,6 +4,7 @@ import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { alternativesOf, outermost } from "../syntax/nodes";
 import { importOf } from "./imports";
+import { frameworksIn } from "./presence";
 
 const ATTRIBUTE_BEFORE = /([@.?]?[\w:-]+)\s*=\s*["']?$/;
 
@@ -18,6 +19,6 @@ export function attributeOf(scope: Scope, value: ts.Node): string | undefined {
 }
 
 function isMarkup(scope: Scope, node: ts.Node): boolean {
-  const tag = ts.isTaggedTemplateExpression(node) ? importOf(scope.checker, node.tag) : undefined;
+  const tag = ts.isTaggedTemplateExpression(node) && frameworksIn(scope).some(({ templateTags }) => templateTags) ? importOf(scope.checker, node.tag) : undefined;
   return tag !== undefined && (frameworkOf(tag.module)?.templateTags?.includes(tag.name) ?? false);
 }

@@ -6,10 +6,11 @@ import { memberNameOf } from "../syntax/members";
 import { decorationOf } from "./imports";
 import { link } from "./links";
 import { textOf } from "./literals";
+import { frameworksIn } from "./presence";
 
 /** False if no framework has the decorator, and so nothing is known of what it does. */
 export function readKnownDecorator(scope: Scope, decorator: ts.Decorator): boolean {
-  const decoration = decorationOf(scope.checker, decorator);
+  const decoration = frameworksIn(scope).length > 0 ? decorationOf(scope.checker, decorator) : undefined;
   const framework = decoration && frameworkOf(decoration.module);
   if (!framework) return false;
   const { name, values } = decoration;

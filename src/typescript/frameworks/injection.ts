@@ -9,6 +9,7 @@ import { classSymbolOf } from "./ancestry";
 import { decorationsOf, importOf } from "./imports";
 import { linkNamed } from "./links";
 import { optionOf } from "./literals";
+import { frameworksIn } from "./presence";
 
 /** The type of such a class itself, and not of its instances. */
 export function isInjectedClass(checker: ts.TypeChecker, type: ts.Type): boolean {
@@ -17,20 +18,32 @@ export function isInjectedClass(checker: ts.TypeChecker, type: ts.Type): boolean
 }
 
 export function readClassMention(scope: Scope, name: ts.Identifier): void {
-  const isCapitalised = name.text[0] !== name.text[0]?.toLowerCase();
+  if (name.text[0] === name.text[0]?.toLowerCase() || !hasTakers(scope)) return;
   const mention = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
-  const taker = isCapitalised ? takerOf(scope, mention) : undefined;
+  const taker = takerOf(scope, mention);
   if (!taker) return;
   const node = ts.isShorthandPropertyAssignment(name.parent) ? scope.types.of(name).symbol?.valueDeclaration : scope.ids.declarationOf(name);
   if (!node || !ts.isClassDeclaration(node) || scope.ids.originOf(node) !== "own") return;
+  const symbol = classSymbolOf(scope, node);
+  if (symbol) linkTaken(scope, taker.name, () => scope.checker.getDeclaredTypeOfSymbol(symbol), name);
   const parts = partsOfClass(scope.checker, node);
-  const symbol = parts.length > 0 ? classSymbolOf(scope, node) : undefined;
-  if (!symbol) return;
-  const { framework } = parts[0]!;
-  const hooks = entryOf(framework.takers, taker.name);
-  for (const hook of hooks ?? []) linkNamed(scope, scope.checker.getDeclaredTypeOfSymbol(symbol), hook, { for: framework.name, at: scope.at(name) });
   const isShown = !taker.isOption && parts.some(({ role }) => role.isView);
-  if (!hooks && !isShown) scope.doubt("owner", scope.ids.of(node), `its class is given to ${taker.name}, and we do not know what that calls`, name);
+  if (parts.length === 0 || isShown || entryOf(parts[0]!.framework.takers, taker.name)) return;
+  scope.doubt("owner", scope.ids.of(node), `its class is given to ${taker.name}, and we do not know what that calls`, name);
+}
+
+/** `useGlobalPipes(new Trim())` and `addController(this)`. */
+export function readInstanceMention(scope: Scope, value: ts.NewExpression | ts.ThisExpression): void {
+  const taker = hasTakers(scope) ? takerOf(scope, value) : undefined;
+  if (taker && !taker.isOption) linkTaken(scope, taker.name, () => scope.checker.getApparentType(scope.types.of(value)), value);
+}
+
+const hasTakers = (scope: Scope): boolean => frameworksIn(scope).some(({ takers }) => takers);
+
+function linkTaken(scope: Scope, taker: string, instance: () => ts.Type, place: ts.Node): void {
+  for (const { name, takers } of frameworksIn(scope)) {
+    for (const hook of entryOf(takers, taker) ?? []) linkNamed(scope, instance(), hook, { for: name, at: scope.at(place) });
+  }
 }
 
 function partsOfClass(checker: ts.TypeChecker, node: ts.ClassDeclaration): Part[] {

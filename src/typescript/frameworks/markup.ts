@@ -13,7 +13,21 @@ export function markupOfFile(file: string, text: string): Markup {
   return { file, text, locate: (start, length) => places.span(start, start + length) };
 }
 
-export function markupOfLiteral({ places }: Scope, literal: ts.StringLiteralLike): Markup {
+const parsed = new WeakMap<Scope, Set<ts.Node>>();
+
+/** A framework's reader comes to a template's owner before the walk comes to the string. */
+export const isParsedTemplate = (scope: Scope, node: ts.Node): boolean => parsed.get(scope)?.has(node) ?? false;
+
+/** A constant may stand in another statement, which moves by itself, so all of its text counts as where it is named. */
+export function markupOfValue(scope: Scope, value: ts.Expression): Markup | undefined {
+  if (ts.isStringLiteralLike(value)) return markupOfLiteral(scope, value);
+  const type = scope.types.of(value);
+  return type.isStringLiteral() ? { file: scope.places.file, text: type.value, locate: () => scope.at(value) } : undefined;
+}
+
+export function markupOfLiteral(scope: Scope, literal: ts.StringLiteralLike): Markup {
+  const { places } = scope;
+  parsed.set(scope, (parsed.get(scope) ?? new Set<ts.Node>()).add(literal));
   const offsetOf = offsetsIn(literal);
   return { file: places.file, text: literal.text, locate: (start, length) => places.span(offsetOf(start), offsetOf(start + length)) };
 }

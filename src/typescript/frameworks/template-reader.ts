@@ -70,6 +70,8 @@ const UNTYPED: Value = { typing: UNKNOWN, slots: [] };
 export class TemplateReader {
   private readonly types: TemplateTypes;
   private readonly locals = new Map<Local, Value>();
+  /** A type guard has been called, after which a value may have more members than its type. */
+  private isNarrowed = false;
 
   constructor(private readonly scope: Scope, private readonly markup: Markup, private readonly view: View) {
     this.types = new TemplateTypes(scope);
@@ -102,15 +104,19 @@ export class TemplateReader {
       case "call": return this.call(this.value(expression.callee, context, true), expression.values.map(inner), context);
       case "text": return PRIMITIVE;
       case "item": case "awaited": {
-        const { typing, slots } = inner(expression.of);
-        return { typing: types.map(typing, (type) => (expression.kind === "item" ? types.item(type) : types.awaited(type))), slots };
+        const { typing, slots, isUnchecked } = inner(expression.of);
+        return { typing: types.map(typing, (type) => (expression.kind === "item" ? types.item(type) : types.awaited(type))), slots, isUnchecked };
       }
       case "unchecked": return { ...inner(expression.of), isUnchecked: true };
       case "element": return { ...PRIMITIVE, handles: expression.handles };
       case "either": {
         expression.tests.forEach(inner);
         const options = expression.options.map(inner);
-        return { typing: options.flatMap(({ typing, handles }) => (handles ? UNKNOWN : typing)), slots: options.flatMap(({ slots }) => slots) };
+        return {
+          typing: options.flatMap(({ typing, handles }) => (handles ? UNKNOWN : typing)),
+          slots: options.flatMap(({ slots }) => slots),
+          isUnchecked: options.some(({ isUnchecked }) => isUnchecked),
+        };
       }
       case "function":
         this.read(expression.body, context.frame);
@@ -151,7 +157,7 @@ export class TemplateReader {
     const isLost = meanings.some((meaning) => !meaning?.symbol.declarations?.length);
     if (isLost) scope.facts.doubts.push({ about: "name", subject: name, reason: `${use.for} uses ${name} on a value whose type we cannot tell`, at: use.at });
     const [type] = holder.typing;
-    if (meanings.length === 1 && !meanings[0] && !holder.isUnchecked && (type || holder.isComponent)) view.lacks(use, holder.isComponent ? undefined : type);
+    if (meanings.length === 1 && !meanings[0] && !holder.isUnchecked && (holder.isComponent || (type && !this.isNarrowed))) view.lacks(use, holder.isComponent ? undefined : type);
     const own = meanings.flatMap((meaning) => slotsOfProperty(scope, meaning?.symbol));
     return {
       typing: [...new Set(meanings.flatMap((meaning) => meaning?.typing ?? UNKNOWN))],
@@ -190,6 +196,7 @@ export class TemplateReader {
     for (const type of callee.typing) {
       const signatures = type?.getCallSignatures() ?? [];
       const [signature] = signatures;
+      this.isNarrowed ||= signatures.some((candidate) => this.scope.checker.getTypePredicateOfSignature(candidate));
       const isPlain = signatures.length === 1 && !signature!.typeParameters && signature!.declaration && this.scope.ids.originOf(signature!.declaration) !== "package";
       values.forEach((value, index) => this.handOver(value, isPlain ? signature!.getTypeParameterAtPosition(index) : undefined, context));
     }

@@ -1,12 +1,20 @@
 // The types of what a template does with a value. `undefined` stands for a type that we cannot tell.
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
-import { alternatives, isReference } from "../extract/types";
+import { alternatives, isReference, isUnresolved } from "../extract/types";
 
 /** A value has one of several types. A primitive has none that matter. */
 export type Typing = readonly (ts.Type | undefined)[];
 
 export const UNKNOWN: Typing = [undefined];
+
+const COLLECTION = /^((Readonly)?Set|\w*Itera(ble|tor)|QueryList)$/;
+const STREAM = /^(Promise(Like)?|Observable|\w*Subject|EventEmitter)$/;
+
+const nameOf = (type: ts.Type): string => (isUnresolved(type) ? type.aliasSymbol : type.symbol)?.name ?? "";
+
+/** `Observable<User>` keeps its name and its argument, though its package be missing. */
+const isUnreadWrapper = (type: ts.Type): boolean => isUnresolved(type) && STREAM.test(nameOf(type));
 
 export class TemplateTypes {
   constructor(private readonly scope: Scope) {}
@@ -14,7 +22,7 @@ export class TemplateTypes {
   of(type: ts.Type | undefined): Typing {
     const { types } = this.scope;
     if (!type) return UNKNOWN;
-    return alternatives(type).flatMap((part) => alternatives(types.settled(part))).map((part) => (types.isUntyped(part) ? undefined : part));
+    return alternatives(type).flatMap((part) => alternatives(types.settled(part))).map((part) => (types.isUntyped(part) && !isUnreadWrapper(part) ? undefined : part));
   }
 
   map(typing: Typing, step: (type: ts.Type) => Typing): Typing {
@@ -38,14 +46,14 @@ export class TemplateTypes {
   item(type: ts.Type): Typing {
     const indexed = type.getNumberIndexType();
     if (indexed) return this.of(indexed);
-    return /^((Readonly)?Set|\w*Itera(ble|tor)|QueryList)$/.test(type.symbol?.name ?? "") ? this.firstArgument(type) : UNKNOWN;
+    return COLLECTION.test(nameOf(type)) ? this.firstArgument(type) : UNKNOWN;
   }
 
   awaited(type: ts.Type): Typing {
-    return /^(Promise(Like)?|Observable|\w*Subject|EventEmitter)$/.test(type.symbol?.name ?? "") ? this.firstArgument(type) : UNKNOWN;
+    return STREAM.test(nameOf(type)) ? this.firstArgument(type) : UNKNOWN;
   }
 
   private firstArgument(type: ts.Type): Typing {
-    return this.of(isReference(type) ? this.scope.checker.getTypeArguments(type)[0] : undefined);
+    return this.of(isReference(type) ? this.scope.checker.getTypeArguments(type)[0] : type.aliasTypeArguments?.[0]);
   }
 }

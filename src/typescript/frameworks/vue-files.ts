@@ -1,4 +1,5 @@
 // A .vue file joins the program as its scripts, with spaces for the rest, so that every position is the true one.
+import { posix } from "node:path";
 import { vueParser } from "../../frameworks/markup/parsers";
 import { blank } from "../../frameworks/markup/unparsed";
 import { ts } from "../compiler";
@@ -11,6 +12,11 @@ export function parseVueScripts(path: string, text: string, options: ts.CreateSo
   const has = (language: string): boolean => scripts.some((script) => script.language === language);
   const source = ts.createSourceFile(path, code, options, false, has("tsx") ? ts.ScriptKind.TSX : has("ts") ? ts.ScriptKind.TS : ts.ScriptKind.JS);
   return ts.isExternalModule(source) ? source : Object.assign(source, { externalModuleIndicator: true });
+}
+
+export function componentName(file: string): string {
+  const { name, dir } = posix.parse(file);
+  return (name === "index" && posix.basename(dir)) || name;
 }
 
 /** The compiler looks for `List.vue.ts`, by the project's `paths` too, and is told that it is there. */

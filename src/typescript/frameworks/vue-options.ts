@@ -1,7 +1,6 @@
 // Vue's options API: the hooks and watchers in a component's options, and what `this` reaches there.
-import { posix } from "node:path";
 import { vueParser } from "../../frameworks/markup/parsers";
-import { vue, VUE_DEFINERS, VUE_GLOBALS, VUE_HOOKS, VUE_NESTED_HOOKS } from "../../frameworks/vue";
+import { vue, VUE_DEFINERS, VUE_GLOBALS, VUE_HOOKS, VUE_LIFECYCLE, VUE_NESTED_HOOKS, VUE_PLUGINS } from "../../frameworks/vue";
 import { LOST, UNTYPED } from "../../model/facts";
 import { isVue } from "../../model/file-kinds";
 import { nearestHook } from "../../workspace/near-miss";
@@ -10,24 +9,27 @@ import { handOut, handOver } from "../extract/handover";
 import { readMemberValue } from "../extract/references";
 import type { Scope } from "../extract/scope";
 import { memberNameOf } from "../syntax/members";
-import { dottedName, isCallee, outermost, textOfName, visitAll } from "../syntax/nodes";
+import { dottedName, isCallee, outermost, textOfName, uncast, visitAll } from "../syntax/nodes";
 import { importOf } from "./imports";
 import { link, linkNamed } from "./links";
 import { asObject, itemsOf, optionOf, propertyOf, valueOf } from "./literals";
 import { markupOfLiteral } from "./markup";
-import { readVueTemplate } from "./vue-views";
+import { frameworksIn } from "./presence";
+import { componentName } from "./vue-files";
+import { readVueTemplate, reportMissingHandler } from "./vue-views";
 
 type Literal = ts.ObjectLiteralExpression;
 
 const MEMBER_GROUPS = ["methods", "computed"];
 
 export function readVueLiteral(scope: Scope, literal: Literal): void {
+  if (!isVue(scope.places.file) && !frameworksIn(scope).includes(vue)) return;
   if (isOptions(scope, literal)) readOptions(scope, literal);
   if (!isManagedLiteral(scope, literal)) return;
   const { facts, ids, places } = scope;
   const id = ids.of(literal);
   for (const owner of facts.owners) if (owner.id === id) owner.isManaged = true;
-  for (const member of facts.members) if (member.owner === id) member.qualifiedName = `${posix.basename(places.file, ".vue")}.${member.name}`;
+  for (const member of facts.members) if (member.owner === id) member.qualifiedName = `${componentName(places.file)}.${member.name}`;
   // Parents, children and mixins reach the instance without a type.
   facts.bindings.push({ from: id, to: UNTYPED, how: "converted", at: scope.at(literal), slots: [LOST], isUnchecked: true });
 }
@@ -60,14 +62,19 @@ export function readVueGlobal(scope: Scope, access: ts.PropertyAccessExpression)
   const isHolder = name.text === "globalProperties" || (name.text === "prototype" && /vue/i.test(dottedName(access.expression) ?? ""));
   const adds = isHolder ? !(ts.isPropertyAccessExpression(parent) && parent.name.text.startsWith("$")) : name.text === "mixin" && isCallee(access);
   if (adds) scope.doubt("name", VUE_GLOBALS, "every component is given further names", name);
+  const installs = name.text === "use" && isCallee(access) && /\b(createApp|createSSRApp|Vue|vue)\b/.test(scope.source.text);
+  if (adds || installs) scope.doubt("name", VUE_PLUGINS, "a plugin may give every component further names", name);
 }
 
 function isOptions(scope: Scope, literal: Literal): boolean {
   const { parent } = outermost(literal);
   if (ts.isExportAssignment(parent)) return isVue(scope.places.file);
+  if (ts.isVariableDeclaration(parent) && isVue(scope.places.file)) {
+    return scope.source.statements.some((statement) => ts.isExportAssignment(statement) && textOfName(uncast(statement.expression)) === parent.name.getText());
+  }
   if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
   const { expression } = parent;
-  const isDefiner = ts.isNewExpression(parent) || /(^|\.)(define\w+|createApp|extend)$/.test(dottedName(expression) ?? "") || isVue(scope.places.file) || propertyOf(literal, "methods");
+  const isDefiner = ts.isNewExpression(parent) || /(^|\.)(define\w+|create\w*App|extend|component|mixin)$/.test(dottedName(expression) ?? "") || isVue(scope.places.file) || propertyOf(literal, "methods");
   const callee = isDefiner ? importOf(scope.checker, expression) : undefined;
   if (callee?.module === "") return isVue(scope.places.file) && callee.name === "defineComponent";
   return callee !== undefined && vue.modules.test(callee.module) && (ts.isNewExpression(parent) ? callee.name === "default" : VUE_DEFINERS.includes(callee.name));
@@ -99,6 +106,10 @@ function readOptions(scope: Scope, options: Literal): void {
     const name = memberNameOf(property);
     const isPluginOption = name !== undefined && !VUE_HOOKS.includes(name) && !nearestHook(name, VUE_HOOKS);
     if (isPluginOption) scope.doubt("member", scope.ids.of(property), "a plugin of Vue's may call an option of this name", property.name!);
+  }
+  for (const method of asObject(optionOf(options, "methods"))?.properties ?? []) {
+    const isHook = VUE_LIFECYCLE.includes(memberNameOf(method) ?? "");
+    if (isHook) scope.facts.evidence.push({ member: scope.ids.of(method), text: "it is a hook of Vue, which runs only as an option, and not among the methods" });
   }
   for (const watcher of asObject(optionOf(options, "watch"))?.properties ?? []) readWatcher(scope, options, watcher);
   readOwnAccesses(scope, options);
@@ -134,7 +145,9 @@ function readWatcher(scope: Scope, options: Literal, watcher: ts.ObjectLiteralEl
   for (const item of itemsOf(valueOf(watcher))) {
     if (asObject(item)) linkNamed(scope, scope.types.of(item), "handler", caller);
     const handler = optionOf(asObject(item), "handler") ?? item;
-    if (ts.isStringLiteralLike(handler)) reach(handler.text, handler);
+    if (!ts.isStringLiteralLike(handler)) continue;
+    reach(handler.text, handler);
+    if (!optionMember(scope, options, handler.text)) reportMissingHandler(scope, options, handler, caller.for);
   }
 }
 

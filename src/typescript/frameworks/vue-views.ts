@@ -1,21 +1,23 @@
 // What the names in a Vue template stand for.
-import { posix } from "node:path";
 import { vueParser } from "../../frameworks/markup/parsers";
 import { doubtsOfNames } from "../../frameworks/markup/unparsed";
 import type { SingleFile } from "../../frameworks/markup/vue-template.bundle";
-import { VUE_AUTO_IMPORTERS, VUE_GLOBALS } from "../../frameworks/vue";
+import { VUE_AUTO_IMPORTERS, VUE_GLOBALS, VUE_PLUGINS, VUE_TEMPLATE_GLOBALS } from "../../frameworks/vue";
 import type { FileFacts } from "../../model/facts";
 import { isVue } from "../../model/file-kinds";
+import { compareLocations, type Location } from "../../model/location";
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
 import { memberNameOf } from "../syntax/members";
-import { hasModifier, textOfName, uncast, visitAll } from "../syntax/nodes";
+import { hasModifier, isAssignment, textOfName, uncast, visitAll } from "../syntax/nodes";
 import { isKnownWhole } from "./ancestry";
 import { asObject, optionOf, propertyOf } from "./literals";
 import { markupOfFile, reportFault } from "./markup";
+import { reportMissing } from "./missing";
 import { type Markup, type Meaning, TemplateReader, type Use, type View } from "./template-reader";
 import { TemplateTypes, type Typing, UNKNOWN } from "./template-types";
+import { componentName } from "./vue-files";
 import { inherits, optionMember } from "./vue-options";
 
 /** The facts of a .vue file's template. */
@@ -36,6 +38,11 @@ export function readVueTemplate(scope: Scope, markup: Markup, parsed: SingleFile
     });
   }
   if (!parsed.fault) new TemplateReader(scope, markup, new VueView(scope, options, !parsed.hasScriptElsewhere)).read(parsed.root);
+}
+
+/** A watcher names a method that its component lacks. */
+export function reportMissingHandler(scope: Scope, options: ts.ObjectLiteralExpression, name: ts.StringLiteralLike, library: string): void {
+  new VueView(scope, options, true).lacks({ name: name.text, for: library, at: scope.at(name), isCalled: true, isHandler: true }, undefined);
 }
 
 function exportedOptions({ source, ids }: Scope): ts.ObjectLiteralExpression | undefined {
@@ -77,15 +84,17 @@ class VueView implements View {
     return property && { symbol: property, typing: this.unwrapped(checker.getTypeOfSymbol(property)) };
   }
 
-  /** Only a handler is called missing, and only if nothing that we cannot read may supply it. */
-  lacks({ name, for: library, at, isCalled, isHandler }: Use, holder: ts.Type | undefined): void {
+  /** A name is missing only if nothing that we cannot read may supply it. */
+  lacks(use: Use, holder: ts.Type | undefined): void {
     const { scope, options } = this;
-    if (holder || !isCalled || !isHandler || name.startsWith("$") || !this.isWhole() || this.isMentioned(name)) return;
+    const { name, for: library, at, isCalled, isHandler } = use;
+    if (holder) return isCalled ? reportMissing(scope, use, holder) : undefined;
+    if (/^[$_]/.test(name) || VUE_TEMPLATE_GLOBALS.includes(name) || !this.isWhole() || this.isMentioned(name, at)) return;
     if (scope.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false)?.declarations?.some((node) => scope.ids.originOf(node) !== "lib")) return;
-    const methods = this.hasSetupScript ? undefined : optionOf(options, "methods");
+    const methods = this.hasSetupScript || !isCalled ? undefined : optionOf(options, "methods");
     const owner = methods && scope.types.headsOf(scope.types.of(methods)).find(isOwner)?.id;
-    const ownerName = posix.basename(scope.places.file, ".vue");
-    scope.facts.missing.push({ name, ownerName, for: library, at, calledAt: [at], unless: VUE_GLOBALS, ...(owner && { owner, stub: `${name}() {}` }) });
+    const unless = isCalled && isHandler ? VUE_GLOBALS : VUE_PLUGINS;
+    scope.facts.missing.push({ name, ownerName: componentName(scope.places.file), for: library, at, calledAt: [at], unless, ...(owner && { owner, stub: `${name}() {}` }) });
   }
 
   private isWhole(): boolean {
@@ -106,11 +115,13 @@ class VueView implements View {
   }
 
   /** Props, injections and whatever else a script declares by a name that we do not follow. */
-  private isMentioned(name: string): boolean {
+  private isMentioned(name: string, except: Location): boolean {
     let isFound = false;
     visitAll(this.scope.source, (node) => {
-      const isUse = ts.isPropertyAccessExpression(node.parent ?? node) && ts.isIdentifier(node);
-      isFound ||= !isUse && textOfName(node)?.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) === name;
+      // `this.name = …` makes one too.
+      const isUse = ts.isIdentifier(node) && ts.isPropertyAccessExpression(node.parent) && !(isAssignment(node.parent.parent) && node.parent.parent.left === node.parent);
+      isFound ||= !isUse && textOfName(node)?.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) === name &&
+        compareLocations(this.scope.at(node), except) !== 0;
     });
     return isFound;
   }
