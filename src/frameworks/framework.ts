@@ -46,8 +46,10 @@ export interface Framework {
   inertDecorators?: RegExp;
   /** The options, functions and provider tokens that take a class or an instance, each with the hooks that it calls. */
   takers?: Readonly<Record<string, readonly string[]>>;
-  /** The names of the objects whose members it calls by strings, in a workspace that depends on one of the packages. */
-  tables?: { names: readonly string[]; packages: readonly string[] };
+  /** The objects whose members it calls by strings, and the functions that take those, where one of the packages is a dependency. */
+  tables?: { names: RegExp; callers: readonly string[]; packages: readonly string[] };
+  /** Functions that only give their argument back, or a proxy of it, and call none of its members. */
+  holders?: readonly string[];
   /** Tags of template literals that hold markup. */
   templateTags?: readonly string[];
   /** For each module, declarations of what carries a type through it. They are used if it is not installed. */

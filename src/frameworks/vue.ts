@@ -15,6 +15,7 @@ export const vue: Framework = {
   name: "Vue",
   modules: /^(vue|vue-demi|@vue\/(runtime-core|runtime-dom|composition-api))$/,
   roles: [],
+  holders: words("reactive shallowReactive markRaw"),
   standIns: { vue: VUE },
 };
 

@@ -4,5 +4,5 @@ export const vuex: Framework = {
   name: "Vuex",
   modules: /^vuex$/,
   roles: [],
-  tables: { names: words("actions mutations getters"), packages: words("vuex nuxt nuxt-edge") },
+  tables: { names: /(actions|mutations|getters)$/i, callers: words("dispatch commit"), packages: words("vuex nuxt nuxt-edge") },
 };

@@ -26,6 +26,8 @@ export function expressionOf(node: ng.AST, label: string): Expression {
     return { kind: "either", tests: [transform], options: [piped(node.name, convert(node.exp), node.args.map(convert))] };
   }
   if (node instanceof ng.Conditional) return { kind: "either", tests: [convert(node.condition)], options: [convert(node.trueExp), convert(node.falseExp)] };
+  // It extends Binary, and has none of its fields.
+  if (node instanceof ng.Unary) return { kind: "primitive", parts: [convert(node.expr)] };
   if (node instanceof ng.Binary) return combined(node.operation, convert(node.left), convert(node.right));
   if (node instanceof ng.LiteralPrimitive && typeof node.value === "string") return { kind: "text", text: node.value, start: node.sourceSpan.start + 1 };
   if (node instanceof ng.ArrowFunction) {

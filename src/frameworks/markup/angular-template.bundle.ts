@@ -14,8 +14,10 @@ export function parseTemplate(text: string): Template {
   // Before Angular 17, `@` and `}` were plain text.
   if (parsed.errors && !/@(if|for|switch|defer|let)\b/.test(text)) parsed = ng.parseTemplate(text, "", { ...OPTIONS, enableBlockSyntax: false, enableLetSyntax: false });
   const root = newBlock();
-  addAll(root, parsed.nodes);
-  return withFault(root, parsed.errors ?? []);
+  const template = withFault(root, parsed.errors ?? []);
+  // The tree of a faulty template has holes.
+  if (!template.fault) addAll(root, parsed.nodes);
+  return template;
 }
 
 /** One entry of a directive's `host`, such as `"(click)": "open()"`. */

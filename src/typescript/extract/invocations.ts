@@ -1,6 +1,7 @@
 // Calls and `new`: each argument is handed to a parameter, and each type argument to a type parameter.
 import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
+import { onlyHolds } from "../frameworks/holders";
 import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
 import { bind, type Destination, handOver } from "./handover";
@@ -25,7 +26,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   const hasNames = values.some((value) => ts.isStringLiteralLike(value) && scope.names.has(value.text));
   if (callee.kind === ts.SyntaxKind.ImportKeyword || (values.every(isPrimitiveValue) && !call.typeArguments && !hasNames)) return;
   const name = dottedName(callee) ?? "";
-  if (HARMLESS.test(name) && isGlobal(scope, callee)) return;
+  if ((HARMLESS.test(name) && isGlobal(scope, callee)) || onlyHolds(scope, call)) return;
   if (ENUMERATING.test(name) && values[0] && isGlobal(scope, callee)) return readComputedAccess(scope, values[0], call, undefined);
 
   const signature = scope.checker.getResolvedSignature(call);

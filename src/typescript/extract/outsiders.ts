@@ -67,6 +67,13 @@ export function readUnresolvedGeneric(scope: Scope, node: ts.TypeReferenceNode |
   }
 }
 
+/** One untyped spread makes the whole literal `any`, so no type shows where the literals inside it go. */
+export function readUntypedSpread(scope: Scope, literal: ts.ObjectLiteralExpression): void {
+  const inner = literal.properties.some(ts.isSpreadAssignment) ? literalsIn(literal) : [];
+  if (inner.length === 0 || !(scope.types.of(literal).flags & ts.TypeFlags.Any)) return;
+  for (const found of inner) scope.doubt("owner", scope.ids.of(found), "an untyped spread hides the type of the object that it is in", literal);
+}
+
 /** Two scripts may declare one global name; the compiler then gives all its uses to the first. */
 export function readGlobalTwins(scope: Scope, statement: ts.Statement): void {
   const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : ts.isClassDeclaration(statement) ? [statement] : [];

@@ -42,9 +42,15 @@ export function isManagedLiteral(scope: Scope, literal: Literal): boolean {
   const options = ts.isPropertyAssignment(parent) && MEMBER_GROUPS.includes(textOfName(parent.name) ?? "") ? parent.parent : literal;
   const taker = outermost(options).parent;
   const isExported = ts.isExportAssignment(ts.isCallExpression(taker) ? outermost(taker).parent : taker);
-  // The users of a component library call methods through refs.
-  const isPublished = (scope.semantics.layout.packages.around(file)?.entries.size ?? 0) > 0;
-  return isExported && !isPublished && isOptions(scope, options) && !inherits(options) && !losesThis(options);
+  return isExported && !isInLibrary(scope) && isOptions(scope, options) && !inherits(options) && !losesThis(options);
+}
+
+/** The users of a component library call methods through refs. */
+function isInLibrary({ semantics: { layout }, places }: Scope): boolean {
+  const around = layout.packages.around(places.file);
+  if (!around || /"private"\s*:\s*true/.test(layout.files.sources.read(around.manifest) ?? "")) return false;
+  // `npm init` writes that entry point whether or not there is one.
+  return [...around.entries.values()].flat().some((entry) => entry !== "index.js" || layout.files.listed.has(around.folder + entry));
 }
 
 export function inherits(options: Literal): boolean {
