@@ -7,7 +7,7 @@ import { folderOf } from "../workspace/paths";
 import type { Change, Edit, FixContext } from "./fix";
 import { cppPin, scriptPin } from "./pin-member";
 import { cppAssertion } from "./text/cpp-assertion";
-import { accessAfter, codeOnly, scopesAround } from "./text/cpp-code";
+import { accessAfter, codeOnly, openConditions, scopesAround } from "./text/cpp-code";
 import { isTypeScript, specifierFor } from "./text/modules";
 
 const HEADER = /\.(h|hh|hpp|hxx)$/i;
@@ -75,7 +75,7 @@ function draftCpp(file: string, verdicts: readonly Verdict[], context: FixContex
     const code = codeOnly(source.text);
     const start = source.offsetOf(owner.extent.start);
     const head = code.slice(start, source.offsetOf(member.extent.start));
-    const namespaces = HEADER.test(source.file) ? scopesAround(code, start) : undefined;
+    const namespaces = HEADER.test(source.file) && openConditions(code.slice(0, start)) === 0 ? scopesAround(code, start) : undefined;
     const isNameable = namespaces && accessAfter(head) === "public" && !/^\s*template\b/.test(head) && !/>\s*$/.test(code.slice(Math.max(0, start - 80), start));
     const line = isNameable && cppAssertion(verdict, 17, context, withoutTypeArguments(owner.name).split("::").at(-1));
     if (!line) {

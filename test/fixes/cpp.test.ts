@@ -43,8 +43,16 @@ describe("fixes in C++", () => {
       it("a CRTP hook that has a default", withImport(`  ${before}\n`, pins("Import::before", "main.cpp", before)));
       it("a hook of a class template", withImport(`  ${before}\n`, pins("Import::before", "main.cpp", before), "template <class U> struct Import : Task<Import<U>>", "Import<int>"));
       it("one of several overloads", withJob(job("  void step(int times = 1) const { (void)times; }\n  void step(char, char) {}\n"), pins("Job::step", "job.h", "void step(int times = 1) const { (void)times; }")));
+      it("an alias of a reference", withJob(job("  using Key = long&;\n"), pins("Job::Key", "job.h", "using Key = long&;"), { "run.h": "template <class T> void run(T&) { long n = 0; typename T::Key key = n; ++key; }\n" }));
       it("a member alias", withJob(job("  using Key = long;\n"), pins("Job::Key", "job.h", "using Key = long;"), { "run.h": "template <class T> typename T::Key run(T&) { return {}; }\n" }));
     });
+  }
+
+  for (const [where, body] of Object.entries({
+    "only some builds have the member": "#ifndef LEAN\n  void step() {}\n#endif\n",
+    "a template overloads it": "  void step() {}\n  template <class U> void step(U) {}\n",
+  })) {
+    it(`offers no pin where ${where}`, withJob(job(body), async (files) => assert.ok(!(await files.offers("Job::step", /^Pin/)))));
   }
 
   it("generates a contract test, and pins a class of a source file where it stands", withFiles({

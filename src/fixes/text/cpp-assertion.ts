@@ -3,13 +3,14 @@ import type { Verdict } from "../../model/results";
 import { withoutTypeArguments } from "../../model/tags";
 import { listNames } from "../../report/wording";
 import type { FixContext } from "../fix";
-import { afterBrackets, codeOnly, outermost } from "./cpp-code";
+import { afterBrackets, codeOnly, openConditions, outermost } from "./cpp-code";
 
 export type Standard = 17 | 20;
 
 /**
  * `className` is how the class is written where the assertion goes; by default that is inside it.
  * Nothing for a member that cannot be named without a call: a template, a friend, or one whose result is deduced.
+ * Nothing either for one that only some builds have.
  */
 export function cppAssertion(verdict: Verdict, standard: Standard, context: FixContext, className?: string): string | undefined {
   const { member, owner, registrations } = verdict;
@@ -28,12 +29,16 @@ export function cppAssertion(verdict: Verdict, standard: Standard, context: FixC
   const isStatic = /\bstatic\b/.test(before);
   // A base class's member of the same name would stand in for the deleted one.
   const mayFallBack = verdict.deletion !== "breaks-build" && /[^:]:[^:]/.test(body.slice(0, body.indexOf("{")));
-  const isOverloaded = signature && outermost(body.slice(body.indexOf("{") + 1)).split(new RegExp(`(?<![\\w:&])${escapeForPattern(member.name)}\\s*\\(`)).length > 2;
-  if (mayFallBack && (isAlias || isStatic)) return undefined;
+  const declares = new RegExp(`(?<![\\w:&])${escapeForPattern(member.name)}\\s*\\(`);
+  const overloads = signature ? outermost(body.slice(body.indexOf("{") + 1)).split(/[;}]/).filter((declaration) => declares.test(declaration)) : [];
+  const isOverloaded = overloads.length > 1;
+  // No type is deduced from a set of overloads that holds a template.
+  if ((mayFallBack && (isAlias || isStatic)) || overloads.some((declaration) => /\btemplate\b/.test(declaration))) return undefined;
+  if (openConditions(code.slice(source.offsetOf(owner.extent.start), nameAt)) > 0) return undefined;
 
   const message = JSON.stringify(`${listNames(registrations.map((registration) => registration.for))} needs ${member.name}`);
   const assert = (cpp17: string, cpp20: string): string => `static_assert(${standard === 17 ? cpp17 : `requires { ${cpp20}; }`}, ${message});`;
-  if (isAlias) return assert(`sizeof(void (*)(typename ${name}*)) > 0`, `typename ${name}`);
+  if (isAlias) return assert(`[] { using Pinned [[maybe_unused]] = typename ${name}; return true; }()`, `typename ${name}`);
   if (!signature) return assert(`sizeof(${name}) > 0`, `sizeof(${name})`);
   if (!mayFallBack && !isOverloaded) return assert(`sizeof(&${name}) > 0`, `&${name}`);
   // The parameter takes only this class's own member, and only this overload. GCC allows no lambda in a `requires` here.

@@ -61,3 +61,9 @@ export function scopesAround(code: string, offset: number): string[] | undefined
   }
   return open.includes(undefined) || /^\s*\w*(NAMESPACE|_NS_)\w*/m.test(head) ? undefined : (open as string[]);
 }
+
+/** How many `#if` groups are open at the end of the code. A header's include guard does not count. */
+export function openConditions(code: string): number {
+  const directives = code.replace(/^\s*(?:#\s*pragma.*\s*)*#\s*ifndef\s+(\w+)\s*#\s*define\s+\1\b/, "").match(/^[ \t]*#[ \t]*(?:if|endif)/gm) ?? [];
+  return directives.reduce((depth, directive) => depth + (directive.endsWith("endif") ? -1 : 1), 0);
+}
