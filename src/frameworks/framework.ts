@@ -8,6 +8,8 @@ export interface Imported {
 
 /** One kind of class that a framework calls. A class has the role if it has one of the decorators or bases. */
 export interface Role {
+  /** What a lens calls it, if not by its framework's name. */
+  label?: string;
   decorators?: readonly string[];
   bases?: readonly string[];
   /** The class must also have all of these members. */

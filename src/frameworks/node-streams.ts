@@ -5,7 +5,7 @@ const INHERITED = words(`read push unshift pipe unpipe pause resume isPaused set
 
 function stream(bases: string, steps: string): Role {
   const options = words(`construct destroy ${steps}`);
-  return { bases: words(bases), hooks: options.map((step) => `_${step}`), options, inherited: INHERITED };
+  return { label: `Node's ${words(bases)[0]} stream`, bases: words(bases), hooks: options.map((step) => `_${step}`), options, inherited: INHERITED };
 }
 
 export const nodeStreams: Framework = {

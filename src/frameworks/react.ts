@@ -14,7 +14,8 @@ export const react: Framework = {
     bases: ["Component", "PureComponent"],
     isView: true,
     hooks: ["render", "getChildContext", ...LIFECYCLE],
-    staticHooks: words("getDerivedStateFromProps getDerivedStateFromError defaultProps propTypes contextType contextTypes childContextTypes displayName"),
+    // The last one is Next.js's, which loads a page by its path.
+    staticHooks: words("getDerivedStateFromProps getDerivedStateFromError defaultProps propTypes contextType contextTypes childContextTypes displayName getInitialProps"),
     inherited: words("setState forceUpdate props state context"),
   }],
   lifecycle: { hooks: LIFECYCLE, runsOn: "a class that extends Component" },

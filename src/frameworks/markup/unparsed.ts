@@ -1,5 +1,6 @@
 // Markup that we do not parse may still call members, so each name in its code is in doubt.
 import type { Doubt } from "../../model/facts";
+import { namesImpliedBySvelte } from "../svelte";
 
 const NAME = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 /** Scripts, the values of attributes, and whatever stands in braces or between `<%` and `%>`. Comments match so as to be passed over. */
@@ -16,7 +17,8 @@ export function namesInHandlers(text: string): Set<string> {
 
 /** The prose of a page calls nothing. In the other formats, code may stand anywhere. */
 export function doubtsOfUnparsed(file: string, text: string): Doubt[] {
-  return doubtsOfNames(file, /\.html?$/i.test(file) ? codeOfPage(text) : text, "which we do not parse");
+  const code = /\.html?$/i.test(file) ? codeOfPage(text) : /\.svelte$/i.test(file) ? `${text} ${namesImpliedBySvelte(text)}` : text;
+  return doubtsOfNames(file, code, "which we do not parse");
 }
 
 function codeOfPage(text: string): string {

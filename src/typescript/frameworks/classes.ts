@@ -67,7 +67,7 @@ export function readConstructorOptions(scope: Scope, call: ts.NewExpression | ts
   const base = ts.isNewExpression(call) ? call.expression : heir?.heritageClauses?.[0]?.types[0]?.expression;
   const imported = options && base && importOf(scope.checker, base);
   for (const { framework, role } of imported ? partsBy("bases", imported) : []) {
-    for (const hook of role.options ?? []) linkNamed(scope, scope.types.of(options!), hook, { for: framework.name, at: scope.at(call) });
+    for (const hook of role.options ?? []) linkNamed(scope, scope.types.of(options!), hook, { for: role.label ?? framework.name, at: scope.at(call) });
   }
 }
 
@@ -80,18 +80,22 @@ interface Side {
 }
 
 /** An inherited hook runs too, even if the framework knows nothing of the class that declares it. */
-function offer(scope: Scope, { framework }: Part, { type, id, hooks, required, at }: Side): void {
+function offer(scope: Scope, { framework, role }: Part, { type, id, hooks, required, at }: Side): void {
+  const caller = role.label ?? framework.name;
   const named = hooks.filter((hook) => !isPattern(hook));
   const present = named.length === hooks.length ? named : type.getProperties().map(({ name }) => name).filter((name) => isAmong(name, hooks));
-  for (const name of present) linkNamed(scope, type, name, { for: framework.name, at, deletion: required.includes(name) ? "breaks-build" : "silent" });
-  if (named.length > 0) scope.facts.offers.push({ owner: id, for: framework.name, hooks: named, at });
+  for (const name of present) linkNamed(scope, type, name, { for: caller, at, deletion: required.includes(name) ? "breaks-build" : "silent" });
+  if (named.length > 0) scope.facts.offers.push({ owner: id, for: caller, hooks: named, at });
 }
 
 /** A view's instances come out of its framework with another type, or none. */
 function readInstances(scope: Scope, node: ts.ClassLikeDeclaration, parts: readonly Part[]): void {
   const { checker, facts } = scope;
   const id = scope.ids.of(node);
-  if (parts.some(({ role }) => role.isView || role.isElement)) for (const owner of facts.owners) if (owner.id === id) owner.isMadeOutside = true;
+  if (!parts.some(({ role }) => role.isView || role.isElement)) return;
+  for (const owner of facts.owners) if (owner.id === id) owner.isMadeOutside = true;
+  // Whatever tool loads it by its path, it is the framework that calls its instances.
+  (facts.constructs ??= []).push(id);
   for (const name of parts.some(({ role }) => role.isElement) ? ELEMENT_TYPES : []) {
     const declaration = checker.resolveName(name, undefined, ts.SymbolFlags.Type, false)?.declarations?.[0];
     if (declaration) facts.bindings.push({ from: id, to: scope.ids.of(declaration), how: "declared", at: scope.at(node.name ?? node), isUnchecked: true });
@@ -107,6 +111,9 @@ function readOtherMembers(scope: Scope, node: ts.ClassLikeDeclaration, { framewo
     const meant = hookBehind(name, framework);
     if (meant && role.hooks.includes(meant) && !node.members.some((other) => memberNameOf(other) === meant)) {
       scope.facts.evidence.push({ member: scope.ids.of(member), text: `its name nearly matches ${meant}, a hook of ${framework.name}`, rename: meant });
+    }
+    if (role.options && framework.roles.some((other) => other.hooks.includes(name))) {
+      scope.facts.evidence.push({ member: scope.ids.of(member), text: `it is a hook of ${framework.name}, but not of ${role.label}` });
     }
     if (role.inherited?.includes(name) || (dom && checker.getDeclaredTypeOfSymbol(dom).getProperty(name))) {
       link(scope, scope.ids.of(member), { for: framework.name, kind: "override", at: scope.at(node.name ?? node) });

@@ -1,7 +1,7 @@
 // Types a template's expressions, and writes down the members that they reach.
 import { posix } from "node:path";
 import type { Block, Expression, Local, Named, Site } from "../../frameworks/markup/template";
-import { LOST, OPEN, OUTSIDE, type SlotId, UNSEEN } from "../../model/facts";
+import { LOST, OPEN, OUTSIDE, type SlotId, UNSEEN, UNTYPED as UNTYPED_TYPE } from "../../model/facts";
 import type { Location } from "../../model/location";
 import type { Deletion } from "../../model/words";
 import type { ts } from "../compiler";
@@ -160,7 +160,7 @@ export class TemplateReader {
     if (meanings.length === 1 && !meanings[0] && !holder.isUnchecked && (holder.isComponent || (type && !this.isNarrowed))) view.lacks(use, holder.isComponent ? undefined : type);
     const own = meanings.flatMap((meaning) => slotsOfProperty(scope, meaning?.symbol));
     return {
-      typing: [...new Set(meanings.flatMap((meaning) => meaning?.typing ?? UNKNOWN))],
+      typing: [...new Set(meanings.flatMap((meaning, index) => meaning?.typing ?? this.types.of(holder.typing[index]?.getStringIndexType())))],
       slots: [anyProperty(name), ...own, ...members.map(({ id }) => resultSlot(id)), ...(own.length === 0 ? holder.slots : [])],
       isUnchecked: holder.isUnchecked,
     };
@@ -183,10 +183,14 @@ export class TemplateReader {
     if (key.kind === "text") return this.member(holder, { name: key.text, start: key.start }, context, isCalled);
     this.value(key, context);
     const at = this.markup.locate(start, 1);
+    const keyed = (on: string[], slots: readonly SlotId[]): void =>
+      void scope.facts.calls.push({ key: { prefix: "", suffix: "", slots: [], isCalled, in: this.nameOf(context) }, at, on, slots: [...slots], via: "untyped" });
+    if (holder.handles) keyed(holder.handles, [OPEN]);
+    if (holder.typing.includes(undefined)) keyed([UNTYPED_TYPE], holder.slots);
     const typing = types.map(holder.typing, (type) => {
       const list = type.getNumberIndexType();
       const on = list ? [] : scope.types.headsOf(type).filter(({ origin, id }) => origin === "own" && id !== "<data>").map(({ id }) => id);
-      if (on.length > 0) scope.facts.calls.push({ key: { prefix: "", suffix: "", slots: [], isCalled, in: this.nameOf(context) }, at, on, slots: [OPEN], via: "untyped" });
+      if (on.length > 0) keyed(on, [OPEN]);
       return types.of(list ?? type.getStringIndexType());
     });
     return { typing: holder.handles ? UNKNOWN : typing, slots: holder.slots };

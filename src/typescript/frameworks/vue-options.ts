@@ -59,7 +59,13 @@ export function inherits(options: Literal): boolean {
 
 /** The method or computed value of a name. */
 export function optionMember(scope: Scope, options: Literal, name: string): ts.Symbol | undefined {
-  return MEMBER_GROUPS.flatMap((group) => optionOf(options, group) ?? []).map((group) => scope.types.of(group).getProperty(name)).find(Boolean);
+  return MEMBER_GROUPS.map((group) => memberOfGroup(scope, optionOf(options, group), name)).find(Boolean);
+}
+
+/** Beside an untyped spread such as `...mapActions(…)`, the group's type knows none of its members. */
+export function memberOfGroup(scope: Scope, group: ts.Expression | undefined, name: string): ts.Symbol | undefined {
+  const written = propertyOf(asObject(group), name)?.name;
+  return written ? scope.checker.getSymbolAtLocation(written) : group && scope.types.of(group).getProperty(name);
 }
 
 /** `app.mixin(…)`, `globalProperties.name` and `Vue.prototype.name`. A name with a `$` is never called missing anyway. */

@@ -18,7 +18,7 @@ import { reportMissing } from "./missing";
 import { type Markup, type Meaning, TemplateReader, type Use, type View } from "./template-reader";
 import { TemplateTypes, type Typing, UNKNOWN } from "./template-types";
 import { componentName } from "./vue-files";
-import { inherits, optionMember } from "./vue-options";
+import { inherits, memberOfGroup, optionMember } from "./vue-options";
 
 /** The facts of a .vue file's template. */
 export function readVueFile(scope: Scope): FileFacts {
@@ -77,8 +77,7 @@ class VueView implements View {
     const member = options && optionMember(scope, options, name);
     if (member) {
       const typing = types.of(checker.getTypeOfSymbol(member));
-      const computed = optionOf(options, "computed");
-      return { symbol: member, typing: computed && scope.types.of(computed).getProperty(name) ? types.map(typing, (type) => types.result(type)) : typing };
+      return { symbol: member, typing: memberOfGroup(scope, optionOf(options, "computed"), name) ? types.map(typing, (type) => types.result(type)) : typing };
     }
     const property = this.states.map((type) => type?.getProperty(name)).find(Boolean);
     return property && { symbol: property, typing: this.unwrapped(checker.getTypeOfSymbol(property)) };
