@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
+import { directCompiler } from "./scripts/bundler/direct-compiler.mjs";
 
 const sources = readdirSync("src", { recursive: true }).map((file) => join("src", file)).filter((file) => statSync(file).isFile()).sort();
 const bundles = sources.filter((file) => file.endsWith(".bundle.ts"));
@@ -34,7 +35,7 @@ const result = await build({
     PRODUCT_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version),
     PRODUCT_BUILD: JSON.stringify(digest.digest("hex")),
   },
-  plugins: [separateBundles],
+  plugins: [separateBundles, directCompiler],
   metafile: true,
   logLevel: "warning",
 });

@@ -6,7 +6,8 @@ import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, te
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { alternatives, DATA_TABLE, type Head, isOwner, isTypeParameter, nameOfProperty, objectFlagsOf } from "./types";
+import { alternatives, isTypeParameter, objectFlagsOf } from "./type-kinds";
+import { DATA_TABLE, type Head, isOwner, nameOfProperty } from "./types";
 
 export interface Access {
   /** The name, where a lens or a link goes. */
@@ -56,7 +57,7 @@ export function readNamed(scope: Scope, receiver: ts.Expression, name: string, p
   const inner = uncast(receiver);
   const access: Access = {
     place, expression, isUnchecked,
-    receiver: types.of(receiver),
+    receiver: scope.typer.ofReceiver(receiver, name),
     slots: () => slotsOf(scope, receiver),
     isSuper: inner.kind === ts.SyntaxKind.SuperKeyword,
   };

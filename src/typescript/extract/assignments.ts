@@ -9,6 +9,7 @@ import { anyProperty, resultSlot } from "./ids";
 import { isIteratorMethod } from "./protocols";
 import type { Scope } from "./scope";
 import { slotsOf, slotsOfProperty } from "./slots";
+import { alternatives, isPrimitive } from "./type-kinds";
 
 type Initialized = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement | ts.PropertyAssignment;
 
@@ -18,10 +19,16 @@ export function readInitializer(scope: Scope, node: Initialized): void {
   const slots = [scope.ids.of(node)];
   const isTyped = ("type" in node && node.type !== undefined) || (isJavaScript(node) && ts.getJSDocType(node) !== undefined);
   // A default takes the type that its name has anyway, and JavaScript widens a variable's.
-  const takesType = isTyped || ts.isBindingElement(node) || ts.isParameter(node) || alternativesOf(bare(initializer)) !== undefined;
+  const takesType = isTyped || ts.isBindingElement(node) || ts.isParameter(node) || areMerged(scope, [initializer]);
   if (takesType) return handOver(scope, initializer, { slots, type: () => scope.types.of(ts.isPropertyAssignment(node) ? initializer : node) });
   if (uncast(initializer) !== bare(initializer)) return handOver(scope, initializer, { slots });
-  scope.flow(slotsOf(scope, initializer), slots);
+  if (!isPlainData(scope, initializer)) scope.flow(slotsOf(scope, initializer), slots);
+}
+
+/** Most variables hold numbers, whose flow is of no use. A string may be a member's name. */
+function isPlainData(scope: Scope, value: ts.Expression): boolean {
+  const type = ts.isIdentifier(value) || ts.isPropertyAccessExpression(value) || ts.isCallExpression(value) || ts.isElementAccessExpression(value) ? scope.types.of(value) : undefined;
+  return type !== undefined && isPrimitive(type) && !(type.flags & ts.TypeFlags.String);
 }
 
 export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
@@ -30,7 +37,7 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   if (isPrimitiveValue(node.right)) return;
   if (ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left)) return handOver(scope, node.right, { slots: [LOST], type: () => scope.checker.getContextualType(node.right) });
 
-  const symbol = ts.isElementAccessExpression(left) ? undefined : scope.checker.getSymbolAtLocation(left);
+  const symbol = ts.isElementAccessExpression(left) ? undefined : scope.typer.symbolOf(left);
   const declaration = symbol?.valueDeclaration;
   const origin = declaration && scope.ids.originOf(declaration);
   const type = (): ts.Type => (symbol && !ts.isPropertyAccessExpression(left) ? scope.checker.getTypeOfSymbol(symbol) : scope.types.of(left));
@@ -50,8 +57,8 @@ export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void 
   const slots = [ts.isGetAccessor(fn) ? ids.of(fn) : resultSlot(ids.of(fn))];
   const isTyped = (fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined)) !== undefined;
   if (!isTyped && isIteratorMethod(memberNameOf(fn))) for (const value of values) handOut(scope, value, "it is an iterator");
-  const isMerged = values.length > 1 || values.some((value) => alternativesOf(bare(value)) || uncast(value) !== bare(value));
-  if (!isTyped && !isMerged) return scope.flow(slotsOf(scope, values[0]!), slots);
+  const isMerged = (): boolean => values.flatMap(armsOf).some((value) => uncast(value) !== bare(value)) || areMerged(scope, values);
+  if (!isTyped && !isMerged()) return values.forEach((value) => scope.flow(slotsOf(scope, value), slots));
 
   const type = (): ts.Type | undefined => {
     const result = checker.getSignatureFromDeclaration(fn)?.getReturnType();
@@ -62,6 +69,17 @@ export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void 
     handOver(scope, value, { slots, type: fn.asteriskToken ? () => checker.getContextualType(value) : type });
     if (isPromised && !fn.asteriskToken) handOver(scope, value, { slots, type: () => promisedType(scope, fn, value) });
   }
+}
+
+/** The compiler may let one of several values' types stand for all that look alike. */
+function areMerged(scope: Scope, values: readonly ts.Expression[]): boolean {
+  const arms = values.flatMap(armsOf).filter((arm) => !isPrimitiveValue(arm));
+  if (arms.length === 1) return arms[0] !== values[0] && uncast(arms[0]!) !== bare(arms[0]!);
+  return arms.some((arm) => uncast(arm) !== bare(arm)) || new Set(arms.flatMap((arm) => alternatives(scope.types.of(arm)))).size > 1;
+}
+
+function armsOf(value: ts.Expression): ts.Expression[] {
+  return alternativesOf(bare(value))?.flatMap(armsOf) ?? [value];
 }
 
 /** An async function may also return a promise of its result. */
@@ -90,7 +108,7 @@ export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.Meth
 /** An array's type may name one of its elements' types for all that look alike. */
 export function readArrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression): void {
   const literals = node.elements.filter((element) => !isPrimitiveValue(element) && !isFunctionValue(element));
-  if (literals.length < 2) return;
+  if (literals.length < 2 || (ts.isVariableDeclaration(node.parent) && node.parent.type) || !areMerged(scope, literals)) return;
   const itemType = scope.types.of(node).getNumberIndexType();
   if (itemType) for (const element of literals) bind(scope, scope.semantics.relations.between(scope.types.of(element), itemType), element, { slots: [] }, true);
 }

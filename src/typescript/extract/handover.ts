@@ -2,16 +2,20 @@
 import { type Binding, type Key, LOST, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { alternativesOf, bare, isAssignment, isCast, isPrimitiveValue, outermost, textOfName, uncast } from "../syntax/nodes";
-import { HERE, type Meeting, type Mode, type Relation } from "./relations";
+import { handOverParts } from "./parts";
+import { HERE, type Meeting, type Mode, type Relation } from "../relations/relations";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { isOwner, isPrimitive, isTypeParameter } from "./types";
+import { isPrimitive, isTypeParameter } from "./type-kinds";
+import { isOwner } from "./types";
 
 export interface Destination extends Mode {
   /** The type that the value takes there. Without one it keeps its own. */
   type?: () => ts.Type | undefined;
   /** The same, as a generic callee declares it. */
   declared?: () => ts.Type | undefined;
+  /** The callee's type arguments come from its arguments. */
+  isInferred?: boolean;
   slots: readonly SlotId[];
   /** The class or function that takes the value. */
   library?: () => string | undefined;
@@ -27,6 +31,8 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const arms = alternativesOf(bare(value));
   if (arms) return arms.forEach((arm) => handOver(scope, arm, destination));
   const { types, semantics: { relations } } = scope;
+  const wanted = destination.type?.();
+  if (wanted && isPrimitive(wanted) ? !isNameOfParameter(scope, value) : wanted && handOverParts(scope, bare(value), wanted, destination)) return;
   const source = types.of(value);
   if (isPrimitive(source) && !isNameOfParameter(scope, value)) return;
   const declared = destination.declared?.();
@@ -37,7 +43,7 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
 
   // A cast hides the value's own type from the compiler, but not from the code that takes it.
   const inner = isHidden(value) ? types.of(uncast(value)) : source;
-  const target = destination.type?.() ?? (inner === source ? undefined : source);
+  const target = wanted ?? (inner === source ? undefined : source);
   const known = scope.facts.bindings.length;
   for (const type of new Set([source, inner])) {
     const isUnchecked = type !== source;
@@ -49,11 +55,13 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
 
 /** Writes a relation down at a place. */
 export function bind(scope: Scope, relation: Relation, place: ts.Node, destination: Destination, isUnchecked = false): Binding[] {
+  if (relation.meetings.length + relation.flows.length === 0) return [];
+  const at = scope.at(place);
   const fill = (slots: readonly SlotId[]): SlotId[] => slots.flatMap((slot) => (slot === HERE ? destination.slots : slot));
   for (const [from, to] of relation.flows) scope.flow(fill([from]), fill([to]));
-  const bindings = relation.meetings.map((meeting): Binding => {
+  const bindings = relation.meetings.filter((meeting) => scope.isNews(meeting)).map((meeting): Binding => {
     const { from, to, how, contract, onlyMatch } = meeting;
-    const binding: Binding = { from: from.id, to, how, at: scope.at(place), contract };
+    const binding: Binding = { from: from.id, to, how, at, contract };
     const isNamed = isOwner(from) || to === UNSEEN || contract?.isExternal;
     const library = isNamed && (!destination.isContainer || contract?.isExternal) ? destination.library?.() : undefined;
     if (library !== undefined) binding.for = library;
@@ -61,14 +69,12 @@ export function bind(scope: Scope, relation: Relation, place: ts.Node, destinati
     writeHooks(scope, meeting);
     if (!isOwner(from)) return binding;
     const keys = meeting.isTop ? destination.keys?.() : undefined;
-    return {
-      ...binding,
-      slots: fill(meeting.slots),
-      ...(keys?.length && { keys }),
-      ...((isUnchecked || meeting.isUnchecked || scope.isUnchecked) && { isUnchecked: true }),
-      ...(onlyMatch && { onlyMatch }),
-      ...(meeting.isCargo && { isCargo: true }),
-    };
+    binding.slots = fill(meeting.slots);
+    if (keys?.length) binding.keys = keys;
+    if (isUnchecked || meeting.isUnchecked || scope.isUnchecked) binding.isUnchecked = true;
+    if (onlyMatch) binding.onlyMatch = onlyMatch;
+    if (meeting.isCargo) binding.isCargo = true;
+    return binding;
   });
   for (const binding of bindings) scope.facts.bindings.push(binding);
   return bindings;
@@ -81,7 +87,7 @@ export function handOut(scope: Scope, value: ts.Expression, reason: string): voi
 
 /** A cast that is not handed on at once still lets its type's callers reach the value. */
 export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Expression }, type: ts.Type): void {
-  if (isPrimitiveValue(cast.expression)) return;
+  if (isPrimitiveValue(cast.expression) || isPrimitive(type)) return;
   const { parent } = outermost(cast);
   // `(x as any).name` is one access, which is recorded as such: the value goes nowhere.
   const isReceiver = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && uncast(parent.expression) === uncast(cast);
@@ -109,9 +115,8 @@ function isHidden(value: ts.Expression): boolean {
 /** A string parameter may be a member's name on its way to a computed call. */
 function isNameOfParameter(scope: Scope, value: ts.Expression): boolean {
   const name = uncast(value);
-  if (!ts.isIdentifier(name) || !(scope.types.of(value).flags & ts.TypeFlags.String)) return false;
-  const declaration = scope.ids.declarationOf(name);
-  return declaration !== undefined && ts.isParameter(declaration);
+  const declaration = ts.isIdentifier(name) ? scope.ids.declarationOf(name) : undefined;
+  return declaration !== undefined && ts.isParameter(declaration) && (scope.types.of(value).flags & ts.TypeFlags.String) !== 0;
 }
 
 export function writeHooks(scope: Scope, { hooks, to }: Meeting): void {

@@ -6,7 +6,8 @@ import { isJavaScript, uncast } from "../syntax/nodes";
 import { bind, writeHooks } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
-import { isOwner, isTypeParameter } from "./types";
+import { isTypeParameter } from "./type-kinds";
+import { isOwner } from "./types";
 
 export interface Bases {
   instance: TypeId[];
@@ -52,7 +53,7 @@ function declare(scope: Scope, from: TypeId, own: ts.Type, named: ts.Type, claus
   return (named.isIntersection() ? named.types : [named]).flatMap((part) => {
     const heads = types.headsOf(part).filter((head) => head.kind !== "parameter" && head.id !== from);
     const contract = isBaseClass ? types.contractOfBase(part) : types.contractOf(part);
-    const { meetings, flows } = relations.between(own, part, { isOutside: heads.some((head) => head.origin === "package") });
+    const { meetings, flows } = relations.between(own, part, { isHeritage: true, isOutside: heads.some((head) => head.origin === "package") });
     const isRestated = ({ isTop, to }: { isTop: boolean; to: TypeId }): boolean => isTop && to !== UNSEEN;
     bind(scope, { meetings: meetings.filter((meeting) => !isRestated(meeting)), flows }, clause, { slots: [], library: () => contract.name, isContainer: true });
     for (const head of heads) {

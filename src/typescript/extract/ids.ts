@@ -5,6 +5,7 @@ import { type CompilerFiles, isLibPath } from "../project/files";
 import { hashOf } from "../syntax/hash";
 import { isMethodAssignment, isPrototype, thisOwnerOf } from "../syntax/members";
 import { hasModifier, isAssignment, isStatic, outermost, textOfName } from "../syntax/nodes";
+import type { Typer } from "./typer";
 
 /** `own` is the workspace's code; `package` is known by its declarations; `lib` is the standard library. */
 export type Origin = "own" | "package" | "lib";
@@ -19,7 +20,7 @@ export class Ids {
   private readonly known = new Map<ts.Node, string>();
   private readonly origins = new Map<ts.SourceFile, Origin>();
 
-  constructor(private readonly files: CompilerFiles, private readonly checker: ts.TypeChecker) {}
+  constructor(private readonly files: CompilerFiles, private readonly checker: ts.TypeChecker, private readonly typer: Typer) {}
 
   originOf(node: ts.Node): Origin {
     const source = node.getSourceFile();
@@ -49,7 +50,7 @@ export class Ids {
 
   /** The declaration that a name stands for, past imports and re-exports. */
   declarationOf(name: ts.Node): ts.Declaration | undefined {
-    const symbol = this.checker.getSymbolAtLocation(name);
+    const symbol = this.typer.symbolOf(name);
     const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
     return target?.valueDeclaration ?? target?.declarations?.[0];
   }

@@ -9,7 +9,8 @@ import { anyProperty, parameterSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { alternatives, isOwner, isUnresolved } from "./types";
+import { alternatives, isUnresolved, parameterType } from "./type-kinds";
+import { isOwner } from "./types";
 
 /** They take anything, and call nothing on it but the language's protocols. */
 const HARMLESS = /^(console\.\w+|JSON\.stringify|Array\.isArray|Object\.(keys|getOwnPropertyNames|is|hasOwn|freeze|seal|isFrozen)|String|Number|Boolean|isNaN)$/;
@@ -29,7 +30,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   if ((HARMLESS.test(name) && isGlobal(scope, callee)) || onlyHolds(scope, call)) return;
   if (ENUMERATING.test(name) && values[0] && isGlobal(scope, callee)) return readComputedAccess(scope, values[0], call, undefined);
 
-  const signature = scope.checker.getResolvedSignature(call);
+  const signature = scope.typer.signatureOf(call);
   const destinationOf = destinationsOf(scope, call);
   const keys = once(() => keysOf(call, scope, destinationOf));
   const known = scope.facts.bindings.length;
@@ -45,7 +46,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
 
 /** Where the argument at each position goes. */
 export function destinationsOf(scope: Scope, call: Invocation): (index: number) => Destination {
-  const signature = scope.checker.getResolvedSignature(call);
+  const signature = scope.typer.signatureOf(call);
   return signature?.declaration ? toParameters(scope, call, signature) : toUntyped(scope, call);
 }
 
@@ -62,17 +63,12 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
     type: () => (last >= 0 ? parameterType(signature, index) : undefined) ?? checker.getAnyType(),
     declared: () => (declared && declared !== signature ? parameterType(declared, index) : undefined),
     slots: origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), Math.min(index, last))] : [LOST],
+    isInferred: !scope.typer.isPlain(call) && (declaration.typeParameters !== undefined || declared?.typeParameters !== undefined),
     library,
     isContainer: origin === "lib",
     isOutside: origin === "package" || isBodiless,
     isAmbient: isBodiless,
   });
-}
-
-function parameterType(signature: ts.Signature, index: number): ts.Type | undefined {
-  const last = signature.parameters.at(-1)?.valueDeclaration;
-  const hasRest = last !== undefined && ts.isParameter(last) && (last.dotDotDotToken !== undefined || ts.getJSDocType(last)?.kind === ts.SyntaxKind.JSDocVariadicType);
-  return index < signature.parameters.length || hasRest ? signature.getTypeParameterAtPosition(index) : undefined;
 }
 
 /** What a library's method is given stays in its receiver. Other names for that receiver, if any, are beyond us. */
@@ -113,7 +109,7 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
 function bindTypeArguments(scope: Scope, call: Invocation, signature: ts.Signature, known: number): void {
   const { checker, facts } = scope;
   const declaration = signature.declaration!;
-  if (ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib") return;
+  if (ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib" || scope.typer.isPlain(call)) return;
   const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters;
   if (!parameters?.some((parameter) => parameter.getConstraint())) return;
   const already = new Set(facts.bindings.slice(known).map(({ from, to }) => `${from}\n${to}`));

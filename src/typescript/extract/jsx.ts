@@ -36,6 +36,7 @@ function handToComponent(scope: Scope, value: ts.Expression, attributes: ts.JsxA
     slots: [...own, ...(typeof prop === "object" ? [ids.of(prop)] : []), ...(own.length > 0 ? [] : name === undefined ? [LOST] : [anyProperty(name), LOST])],
     type: () => wanted ?? checker.getAnyType(),
     declared: () => (name === undefined ? declaredProps : declaredProperty && checker.getTypeOfSymbol(declaredProperty)),
+    isInferred: declaredProps !== undefined,
     library: () => tag.getText(),
     isOutside: !isOwnComponent,
   });

@@ -3,7 +3,7 @@ import { ts } from "../compiler";
 import { displayName } from "../syntax/members";
 import { dottedName, isStatic, uncast } from "../syntax/nodes";
 import type { Scope } from "./scope";
-import { isReference, isTypeParameter } from "./types";
+import { isReference, isTypeParameter } from "./type-kinds";
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
 

@@ -9,7 +9,8 @@ import { dottedName, hasModifier, isAssignment, uncast, visitAll } from "../synt
 import { handOut } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
-import { isOwner, isUnresolved } from "./types";
+import { isUnresolved } from "./type-kinds";
+import { isOwner } from "./types";
 
 export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
   if (readKnownDecorator(scope, decorator)) return;

@@ -3,7 +3,7 @@ import type { Doubt } from "../../model/facts";
 import { ts } from "../compiler";
 import { isPrivate } from "../syntax/members";
 import type { Semantics } from "./scope";
-import { isPrimitive, isReference } from "./types";
+import { isPrimitive, isReference } from "./type-kinds";
 
 // Named types end the walk by repeating; generic functions can invent anonymous ones without end.
 const MOST_ANONYMOUS_DEPTH = 6;

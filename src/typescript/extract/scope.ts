@@ -6,21 +6,24 @@ import { memberNameOf } from "../syntax/members";
 import { isJavaScript } from "../syntax/nodes";
 import { Places } from "../syntax/places";
 import { Ids } from "./ids";
-import { Relations } from "./relations";
-import { Types } from "./types";
+import { type Meeting, Relations } from "../relations/relations";
+import { Typer } from "./typer";
+import { isOwner, Types } from "./types";
 
 /** What is remembered for as long as one program lives. */
 export class Semantics {
   readonly checker: ts.TypeChecker;
   readonly ids: Ids;
   readonly types: Types;
+  readonly typer: Typer;
   readonly relations: Relations;
   private readonly places = new Map<ts.SourceFile, Places>();
 
   constructor(readonly program: ts.Program, readonly layout: Layout) {
     this.checker = program.getTypeChecker();
-    this.ids = new Ids(layout.files, this.checker);
-    this.types = new Types(this.checker, this.ids);
+    this.typer = new Typer(this.checker);
+    this.ids = new Ids(layout.files, this.checker, this.typer);
+    this.types = new Types(this.checker, this.ids, this.typer);
     this.relations = new Relations(this.types, this.ids);
   }
 
@@ -37,14 +40,15 @@ export class Scope {
   readonly checker: ts.TypeChecker;
   readonly ids: Ids;
   readonly types: Types;
+  readonly typer: Typer;
   readonly places: Places;
   /** No compiler checks this file. */
   readonly isUnchecked: true | undefined;
-  private readonly flows = new Set<string>();
+  private readonly written = new Set<string>();
 
   /** `names` holds every member name in the workspace: an access by any other name needs no type. */
   constructor(readonly semantics: Semantics, readonly source: ts.SourceFile, readonly names: { has(name: string): boolean }) {
-    ({ checker: this.checker, ids: this.ids, types: this.types } = semantics);
+    ({ checker: this.checker, ids: this.ids, types: this.types, typer: this.typer } = semantics);
     this.places = semantics.placesOf(source);
     this.facts = emptyFacts(this.places.file);
     const { checkJsDirective } = source as { checkJsDirective?: { enabled: boolean } };
@@ -60,11 +64,18 @@ export class Scope {
     for (const from of sources) {
       for (const to of targets) {
         const key = `${from}\n${to}\n${via}`;
-        if (from === to || from === LOST || this.flows.has(key)) continue;
-        this.flows.add(key);
+        if (from === to || from === LOST || this.written.has(key)) continue;
+        this.written.add(key);
         this.facts.flows.push({ from, to, via, isCargo: isCargo || undefined });
       }
     }
+  }
+
+  /** Only a class's own bindings are shown with their places. One of any other is enough for a statement. */
+  isNews({ from, to, how, contract }: Meeting): boolean {
+    if (isOwner(from) || contract?.isExternal) return true;
+    const key = `${from.id}\n${to}\n${how}\n${contract?.name}`;
+    return !this.written.has(key) && Boolean(this.written.add(key));
   }
 
   use(member: MemberId, node: ts.Node, isUnchecked = this.isUnchecked): void {

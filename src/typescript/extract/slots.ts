@@ -5,7 +5,7 @@ import { thisOwnerOf } from "../syntax/members";
 import { alternativesOf, isFunctionValue, isPrimitiveValue, textOfName, uncast } from "../syntax/nodes";
 import { anyProperty, resultSlot, staticSide } from "./ids";
 import type { Scope } from "./scope";
-import { isTypeParameter, isUnresolved } from "./types";
+import { isTypeParameter, isUnresolved } from "./type-kinds";
 
 // A long chain of calls on containers says little about where its last value came from.
 const MOST_DEPTH = 12;
@@ -20,7 +20,7 @@ export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): Slo
   if (ts.isPropertyAccessExpression(node)) {
     // A class shares its slots with its instances.
     if (node.name.text === "prototype") return inner(node.expression);
-    const own = slotsOfProperty(scope, scope.checker.getSymbolAtLocation(node.name));
+    const own = slotsOfProperty(scope, scope.typer.symbolOf(node));
     return own.length > 0 ? own : scope.types.isUntyped(scope.types.of(node)) ? [anyProperty(node.name.text), OPEN] : inner(node.expression);
   }
   if (ts.isElementAccessExpression(node) || ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return inner(node.expression);
@@ -47,10 +47,8 @@ export function readBindingElement(scope: Scope, element: ts.BindingElement): vo
 }
 
 function slotsOfName(scope: Scope, name: ts.Identifier): SlotId[] {
-  const { checker, ids } = scope;
-  const declaration = ts.isShorthandPropertyAssignment(name.parent)
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)?.valueDeclaration
-    : ids.declarationOf(name);
+  const { ids } = scope;
+  const declaration = ids.declarationOf(name);
   if (!declaration) return [OPEN];
   if (ids.originOf(declaration) !== "own") return scope.types.isUntyped(scope.types.of(name)) ? [OPEN] : [];
   if (ts.isVariableDeclaration(declaration) && (ts.isCatchClause(declaration.parent) || isUnresolved(scope.types.of(name)))) return [ids.of(declaration), OPEN];
@@ -65,7 +63,7 @@ function slotsOfThis(scope: Scope, node: ts.Node): SlotId[] {
 
 function slotsOfResult(scope: Scope, call: ts.CallExpression | ts.NewExpression, inner: (part: ts.Expression) => SlotId[]): SlotId[] {
   const { checker, ids } = scope;
-  const declaration = checker.getResolvedSignature(call)?.declaration;
+  const declaration = scope.typer.signatureOf(call)?.declaration;
   const callee = uncast(call.expression);
   const given = (): SlotId[] => (call.arguments ?? ([] as ts.Expression[])).flatMap((argument) =>
     isFunctionValue(argument) ? [resultSlot(ids.of(uncast(argument)))] : inner(argument));

@@ -109,6 +109,6 @@ export function readStatement(scope: Scope, statement: ts.Statement): FileFacts 
   });
   readExports(scope, statement);
   if (!ts.isExternalModule(scope.source) && !("commonJsModuleIndicator" in scope.source && scope.source.commonJsModuleIndicator)) readGlobalTwins(scope, statement);
-  scope.types.forgetExpressions();
+  scope.typer.forget();
   return scope.facts;
 }

@@ -5,7 +5,7 @@ import { readAccess } from "./accesses";
 import { bind } from "./handover";
 import { withArguments } from "./libraries";
 import type { Scope } from "./scope";
-import { alternatives } from "./types";
+import { alternatives } from "./type-kinds";
 
 export function readIndexedAccessType(scope: Scope, node: ts.IndexedAccessTypeNode): void {
   for (const key of stringsIn(node.indexType)) {

@@ -4,6 +4,8 @@ import { ts } from "../compiler";
 import { displayName, hasMembers, isPrivate } from "../syntax/members";
 import { hasModifier, textOfName } from "../syntax/nodes";
 import { type Ids, type Origin, staticSide } from "./ids";
+import { alternatives, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
+import type { Typer } from "./typer";
 
 /** One of the declared types that make up a type. */
 export interface Head {
@@ -12,50 +14,21 @@ export interface Head {
   kind: "class" | "literal" | "data" | "contract" | "record" | "parameter";
 }
 
-const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike |
-  ts.TypeFlags.EnumLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Index;
-
 export const DATA_TABLE: TypeId = "<data>";
 
 const UNTYPED_HEAD: Head = { id: UNTYPED, origin: "own", kind: "record" };
 
-export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || (type.isUnion() && type.types.every(isPrimitive));
-
-export const objectFlagsOf = (type: ts.Type): number => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
-
-export const isReference = (type: ts.Type): type is ts.TypeReference => (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
-
 export const isOwner = (head: Head): boolean => head.origin === "own" && (head.kind === "class" || head.kind === "literal");
 
-/** The type of what comes from a missing package or an undeclared name. */
-export function isUnresolved(type: ts.Type): boolean {
-  return (type.flags & ts.TypeFlags.Any) !== 0 && "intrinsicName" in type && (type.intrinsicName === "error" || type.intrinsicName === "unresolved");
-}
-
-export function isTypeParameter(type: ts.Type): boolean {
-  return (type.flags & ts.TypeFlags.TypeParameter) !== 0 && !("isThisType" in type && type.isThisType);
-}
-
-/** The members of a union that can have members of their own. */
-export function alternatives(type: ts.Type): readonly ts.Type[] {
-  return (type.isUnion() ? type.types : [type]).filter((part) => !(part.flags & PRIMITIVE));
-}
-
 export class Types {
-  private readonly expressions = new Map<ts.Node, ts.Type>();
   private readonly heads = new Map<ts.Type, Head[]>();
+  private readonly ancestors = new Map<ts.Type, Map<ts.Type, readonly ts.Type[]>>();
   private readonly contracts = new Map<ts.Type, Contract>();
 
-  constructor(readonly checker: ts.TypeChecker, private readonly ids: Ids) {}
+  constructor(readonly checker: ts.TypeChecker, private readonly ids: Ids, private readonly typer: Typer) {}
 
   of(node: ts.Node): ts.Type {
-    let type = this.expressions.get(node);
-    if (!type) this.expressions.set(node, (type = this.checker.getTypeAtLocation(node)));
-    return type;
-  }
-
-  forgetExpressions(): void {
-    this.expressions.clear();
+    return this.typer.of(node);
   }
 
   /** It says nothing of what a value can do: `any`, `unknown`, `object`, `{}`. */
@@ -136,6 +109,40 @@ export class Types {
       for (const parent of parents) seen.add(isReference(parent) ? parent.target : parent);
     }
     return false;
+  }
+
+  /** The type arguments that a type gives to a class or interface which it names, however far up. Nothing if it does not, or builds them. */
+  argumentsAs(type: ts.Type, named: ts.Type): readonly ts.Type[] | undefined {
+    const [own, wanted] = [type, named].map((part) => (isReference(part) ? part.target : part)) as [ts.Type, ts.Type];
+    const written = own.isClassOrInterface() && wanted.isClassOrInterface() ? this.ancestorsOf(own).get(wanted) : undefined;
+    return written && this.filledIn(written, type);
+  }
+
+  private ancestorsOf(type: ts.InterfaceType): ReadonlyMap<ts.Type, readonly ts.Type[]> {
+    let ancestors = this.ancestors.get(type);
+    if (ancestors) return ancestors;
+    this.ancestors.set(type, (ancestors = new Map()));
+    const declarations = (type.symbol?.declarations ?? []).filter((node) => this.ids.originOf(node) === "own");
+    const clauses = declarations.filter(ts.isClassLike).flatMap((node) => node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? []);
+    for (const base of declarations.length > 0 ? [...this.checker.getBaseTypes(type), ...clauses.map((clause) => this.checker.getTypeAtLocation(clause))] : []) {
+      const generic = isReference(base) ? base.target : base;
+      if (!generic.isClassOrInterface()) continue;
+      ancestors.set(generic, isReference(base) ? this.checker.getTypeArguments(base).slice(0, generic.typeParameters?.length ?? 0) : []);
+      for (const [ancestor, written] of this.ancestorsOf(generic)) {
+        const filled = this.filledIn(written, base);
+        if (filled) ancestors.set(ancestor, filled);
+      }
+    }
+    return ancestors;
+  }
+
+  /** We cannot instantiate a type, but we can put an argument in the place of a bare parameter. */
+  private filledIn(written: readonly ts.Type[], type: ts.Type): readonly ts.Type[] | undefined {
+    const parameters: readonly ts.Type[] = isReference(type) ? (type.target.typeParameters ?? []) : [];
+    if (parameters.length === 0) return written;
+    const given = this.checker.getTypeArguments(type as ts.TypeReference);
+    const isFixed = (part: ts.Type): boolean => isPrimitive(part) || this.isUntyped(part) || (part.isClassOrInterface() && !part.typeParameters);
+    return written.every((part) => parameters.includes(part) || isFixed(part)) ? written.map((part) => given[parameters.indexOf(part)] ?? part) : undefined;
   }
 
   /** Short and cheap, unlike the checker's own printing. */

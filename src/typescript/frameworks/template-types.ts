@@ -1,7 +1,7 @@
 // The types of what a template does with a value. `undefined` stands for a type that we cannot tell.
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
-import { alternatives, isReference, isUnresolved } from "../extract/types";
+import { alternatives, isReference, isUnresolved } from "../extract/type-kinds";
 
 /** A value has one of several types. A primitive has none that matter. */
 export type Typing = readonly (ts.Type | undefined)[];

@@ -25,7 +25,7 @@ export function readVueFile(scope: Scope): FileFacts {
   const { file } = scope.places;
   const text = scope.semantics.layout.files.sources.read(file) ?? "";
   readVueTemplate(scope, markupOfFile(file, text), vueParser().parseSingleFile(text), exportedOptions(scope));
-  scope.types.forgetExpressions();
+  scope.typer.forget();
   return scope.facts;
 }
 

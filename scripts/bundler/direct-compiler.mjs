@@ -1,0 +1,36 @@
+// ts-morph hands out the compiler through three layers of getters, which V8 cannot inline: `ts.SyntaxKind.X` and
+// `ts.isX` then cost a tenth of a scan. In the bundle they become constants, and ts-morph's unused wrappers stay out.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+
+const COMMON = "@ts-morph/common";
+const IMPORT = /^import \{ ((?:\w+, )*)(?:type )?ts \} from "(?:\.\.?\/)+compiler";/m;
+
+export const directCompiler = {
+  name: "direct-compiler",
+  setup(builder) {
+    builder.onLoad({ filter: /src[\\/]typescript[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(IMPORT, (_, others) => `import * as ts from "compiler"; import { ${others} } from "compiler";`),
+      loader: "ts",
+    }));
+    builder.onResolve({ filter: /^compiler$/ }, () => ({ path: "compiler", namespace: "direct" }));
+    builder.onLoad({ filter: /.*/, namespace: "direct" }, () => ({ contents: flatModule(), loader: "ts", resolveDir: resolve(".") }));
+  },
+};
+
+function flatModule() {
+  const { ts } = createRequire(import.meta.url)(COMMON);
+  const declare = ([name, value]) => {
+    const members = /^[A-Z]\w+(Kind|Flags)$/.test(name) ? Object.entries(value).filter(([, number]) => typeof number === "number") : [];
+    return members.length > 0
+      ? `export enum ${name} { ${members.map(([member, number]) => `${member} = ${number}`).join(", ")} }`
+      : `export const ${name} = /* @__PURE__ */ fromCompiler("${name}");`;
+  };
+  return [
+    `import { ts } from "${COMMON}";`,
+    `export { getLibFiles, libFolderInMemoryPath as LIB_FOLDER } from "${COMMON}";`,
+    "const fromCompiler = (name) => ts[name];",
+    ...Object.entries(ts).filter(([name]) => name !== "default").map(declare),
+  ].join("\n");
+}

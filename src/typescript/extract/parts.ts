@@ -1,0 +1,86 @@
+// A function, an array or plain data that is written where it is handed over. Its parts go to the target's parts one by
+// one, which spares the checker from working out a type for the whole.
+import { OPEN } from "../../model/facts";
+import { ts } from "../compiler";
+import { hasMembers } from "../syntax/members";
+import { hasModifier, isJavaScript, returnedBy, textOfName } from "../syntax/nodes";
+import { bind, type Destination, handOver } from "./handover";
+import { parameterSlot, resultSlot } from "./ids";
+import type { Scope } from "./scope";
+import { alternatives, isDropped, isPrimitive, parameterType } from "./type-kinds";
+
+/** False if it takes the checker after all. */
+export function handOverParts(scope: Scope, value: ts.Expression, wanted: ts.Type, destination: Destination): boolean {
+  const isFunction = ts.isArrowFunction(value) || ts.isFunctionExpression(value);
+  if ((!isFunction && !ts.isObjectLiteralExpression(value) && !ts.isArrayLiteralExpression(value)) || isJavaScript(value)) return false;
+  const [target, other] = alternatives(wanted);
+  if (!target || other || destination.isInferred || destination.isAmbient) return false;
+  if (isFunction) return handOverFunction(scope, value, target, destination);
+  return ts.isObjectLiteralExpression(value) ? handOverData(scope, value, target, destination) : handOverItems(scope, value, target, destination);
+}
+
+function handOverFunction(scope: Scope, fn: ts.ArrowFunction | ts.FunctionExpression, target: ts.Type, destination: Destination): boolean {
+  const { ids, types, semantics: { relations } } = scope;
+  const signatures = target.flags & ts.TypeFlags.Object ? target.getCallSignatures() : [];
+  const hasThis = textOfName(fn.parameters[0]?.name) === "this";
+  if (signatures.length !== 1 || hasThis || fn.typeParameters || (fn.asteriskToken && !fn.type)) return false;
+  const [signature] = signatures as [ts.Signature];
+  const { declaration } = signature;
+  const from = ids.of(fn);
+  const to = declaration && ids.originOf(declaration) === "own" ? ids.of(declaration) : undefined;
+
+  fn.parameters.forEach((parameter, index) => {
+    const passed = parameterType(signature, index);
+    if (!passed || isPrimitive(passed)) return;
+    const slots = [parameterSlot(from, index)];
+    scope.flow(to ? [parameterSlot(to, index)] : destination.slots, slots);
+    if (!to && destination.isOutside && types.isUntyped(passed)) scope.flow([OPEN], slots);
+    const written = parameter.type && types.of(parameter);
+    const taken = written && parameter.dotDotDotToken ? written.getNumberIndexType() : written;
+    if (taken) bind(scope, relations.between(passed, taken), fn, { ...destination, slots, keys: undefined });
+  });
+
+  const result = signature.getReturnType();
+  if (isPrimitive(result)) return true;
+  const slots = to ? [resultSlot(to)] : destination.slots;
+  scope.flow([resultSlot(from)], slots);
+  if (!to && !destination.isOutside && isDropped(signature)) return true;
+  const inner = { ...destination, slots, keys: undefined, declared: undefined };
+  const isAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
+  if (fn.type) bind(scope, relations.between(types.of(fn.type), result, inner), fn, inner);
+  for (const value of fn.type ? [] : returnedBy(fn)) {
+    const type = isAsync && scope.checker.getAwaitedType(types.of(value)) === types.of(value) ? scope.checker.getAwaitedType(result) : result;
+    handOver(scope, value, { ...inner, type: () => type });
+  }
+  return true;
+}
+
+function handOverData(scope: Scope, literal: ts.ObjectLiteralExpression, target: ts.Type, destination: Destination): boolean {
+  const { checker, ids, types } = scope;
+  const isSimple = (property: ts.ObjectLiteralElementLike): boolean => !ts.isSpreadAssignment(property) && !ts.isComputedPropertyName(property.name);
+  if (!(target.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || hasMembers(literal) || !literal.properties.every(isSimple)) return false;
+  if (types.isUntyped(target) || types.indexesOf(target).length > 0) return false;
+  for (const property of literal.properties) {
+    const value = ts.isPropertyAssignment(property) ? property.initializer : ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+    const wanted = value && target.getProperty(textOfName(property.name)!);
+    if (!wanted) continue;
+    const declaration = wanted.declarations?.[0];
+    const origin = declaration && ids.originOf(declaration);
+    handOver(scope, value, {
+      ...destination,
+      type: () => checker.getTypeOfSymbol(wanted),
+      declared: undefined,
+      keys: undefined,
+      slots: origin === "own" ? [ids.of(declaration!)] : destination.slots,
+      isOutside: origin === "package" || (destination.isOutside && origin !== "own"),
+    });
+  }
+  return true;
+}
+
+function handOverItems(scope: Scope, literal: ts.ArrayLiteralExpression, target: ts.Type, destination: Destination): boolean {
+  const item = scope.checker.isArrayType(target) ? target.getNumberIndexType() : undefined;
+  if (!item || literal.elements.some(ts.isSpreadElement)) return false;
+  for (const element of literal.elements) handOver(scope, element, { ...destination, type: () => item, declared: undefined, keys: undefined });
+  return true;
+}

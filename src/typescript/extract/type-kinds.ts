@@ -1,0 +1,37 @@
+// What a type's own flags say about it.
+import { ts } from "../compiler";
+
+export const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.EnumLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Index;
+
+export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || (type.isUnion() && type.types.every(isPrimitive));
+
+export const objectFlagsOf = (type: ts.Type): number => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+
+export const isReference = (type: ts.Type): type is ts.TypeReference => (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
+
+/** The type of what comes from a missing package or an undeclared name. */
+export function isUnresolved(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Any) !== 0 && "intrinsicName" in type && (type.intrinsicName === "error" || type.intrinsicName === "unresolved");
+}
+
+export function isTypeParameter(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.TypeParameter) !== 0 && !("isThisType" in type && type.isThisType);
+}
+
+/** The members of a union that can have members of their own. */
+export function alternatives(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types.filter((part) => !(part.flags & PRIMITIVE)) : type.flags & PRIMITIVE ? [] : [type];
+}
+
+/** Nothing if the signature takes no argument there. */
+export function parameterType(signature: ts.Signature, index: number): ts.Type | undefined {
+  const last = signature.parameters.at(-1)?.valueDeclaration;
+  const hasRest = (): boolean => last !== undefined && ts.isParameter(last) && (last.dotDotDotToken !== undefined || ts.getJSDocType(last)?.kind === ts.SyntaxKind.JSDocVariadicType);
+  return index < signature.parameters.length || hasRest() ? signature.getTypeParameterAtPosition(index) : undefined;
+}
+
+/** What a callback of the standard library returns as `unknown` or `any` goes nowhere. */
+export function isDropped({ declaration }: ts.Signature): boolean {
+  return declaration?.type?.kind === ts.SyntaxKind.AnyKeyword || declaration?.type?.kind === ts.SyntaxKind.UnknownKeyword;
+}

@@ -1,0 +1,233 @@
+// The types of expressions, from declarations where those settle it. Asked about a call, the checker checks every
+// argument, and asked about a name, it walks the flow of control; neither changes the answer for most code.
+import { ts } from "../compiler";
+import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
+import { bare, isFunctionValue, isJavaScript, isPrimitiveValue, isStatic } from "../syntax/nodes";
+import type { Invocation } from "./libraries";
+import { alternatives, isPrimitive, parameterType } from "./type-kinds";
+
+type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+type Reference = ts.Identifier | ts.PropertyAccessExpression;
+
+/** A call on a value of the type `any`. */
+const UNTYPED_CALL = "untyped";
+
+export class Typer {
+  private readonly types = new Map<ts.Node, ts.Type | undefined>();
+  private readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
+  private readonly signatures = new Map<ts.Node, ts.Signature | typeof UNTYPED_CALL | undefined>();
+  private readonly tested = new Map<ts.Node, ReadonlySet<string | undefined>>();
+
+  constructor(private readonly checker: ts.TypeChecker) {}
+
+  of(node: ts.Node): ts.Type {
+    let type = this.declared(node);
+    if (!type) this.types.set(node, (type = this.checker.getTypeAtLocation(node)));
+    return type;
+  }
+
+  /** The type of a value that is about to be asked for a name. If it lacks the name, a test that we overlooked gave it. */
+  ofReceiver(node: ts.Expression, name: string): ts.Type {
+    const type = this.of(node);
+    const lacks = (part: ts.Type): boolean => !(part.flags & ts.TypeFlags.Any) && !this.checker.getPropertyOfType(this.checker.getApparentType(part), name);
+    return alternatives(type).some(lacks) ? this.checker.getTypeAtLocation(node) : type;
+  }
+
+  symbolOf(node: ts.Node): ts.Symbol | undefined {
+    if (this.symbols.has(node)) return this.symbols.get(node);
+    const symbol = this.findSymbol(node);
+    this.symbols.set(node, symbol);
+    return symbol;
+  }
+
+  signatureOf(call: Invocation): ts.Signature | undefined {
+    const plain = this.plainSignatureOf(call);
+    return plain === UNTYPED_CALL ? undefined : (plain ?? this.checker.getResolvedSignature(call));
+  }
+
+  /** Nothing in it is inferred from the arguments. */
+  isPlain(call: Invocation): boolean {
+    return this.plainSignatureOf(call) !== undefined;
+  }
+
+  /** Most answers serve one statement alone. */
+  forget(): void {
+    for (const answers of [this.types, this.symbols, this.signatures, this.tested]) answers.clear();
+  }
+
+  private declared(node: ts.Node): ts.Type | undefined {
+    if (this.types.has(node)) return this.types.get(node);
+    // A name that is made of itself finds this, and is left to the checker.
+    this.types.set(node, undefined);
+    const type = isJavaScript(node) ? undefined : this.find(node);
+    this.types.set(node, type);
+    return type;
+  }
+
+  private find(node: ts.Node): ts.Type | undefined {
+    const { checker } = this;
+    switch (node.kind) {
+      case ts.SyntaxKind.Identifier: case ts.SyntaxKind.PropertyAccessExpression:
+        return this.ofReference(node as Reference);
+      case ts.SyntaxKind.ThisKeyword:
+        return this.ofThis(node as ts.ThisExpression);
+      case ts.SyntaxKind.ParenthesizedExpression: case ts.SyntaxKind.SatisfiesExpression:
+        return this.of((node as ts.ParenthesizedExpression).expression);
+      case ts.SyntaxKind.NonNullExpression:
+        return this.of((node as ts.NonNullExpression).expression).getNonNullableType();
+      case ts.SyntaxKind.AsExpression: case ts.SyntaxKind.TypeAssertionExpression: {
+        const { type } = node as ts.AsExpression;
+        return ts.isConstTypeReference(type) ? undefined : checker.getTypeFromTypeNode(type);
+      }
+      case ts.SyntaxKind.AwaitExpression:
+        return checker.getAwaitedType(this.of((node as ts.AwaitExpression).expression));
+      case ts.SyntaxKind.CallExpression: case ts.SyntaxKind.NewExpression: {
+        const signature = this.plainSignatureOf(node as Invocation);
+        return signature === UNTYPED_CALL ? this.of((node as Invocation).expression) : signature?.getReturnType();
+      }
+      case ts.SyntaxKind.ElementAccessExpression: {
+        const { expression, argumentExpression } = node as ts.ElementAccessExpression;
+        const item = this.itemOf(this.of(expression));
+        return item && alternatives(item).length < 2 && this.of(argumentExpression).flags & ts.TypeFlags.NumberLike && !this.isTested(node, undefined) ? item : undefined;
+      }
+      case ts.SyntaxKind.BinaryExpression:
+        return this.ofArithmetic(node as ts.BinaryExpression);
+      case ts.SyntaxKind.VariableDeclaration: case ts.SyntaxKind.Parameter: case ts.SyntaxKind.BindingElement:
+        return this.ofVariable(node as Variable);
+      case ts.SyntaxKind.ObjectBindingPattern:
+        return this.declared(node.parent);
+      default:
+        return undefined;
+    }
+  }
+
+  private findSymbol(node: ts.Node): ts.Symbol | undefined {
+    const { checker } = this;
+    if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node) return checker.getShorthandAssignmentValueSymbol(node.parent);
+    if (!ts.isPropertyAccessExpression(node) || isJavaScript(node) || ts.isPrivateIdentifier(node.name) || node.expression.kind === ts.SyntaxKind.SuperKeyword) {
+      return checker.getSymbolAtLocation(node);
+    }
+    const receiver = this.of(node.expression);
+    if (receiver.flags & ts.TypeFlags.Any) return undefined;
+    return checker.getPropertyOfType(checker.getApparentType(receiver.getNonNullableType()), node.name.text) ?? checker.getSymbolAtLocation(node);
+  }
+
+  private ofReference(node: Reference): ts.Type | undefined {
+    const { checker } = this;
+    const { parent } = node;
+    if (ts.isExpressionWithTypeArguments(parent) || ts.isExportAssignment(parent) || (ts.isPropertyAccessExpression(parent) && parent.name === node)) return undefined;
+    const written = this.symbolOf(node);
+    const symbol = written && written.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(written) : written;
+    let type: ts.Type | undefined;
+    if (!symbol) {
+      const receiver = ts.isPropertyAccessExpression(node) ? this.of(node.expression) : undefined;
+      type = receiver && receiver.flags & ts.TypeFlags.Any ? receiver : undefined;
+    } else if (symbol.flags & ts.SymbolFlags.Variable && symbol.valueDeclaration && !(symbol.flags & ts.SymbolFlags.Transient)) {
+      type = this.declared(symbol.valueDeclaration);
+    } else if (symbol.flags & ts.SymbolFlags.Value && !(symbol.flags & ts.SymbolFlags.SetAccessor && ts.isBinaryExpression(parent))) {
+      type = checker.getTypeOfSymbol(symbol);
+    }
+    if (!type || type.isUnion() && (isPrimitive(type) ? ts.isElementAccessExpression(parent) : alternatives(type).length > 1)) return undefined;
+    return isPrimitive(type) || !this.isTested(node, lastNameOf(node)) ? type : undefined;
+  }
+
+  private ofVariable(node: Variable): ts.Type | undefined {
+    const { checker } = this;
+    if (!ts.isBindingElement(node) && node.type) return checker.getTypeFromTypeNode(node.type);
+    const type = ts.isVariableDeclaration(node) ? this.ofInitialized(node) : node.initializer || node.dotDotDotToken ? undefined : ts.isParameter(node) ? this.ofParameter(node) : this.ofElement(node);
+    if (type || !ts.isIdentifier(node.name)) return type;
+    // `let x` and `const x = []` take their type from what is put in them later.
+    const checked = checker.getTypeAtLocation(node);
+    return ts.isVariableDeclaration(node) && ((this.itemOf(checked) ?? checked).flags & ts.TypeFlags.Any) !== 0 ? undefined : checked;
+  }
+
+  private ofInitialized(node: ts.VariableDeclaration): ts.Type | undefined {
+    const loop = node.parent.parent;
+    if (ts.isForOfStatement(loop)) return loop.awaitModifier ? undefined : this.itemOf(this.of(loop.expression));
+    const type = node.initializer && this.declared(node.initializer);
+    // The checker widens a literal's type, and makes a symbol unique.
+    const isAsItStands = type && (!isPrimitive(type) || type.flags & (ts.TypeFlags.Number | ts.TypeFlags.String | ts.TypeFlags.Boolean));
+    return isAsItStands ? type : undefined;
+  }
+
+  private ofParameter(node: ts.ParameterDeclaration): ts.Type | undefined {
+    const fn = node.parent;
+    const call = fn.parent;
+    if (!isFunctionValue(fn) || !(ts.isCallExpression(call) || ts.isNewExpression(call)) || call.expression === fn || fn.parameters[0]!.name.kind === ts.SyntaxKind.Identifier && fn.parameters[0]!.name.text === "this") return undefined;
+    const signature = this.plainSignatureOf(call);
+    if (!signature || signature === UNTYPED_CALL) return signature && this.checker.getAnyType();
+    const wanted = parameterType(signature, call.arguments!.indexOf(fn as ts.Expression))?.getNonNullableType();
+    const [only, other] = wanted && !wanted.isUnion() ? wanted.getCallSignatures() : [];
+    return only && !other && !only.typeParameters ? parameterType(only, fn.parameters.indexOf(node)) : undefined;
+  }
+
+  private ofElement(node: ts.BindingElement): ts.Type | undefined {
+    const name = node.propertyName ?? node.name;
+    const whole = this.declared(node.parent.parent);
+    if (!whole || whole.flags & ts.TypeFlags.Any) return whole;
+    const property = ts.isObjectBindingPattern(node.parent) && ts.isIdentifier(name) && !whole.isUnion() ? this.checker.getApparentType(whole).getProperty(name.text) : undefined;
+    return property && this.checker.getTypeOfSymbol(property);
+  }
+
+  private ofThis(node: ts.ThisExpression): ts.Type | undefined {
+    const member = ts.findAncestor(node.parent, (above) => (ts.isFunctionLike(above) && !ts.isArrowFunction(above)) || ts.isClassElement(above));
+    if (!member || !ts.isClassDeclaration(member.parent) || isStatic(member) || ts.isClassStaticBlockDeclaration(member) || this.isTested(node, "this")) return undefined;
+    const first = ts.isFunctionLike(member) ? member.parameters[0]?.name : undefined;
+    return first && ts.isIdentifier(first) && first.text === "this" ? undefined : (this.of(member.parent) as ts.InterfaceType).thisType;
+  }
+
+  private ofArithmetic({ left, operatorToken: { kind }, right }: ts.BinaryExpression): ts.Type | undefined {
+    const isNumber = (value: ts.Expression): boolean => ts.isNumericLiteral(value) || (this.of(value).flags & ts.TypeFlags.NumberLike) !== 0;
+    const isArithmetic = (kind >= ts.SyntaxKind.MinusToken && kind <= ts.SyntaxKind.PercentToken) || (kind >= ts.SyntaxKind.LessThanLessThanToken && kind <= ts.SyntaxKind.CaretToken);
+    // A long sum leans to the left, and is left to the checker's loop.
+    return isArithmetic || (kind === ts.SyntaxKind.PlusToken && !ts.isBinaryExpression(left) && isNumber(left) && isNumber(right)) ? this.checker.getNumberType() : undefined;
+  }
+
+  private itemOf(list: ts.Type): ts.Type | undefined {
+    const type = list.getNonNullableType();
+    return type.flags & ts.TypeFlags.Any ? type : this.checker.isArrayType(type) || /Array$/.test(type.symbol?.name ?? "") ? type.getNumberIndexType() : undefined;
+  }
+
+  private isTested(node: ts.Node, name: string | undefined): boolean {
+    let statement = node;
+    while (!ts.isSourceFile(statement.parent) && !ts.isClassDeclaration(statement.parent)) statement = statement.parent;
+    let names = this.tested.get(statement);
+    if (!names) this.tested.set(statement, (names = testedNamesIn(statement)));
+    return names.has(name);
+  }
+
+  private plainSignatureOf(call: Invocation): ts.Signature | typeof UNTYPED_CALL | undefined {
+    if (this.signatures.has(call)) return this.signatures.get(call);
+    const signature = this.findPlainSignature(call);
+    this.signatures.set(call, signature);
+    return signature;
+  }
+
+  /** The one signature that the arguments' number and form allow. */
+  private findPlainSignature(call: Invocation): ts.Signature | typeof UNTYPED_CALL | undefined {
+    const { kind } = call.expression;
+    if (isJavaScript(call) || kind === ts.SyntaxKind.SuperKeyword || kind === ts.SyntaxKind.ImportKeyword || isFunctionValue(call.expression)) return undefined;
+    const callee = this.of(call.expression).getNonNullableType();
+    if (callee.flags & ts.TypeFlags.Any) return UNTYPED_CALL;
+    if (callee.isUnion()) return undefined;
+    const all = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
+    const values: readonly ts.Expression[] = call.arguments ?? [];
+    const [only, other] = all.length < 2 || values.some(ts.isSpreadElement) ? all : all.filter((signature) => mayTake(signature, values));
+    return only && !other && !only.typeParameters ? only : undefined;
+  }
+}
+
+function mayTake(signature: ts.Signature, values: readonly ts.Expression[]): boolean {
+  const { minArgumentCount } = signature as ts.Signature & { minArgumentCount: number };
+  const isRest = ({ valueDeclaration }: ts.Symbol): boolean => valueDeclaration !== undefined && ts.isParameter(valueDeclaration) && valueDeclaration.dotDotDotToken !== undefined;
+  if (values.length < minArgumentCount || (values.length > signature.parameters.length && !signature.parameters.some(isRest))) return false;
+  return values.every((value, index) => {
+    const isFunction = isFunctionValue(value) && bare(value) === value;
+    const wanted = isFunction || (isPrimitiveValue(value) && ts.isLiteralExpression(value) && !ts.isRegularExpressionLiteral(value)) ? parameterType(signature, index) : undefined;
+    if (!wanted) return true;
+    const isCallable = (part: ts.Type): boolean => part.getCallSignatures().length > 0;
+    const isOtherObject = (part: ts.Type): boolean => (part.flags & ts.TypeFlags.Object) !== 0 && !isCallable(part) && part.symbol?.name !== "Function" && part.symbol?.name !== "Object" &&
+      part.getProperties().some(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !(name in Function.prototype));
+    return isFunction ? !alternatives(wanted).every(isOtherObject) : !(wanted.flags & ts.TypeFlags.Object && isCallable(wanted));
+  });
+}

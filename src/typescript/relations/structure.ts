@@ -1,0 +1,83 @@
+// Two types, member by member and signature by signature.
+import { LOST, OPEN } from "../../model/facts";
+import { ts } from "../compiler";
+import { parameterSlot, resultSlot } from "../extract/ids";
+import { isDropped, isPrimitive, isReference, parameterType } from "../extract/type-kinds";
+import { type Context, MOST_DEPTH, type Walk } from "./walk";
+
+export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, context: Context): void {
+  if (context.depth >= MOST_DEPTH) return;
+  const { checker, types } = walk;
+  const source = checker.getApparentType(unknownSource);
+  const isForeign = (type: ts.Type): boolean => types.headsOf(type).length > 0 && types.headsOf(type).every((head) => head.origin !== "own");
+  if (isForeign(source) && isForeign(target) && !isReference(source)) return;
+  const next = { ...context, depth: context.depth + 1 };
+  relateSignatures(walk, source.getCallSignatures(), target.getCallSignatures(), next);
+  relateSignatures(walk, source.getConstructSignatures(), target.getConstructSignatures(), next);
+
+  for (const wanted of target.getProperties()) {
+    const given = types.propertyOf(source, wanted);
+    if (given && given !== wanted && !(given.flags & ts.SymbolFlags.Prototype)) relateProperties(walk, given, wanted, next);
+  }
+  for (const { type, keyType } of types.indexesOf(target)) {
+    if (isPrimitive(type)) continue;
+    const indexed = types.indexesOf(source).map((info) => info.type);
+    const named = keyType.flags & ts.TypeFlags.Number ? [] : source.getProperties();
+    for (const value of indexed) walk.relate(value, type, next);
+    for (const property of named) relateProperties(walk, property, undefined, next, type);
+  }
+}
+
+function relateProperties(walk: Walk, given: ts.Symbol, wanted: ts.Symbol | undefined, context: Context, indexed?: ts.Type): void {
+  const { checker, ids } = walk;
+  const [from, to] = [given.declarations?.[0], wanted?.declarations?.[0]];
+  const isInherited = from !== undefined && from === to;
+  if (isInherited && (ids.originOf(from) === "lib" || (ts.isFunctionLike(from) && from.typeParameters))) return;
+  const target = indexed ?? checker.getTypeOfSymbol(wanted!);
+  if (isPrimitive(target)) return;
+  const origin = to && ids.originOf(to);
+  const slots = origin === "own" ? [ids.of(to!)] : context.slots;
+  if (from && !isInherited && !context.onlyParameters && !(given.flags & ts.SymbolFlags.Method) && ids.originOf(from) === "own") {
+    for (const slot of slots) walk.relation.flows.push([ids.of(from), slot]);
+  }
+  walk.relate(checker.getTypeOfSymbol(given), target, { ...context, slots, isOutside: origin === "package" || (context.isOutside && origin !== "own") });
+}
+
+function relateSignatures(walk: Walk, sources: readonly ts.Signature[], targets: readonly ts.Signature[], context: Context): void {
+  if (sources.length === 0 || targets.length === 0) return;
+  const pairs = sources.length === targets.length
+    ? sources.map((source, index) => [source, targets[index]!] as const)
+    : sources.length === 1 ? targets.map((target) => [sources[0]!, target] as const) : sources.map((source) => [source, targets.at(-1)!] as const);
+  for (const [source, target] of pairs.slice(-4)) relateSignature(walk, source, target, context);
+}
+
+/** Results go from the given function to its callers; arguments come the other way. */
+function relateSignature(walk: Walk, source: ts.Signature, target: ts.Signature, context: Context): void {
+  const { checker, relation } = walk;
+  const [from, to] = [ownId(walk, source), ownId(walk, target)];
+  const hasFlows = from !== undefined && from !== to && !context.onlyParameters;
+  const wanted = target.getReturnType();
+  if (!isPrimitive(wanted)) {
+    const slots = to ? [resultSlot(to)] : context.slots;
+    if (hasFlows) for (const slot of slots) relation.flows.push([resultSlot(from), slot]);
+    if (to || context.isOutside || !isDropped(target)) walk.relate(source.getReturnType(), wanted, { ...context, slots });
+  }
+  source.parameters.forEach((parameter, index) => {
+    const passed = parameterType(target, index);
+    const taken = parameterType(source, index) ?? checker.getTypeOfSymbol(parameter);
+    if (!passed || isPrimitive(passed) || isPrimitive(taken)) return;
+    if (context.onlyParameters) return walk.relate(taken, passed, { ...context, slots: [] });
+    const slots = from ? [parameterSlot(from, index)] : [LOST];
+    if (hasFlows) for (const slot of to ? [parameterSlot(to, index)] : context.slots) relation.flows.push([slot, slots[0]!]);
+    if (hasFlows && !to && walk.types.isUntyped(passed) && context.isOutside) relation.flows.push([OPEN, slots[0]!]);
+    const isOutside = source.declaration !== undefined && walk.ids.originOf(source.declaration) === "package";
+    walk.relate(passed, taken, { slots, depth: context.depth, isOutside });
+  });
+  if (source.thisParameter && target.thisParameter && !context.onlyParameters) {
+    walk.relate(checker.getTypeOfSymbol(target.thisParameter), checker.getTypeOfSymbol(source.thisParameter), { slots: [LOST], depth: context.depth });
+  }
+}
+
+function ownId(walk: Walk, { declaration }: ts.Signature): string | undefined {
+  return declaration && walk.ids.originOf(declaration) === "own" ? walk.ids.of(declaration) : undefined;
+}
