@@ -1,11 +1,11 @@
 // Calls whose key is computed: `target[method]()`.
-import { type Call, type Doubt, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type ComputedKey, type Doubt, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { memoized } from "./multi-map";
 import type { Registrar } from "./registrations";
-import type { Route, Routes } from "./routes";
+import { type Closure, declares, type Route, type Routes } from "./routes";
 
 export interface KeyedReach {
   links: Link[];
@@ -32,8 +32,20 @@ export class ComputedKeys {
     const reach: KeyedReach = { links: [], doubts: [] };
     if (member.isData || member.name.startsWith("#")) return reach;
     for (const holder of this.families.holders(member)) for (const contact of this.contactsOf(holder)) this.weigh(member, contact, reach);
+    for (const holder of this.families.holders(member)) for (const route of this.routes.of(holder)) this.weighLosses(member, route, reach);
     return reach;
   }
+
+  /** The flow may be lost between the class and its contract, and yet be plain from the contract to the call. */
+  private weighLosses(member: Member, route: Route, reach: KeyedReach): void {
+    if (!declares(route.binding, member.name)) return;
+    for (const { key, at } of this.callsAfterLoss(route.closure)) {
+      if (key && mayName(key, member)) reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at });
+    }
+  }
+
+  private readonly callsAfterLoss = memoized((closure: Closure): Call[] =>
+    this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.isNear(closure.losses, call.slots)));
 
   private readonly contactsOf = memoized((holder: TypeId): Contact[] => [
     ...this.store.callsByType.get(keyOf(holder, COMPUTED)).map((call) => ({ call, isTraced: true, isTyped: true })),
@@ -74,7 +86,7 @@ export class ComputedKeys {
 
   private weigh(member: Member, { call, route, isTraced, isTyped }: Contact, reach: KeyedReach): void {
     const { key } = call;
-    if (!key || (key.isEnumerated && member.isUnlisted) || !member.name.startsWith(key.prefix) || !member.name.endsWith(key.suffix)) return;
+    if (!key || !mayName(key, member)) return;
     const library = (route?.binding.how === "declared" ? undefined : route?.binding.for) ?? key.in;
     const link = (boundAt: Link["registration"]["boundAt"], isChecked: boolean): Link => ({
       member: member.id,
@@ -115,6 +127,10 @@ export class ComputedKeys {
   private mayHave(owner: TypeId, name: string): boolean {
     return name in Object.prototype || [owner, ...this.families.descendants(owner)].some((type) => this.families.names(type).has(name));
   }
+}
+
+function mayName({ isEnumerated, prefix, suffix }: ComputedKey, { isUnlisted, name }: Member): boolean {
+  return !(isEnumerated && isUnlisted) && name.startsWith(prefix) && name.endsWith(suffix);
 }
 
 function nameFrom(string: Key, call: Call): string {

@@ -21,6 +21,7 @@ export class Doubter {
       (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
       this.untypedAccess(member, routes) ??
       this.openAccess(member) ??
+      this.namingString(member, routes) ??
       first(this.about("name", member.name))
     );
   }
@@ -57,6 +58,13 @@ export class Doubter {
     const how = escapes ? "the object loses its type" : "nothing here constructs the class";
     const toReason = (call: Call): Reason => ({ reason: `${how}, and an access to ${member.name} may be to it`, at: call.at });
     return first(calls.filter((call) => call.within !== member.id).map(toReason));
+  }
+
+  private namingString(member: Member, routes: Route[]): Reason | undefined {
+    const strings = this.store.callsByName.get(member.name).filter(({ via }) => via === "string");
+    const isBeside = (call: Call): boolean => routes.some((route) =>
+      this.routes.closuresFor(member.owner, route.closure, member.name).some(({ types }) => call.on.some((type) => types.has(type))));
+    return first(strings.filter(isBeside).map(({ at }) => ({ reason: "its name is handed on as a string, beside a value that may be its object", at })));
   }
 
   private openAccess(member: Member): Reason | undefined {

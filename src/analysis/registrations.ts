@@ -126,7 +126,7 @@ export class Registrar {
 function canReach(call: Call, member: Member): boolean {
   // A call that resolves to the member is a direct use, however the value came there.
   const isDirect = call.via === "class" && (call.on.includes(member.owner) || call.declaredIn?.includes(member.owner) === true);
-  return call.within !== member.id && !isDirect && (!member.isData || call.via === "type");
+  return call.within !== member.id && !isDirect && call.via !== "string" && (!member.isData || call.via === "type");
 }
 
 /** Which binding explains a call best: one whose contract has the name, and of those a heritage clause. */

@@ -11,6 +11,8 @@ export interface Closure {
   casts: Binding[];
   /** Bindings to code whose body we do not have. */
   outbound: Binding[];
+  /** The slots at which its types are lost. */
+  losses: SlotId[];
 }
 
 /** The slots that a value comes to once it is handed to `via`. */
@@ -76,7 +78,7 @@ export class Routes {
     return this.isNear(starts, ends, UNTYPED_STEPS);
   }
 
-  private isNear(starts: readonly SlotId[], ends: readonly SlotId[], steps = NEARBY_STEPS): boolean {
+  isNear(starts: readonly SlotId[], ends: readonly SlotId[], steps = NEARBY_STEPS): boolean {
     return starts.some((start) => ends.some((end) => this.within(steps)(start).has(end)));
   }
 
@@ -129,7 +131,7 @@ export class Routes {
 
   private readonly closure = memoized((start: TypeId): Closure => {
     const types = new Set([start]);
-    const closure: Closure = { types, casts: [], outbound: [] };
+    const closure: Closure = { types, casts: [], outbound: [], losses: [] };
     for (const type of types) {
       for (const binding of this.store.bindings.get(type)) {
         if (binding.how === "cast") {
@@ -137,6 +139,7 @@ export class Routes {
           continue;
         }
         types.add(binding.to);
+        if (binding.to === UNTYPED && !binding.isCargo) for (const slot of binding.slots ?? []) closure.losses.push(slot);
         if (isOutbound(binding)) closure.outbound.push(binding);
       }
     }

@@ -126,8 +126,8 @@ export interface Call {
   declaredIn?: TypeId[];
   /** Where the receiver comes from. */
   slots: SlotId[];
-  /** `type` is a read in a type, such as `T["Row"]`. */
-  via: "class" | "contract" | "parameter" | "type" | "untyped";
+  /** `type` is a read in a type, such as `T["Row"]`. `string` is a string beside the object, which may name the member. */
+  via: "class" | "contract" | "parameter" | "type" | "untyped" | "string";
   /** The language construct that makes the call, such as `JSON.stringify`. */
   protocol?: string;
   /** The place in a template that makes the call, such as `(click) in cart.html`. */

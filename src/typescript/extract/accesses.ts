@@ -3,6 +3,7 @@ import { type Call, type SlotId, type TypeId, UNTYPED } from "../../model/facts"
 import { ts } from "../compiler";
 import { enclosingName, isPrivate, isPrototype } from "../syntax/members";
 import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
+import { handOver } from "./handover";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
@@ -43,6 +44,7 @@ export function readElementAccess(scope: Scope, node: ts.ElementAccessExpression
   if (parts.every((part) => part.flags & ts.TypeFlags.NumberLike)) return;
   if (keyType.flags & ts.TypeFlags.UniqueESSymbol) return readSymbolAccess(scope, node, keyType as ts.UniqueESSymbolType);
   if (isSymbolKey(scope, key, parts)) return;
+  loseContents(scope, node);
 
   const names = parts.flatMap((part) => (part.isStringLiteral() ? [part.value] : []));
   // `keyof T` names every member without meaning any of them.
@@ -108,7 +110,7 @@ export function readAccess(scope: Scope, name: string, access: Access, find?: (t
       scope.doubt("name", name, `${name} is used through the mapped type ${types.nameOf(apparent)}`, access.place);
     }
     const isParameter = heads.some((head) => head.kind === "parameter");
-    const via = access.isType ? "type" : isParameter ? "parameter" : members.length > 0 ? "class" : on.every((id) => id === UNTYPED) ? "untyped" : "contract";
+    const via = isParameter ? (access.isType ? "type" : "parameter") : members.length > 0 ? "class" : on.every((id) => id === UNTYPED) ? "untyped" : "contract";
     const call = calls.get(via) ?? { on: new Set(), declaredIn: new Set() };
     for (const id of on) call.on.add(id);
     for (const node of on.length > 0 ? (property?.declarations ?? []) : []) {
@@ -171,6 +173,13 @@ function isEnumerated(scope: Scope, key: ts.Expression): boolean {
     if (dottedName(list) === "Object.keys") return true;
   }
   return false;
+}
+
+/** A key that the compiler cannot match with a literal's names gives its contents out untyped. */
+function loseContents(scope: Scope, node: ts.ElementAccessExpression): void {
+  const { types } = scope;
+  const isLiteral = types.headsOf(types.of(node.expression)).some(({ kind }) => kind === "data" || kind === "literal");
+  if (isLiteral && types.isUntyped(types.of(node))) handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: slotsOf(scope, node.expression) });
 }
 
 /** A symbol, or a constant that falls back on a string where symbols are missing. Members with such names are never dead. */

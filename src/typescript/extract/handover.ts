@@ -59,7 +59,7 @@ export function bind(scope: Scope, relation: Relation, place: ts.Node, destinati
   const at = scope.at(place);
   const fill = (slots: readonly SlotId[]): SlotId[] => slots.flatMap((slot) => (slot === HERE ? destination.slots : slot));
   for (const [from, to] of relation.flows) scope.flow(fill([from]), fill([to]));
-  const bindings = relation.meetings.filter((meeting) => scope.isNews(meeting)).map((meeting): Binding => {
+  const bindings = relation.meetings.filter((meeting) => isLoss(meeting) || scope.isNews(meeting)).map((meeting): Binding => {
     const { from, to, how, contract, onlyMatch } = meeting;
     const binding: Binding = { from: from.id, to, how, at, contract };
     const isNamed = isOwner(from) || to === UNSEEN || contract?.isExternal;
@@ -67,7 +67,7 @@ export function bind(scope: Scope, relation: Relation, place: ts.Node, destinati
     if (library !== undefined) binding.for = library;
     if (to === UNSEEN) binding.reason = destination.unseen ?? `it is handed to ${library ?? "code"}, which we cannot read`;
     writeHooks(scope, meeting);
-    if (!isOwner(from)) return binding;
+    if (!isOwner(from)) return isLoss(meeting) ? { ...binding, slots: fill(meeting.slots) } : binding;
     const keys = meeting.isTop ? destination.keys?.() : undefined;
     binding.slots = fill(meeting.slots);
     if (keys?.length) binding.keys = keys;
@@ -78,6 +78,11 @@ export function bind(scope: Scope, relation: Relation, place: ts.Node, destinati
   });
   for (const binding of bindings) scope.facts.bindings.push(binding);
   return bindings;
+}
+
+/** Where a contract's value loses its type, its slots say which untyped code gets it. */
+function isLoss({ from, to, isTop }: Meeting): boolean {
+  return isTop && to === UNTYPED && from.kind === "contract";
 }
 
 /** The value and all that it holds may be called from code that we cannot read. */

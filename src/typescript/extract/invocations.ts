@@ -8,7 +8,7 @@ import { bind, type Destination, handOver } from "./handover";
 import { anyProperty, parameterSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
 import type { Scope } from "./scope";
-import { slotsOf } from "./slots";
+import { ENUMERATING, slotsOf } from "./slots";
 import { alternatives, isUnresolved, parameterType } from "./type-kinds";
 import { isOwner } from "./types";
 
@@ -16,7 +16,6 @@ import { isOwner } from "./types";
 const HARMLESS = /^(console\.\w+|JSON\.stringify|Array\.isArray|Object\.(keys|getOwnPropertyNames|is|hasOwn|freeze|seal|isFrozen)|String|Number|Boolean|isNaN)$/;
 /** They give an object's members to another object, or reach them by a name that is data. */
 const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototypeOf|getOwnPropertyDescriptors?)|Reflect\.\w+|Proxy)$/;
-const ENUMERATING = /^Object\.(values|entries)$/;
 const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set", "has", "delete", "indexOf", "includes"]);
 
 export function readInvocation(scope: Scope, call: Invocation): void {
@@ -27,7 +26,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   const hasNames = values.some((value) => ts.isStringLiteralLike(value) && scope.names.has(value.text));
   if (callee.kind === ts.SyntaxKind.ImportKeyword || (values.every(isPrimitiveValue) && !call.typeArguments && !hasNames)) return;
   const name = dottedName(callee) ?? "";
-  if ((HARMLESS.test(name) && isGlobal(scope, callee)) || onlyHolds(scope, call)) return;
+  if ((HARMLESS.test(name) && !call.typeArguments && isGlobal(scope, callee)) || onlyHolds(scope, call)) return;
   if (ENUMERATING.test(name) && values[0] && isGlobal(scope, callee)) return readComputedAccess(scope, values[0], call, undefined);
 
   const signature = scope.typer.signatureOf(call);
@@ -145,6 +144,10 @@ function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node 
   const objects = [...values.filter((value) => !isPrimitiveValue(value)), ...receiver].flatMap((value) => alternatives(scope.types.of(uncast(value))));
   const library = libraryOf(scope, call, declaration);
   for (const key of values.filter(ts.isStringLiteralLike)) {
+    // The object may be known by a contract alone, or not at all.
+    const standIns = objects.filter((type) => scope.types.isUntyped(type) || scope.checker.getApparentType(type).getProperty(key.text)?.declarations?.every(ts.isTypeElement));
+    const on = [...new Set(standIns.flatMap((type) => scope.types.headsOf(type)).filter((head) => head.origin === "own").map((head) => head.id))];
+    if (on.length > 0 && scope.names.has(key.text)) scope.facts.calls.push({ name: key.text, at: scope.at(key), on, slots: [], via: "string" });
     for (const { id } of objects.flatMap((type) => scope.membersOf(scope.checker.getApparentType(type).getProperty(key.text)))) {
       const wanted = destinationsOf(scope, call)(values.indexOf(key)).type?.();
       const isChecked = wanted !== undefined && (wanted.isStringLiteral() || (wanted.isUnion() && wanted.types.some((part) => part.isStringLiteral())));

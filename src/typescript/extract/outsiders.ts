@@ -42,19 +42,20 @@ export function readExports(scope: Scope, statement: ts.Statement): void {
 }
 
 /** What is imported from a module that we cannot find may be a class of this workspace, under a bundler's alias. */
-export function readImport(scope: Scope, statement: ts.ImportDeclaration): void {
-  const { importClause, moduleSpecifier } = statement;
-  if (!importClause || !ts.isStringLiteral(moduleSpecifier)) return;
+export function readImport(scope: Scope, statement: ts.ImportDeclaration | ts.ExportDeclaration): void {
+  const { moduleSpecifier } = statement;
+  if (!moduleSpecifier || !ts.isStringLiteral(moduleSpecifier)) return;
   const { layout } = scope.semantics;
   const specifier = moduleSpecifier.text;
   const file = layout.resolveToFile(specifier, scope.places.file);
   const isHome = layout.packages.named(specifier) !== undefined;
   const isFollowed = file !== undefined && (!isHome || layout.files.listed.has(file));
   if (isFollowed || (!isHome && (isBuiltin(specifier) || layout.packages.isDependency(specifier)))) return;
-  const bindings = importClause.namedBindings;
+  const importClause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  const bindings = ts.isImportDeclaration(statement) ? importClause?.namedBindings : statement.exportClause;
   const names = [
-    ...(importClause.name ? [importClause.name.text, posix.basename(specifier).replace(/\..*/, "")] : []),
-    ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map((element) => (element.propertyName ?? element.name).text) : []),
+    ...(importClause?.name ? [importClause.name.text, posix.basename(specifier).replace(/\..*/, "")] : []),
+    ...(bindings && "elements" in bindings ? bindings.elements.map((element) => (element.propertyName ?? element.name).text) : []),
   ];
   for (const name of names) scope.doubt("owner-name", name, `${name} is imported from ${specifier}, which we cannot follow`, moduleSpecifier);
 }

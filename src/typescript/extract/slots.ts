@@ -2,11 +2,12 @@
 import { OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { thisOwnerOf } from "../syntax/members";
-import { alternativesOf, isFunctionValue, isPrimitiveValue, textOfName, uncast } from "../syntax/nodes";
+import { alternativesOf, dottedName, isFunctionValue, isPrimitiveValue, textOfName, uncast } from "../syntax/nodes";
 import { anyProperty, resultSlot, staticSide } from "./ids";
 import type { Scope } from "./scope";
 import { isTypeParameter, isUnresolved } from "./type-kinds";
 
+export const ENUMERATING = /^Object\.(values|entries)$/;
 // A long chain of calls on containers says little about where its last value came from.
 const MOST_DEPTH = 12;
 
@@ -23,11 +24,24 @@ export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): Slo
     const own = slotsOfProperty(scope, scope.typer.symbolOf(node));
     return own.length > 0 ? own : scope.types.isUntyped(scope.types.of(node)) ? [anyProperty(node.name.text), OPEN] : inner(node.expression);
   }
-  if (ts.isElementAccessExpression(node) || ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return inner(node.expression);
+  if (ts.isElementAccessExpression(node)) return [...inner(node.expression), ...slotsOfContents(scope, node.expression)];
+  if (ts.isCallExpression(node) && node.arguments[0] && ENUMERATING.test(dottedName(node.expression) ?? "")) return [...inner(node.arguments[0]), ...slotsOfContents(scope, node.arguments[0])];
+  if (ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return inner(node.expression);
   if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(inner);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return slotsOfResult(scope, node, inner);
   if (ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)) return [OPEN];
   return alternativesOf(node)?.flatMap(inner) ?? [];
+}
+
+/** A literal's values are in the slots of its properties, where a computed key finds them. */
+function slotsOfContents(scope: Scope, holder: ts.Expression): SlotId[] {
+  const type = scope.types.of(holder);
+  const literal = type.symbol?.valueDeclaration;
+  return literal && ts.isObjectLiteralExpression(literal) ? literal.properties.filter(holdsObject).map((property) => scope.ids.of(property)) : [];
+}
+
+function holdsObject(property: ts.ObjectLiteralElementLike): boolean {
+  return ts.isShorthandPropertyAssignment(property) || (ts.isPropertyAssignment(property) && !isPrimitiveValue(property.initializer));
 }
 
 export function slotsOfProperty(scope: Scope, property: ts.Symbol | undefined): SlotId[] {

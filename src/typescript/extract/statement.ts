@@ -56,7 +56,7 @@ on([Kind.TypeParameter], readTypeParameter);
 on([Kind.TypePredicate], readTypePredicate);
 on([Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral], readKeyString);
 on([Kind.Decorator], readDecorator);
-on([Kind.ImportDeclaration], readImport);
+on([Kind.ImportDeclaration, Kind.ExportDeclaration], readImport);
 on([Kind.ClassDeclaration, Kind.ClassExpression], readFrameworkClass);
 on([Kind.CallExpression, Kind.NewExpression], readConstructorOptions);
 on([Kind.Identifier], readClassMention);

@@ -1,6 +1,6 @@
 import { FUNCTION_TABLE, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
-import { anyProperty, parameterSlot } from "../extract/ids";
+import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import { isPrimitive, isReference, isTypeParameter, isUnresolved, objectFlagsOf } from "../extract/type-kinds";
 import { DATA_TABLE, nameOfProperty } from "../extract/types";
 import { isPrivate } from "../syntax/members";
@@ -27,6 +27,7 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     const declaration = signature.declaration;
     if (declaration && ids.originOf(declaration) !== "own") continue;
     walk.relate(signature.getReturnType(), any, inner([...context.slots, LOST]));
+    if (declaration && types.isUntyped(signature.getReturnType())) walk.relation.flows.push([resultSlot(ids.of(declaration)), LOST]);
     signature.parameters.forEach((parameter, index) => {
       const type = checker.getTypeOfSymbol(parameter);
       if (declaration && types.isUntyped(type)) walk.relation.flows.push([OPEN, parameterSlot(ids.of(declaration), index)]);

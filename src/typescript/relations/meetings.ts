@@ -54,6 +54,7 @@ function takesAnyName(walk: Walk, type: ts.Type): boolean {
 /** The compiler refuses a value that shares no member with a contract of optional members alone. */
 function onlyMatch(walk: Walk, source: ts.Type, target: ts.Type): string | undefined {
   if (walk.types.contractOf(target).required.length > 0 || source.getProperties().length < 2 || target.getStringIndexType()) return undefined;
+  if (target.getCallSignatures().length + target.getConstructSignatures().length > 0) return undefined;
   const shared = target.getProperties().filter((property) => walk.types.propertyOf(source, property));
   return shared.length === 1 ? nameOfProperty(shared[0]!) : undefined;
 }
