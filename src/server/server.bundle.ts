@@ -2,6 +2,7 @@ import { createConnection, type InitializeResult, type ServerCapabilities, TextD
 import { provideCodeActions } from "./features/code-actions";
 import { provideDiagnostics } from "./features/diagnostics";
 import { watchDisk } from "./features/disk";
+import { followGitHead } from "./features/git-head";
 import { provideHover } from "./features/hover";
 import { provideLenses } from "./features/lenses";
 import { provideMarks } from "./features/marks";
@@ -12,7 +13,7 @@ import { Session } from "./session";
 
 /** Each starts its handlers and says what it can do. */
 const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
-  provideLenses, provideHover, provideNavigation, provideDiagnostics, provideCodeActions, provideMarks, provideReport, provideStatus,
+  provideLenses, provideHover, provideNavigation, provideDiagnostics, provideCodeActions, provideMarks, provideReport, provideStatus, followGitHead,
 ];
 
 /** Speaks the Language Server Protocol on standard input and output until the editor says to exit. */

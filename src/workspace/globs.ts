@@ -7,10 +7,11 @@ import picomatch from "picomatch";
 export function globMatcher(globs: readonly string[]): (file: string) => boolean {
   const tests = globs.map((glob) => {
     const takes = !glob.startsWith("!");
-    const written = takes ? glob : glob.slice(1);
+    // macOS and some editors store an accent apart from its letter.
+    const written = (takes ? glob : glob.slice(1)).normalize();
     const plain = written.replace(/^\.?\//, "").replace(/\/+$/, "");
     const body = plain === "" || plain === "." ? "**" : written.includes("/") || !written.includes("*") ? plain : `**/${plain}`;
     return { takes, matches: picomatch([body, `${body}/**`], { dot: true, windows: false, nonegate: true }) };
   });
-  return (file) => tests.findLast(({ matches }) => matches(file))?.takes ?? false;
+  return (file) => tests.findLast(({ matches }) => matches(file.normalize()))?.takes ?? false;
 }

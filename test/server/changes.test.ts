@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CrashLimit } from "../../src/extension/crash-limit";
-import { eventually } from "../support/eventually";
-import { commit } from "../support/cli";
+import { becomes, eventually } from "../support/eventually";
+import { commit, git } from "../support/cli";
 import { withClient, withServer } from "../support/language-client";
 import { inFolder } from "../support/scan";
 import { LENS, SAMPLE, TSCONFIG } from "./sample";
@@ -102,6 +102,18 @@ describe("the deletion guard in the language server", () => {
     commit(client.root);
     await client.changedOnDisk(["user.ts", 2], [".git/logs/HEAD", 2]);
     assert.deepEqual(await client.rules("user.ts"), ["hidden-callback"]);
+  }));
+
+  it("sees a commit that the editor does not report, in a worktree and below the repository's top", () => inFolder(under("app", SAMPLE), (root) => {
+    commit(root);
+    git(root, "worktree", "add", "-q", "second");
+    writeFileSync(join(root, "second/app/user.ts"), SAMPLE["user.ts"].replace("  warmUp() {}\n", ""));
+    return withClient(join(root, "second/app"), {}, async (client) => {
+      await client.open("user.ts");
+      assert.deepEqual(await client.rules("user.ts"), ["removed-callback", "hidden-callback"]);
+      git(client.root, "commit", "-qam", "no warming");
+      await becomes(() => client.rules("user.ts"), ["hidden-callback"]);
+    });
   }));
 
   for (const [name, options] of [["in an untrusted workspace", { isTrusted: false }], ["with an empty base", { settings: { guard: { base: "" } } }]]) {

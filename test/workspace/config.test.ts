@@ -76,6 +76,10 @@ describe("callback-lens.json", () => {
     assert.deepEqual(["legacy/kept.ts", "a/legacy/b.ts", "legacy2/a.ts", "old-1.ts"].filter(matches), []);
   });
 
+  it("matches an accent however it is composed", () => {
+    assert.deepEqual([globMatcher(["caf\u00e9"])("cafe\u0301/a.ts"), globMatcher(["cafe\u0301"])("caf\u00e9/a.ts")], [true, true]);
+  });
+
   it("sets severities and the handler pattern", async () => {
     const report = await withConfig({ rules: { "hidden-callback": "off", "fragile-callback": "error", "unused-member": "info" }, handlerPattern: "^when" });
     assert.deepEqual(report.findings.map(({ rule, severity }) => `${rule} ${severity}`), ["fragile-callback error", "unused-member info"]);

@@ -37,6 +37,7 @@ export const STATUS_LABELS: Record<RowStatus, string> = {
 
 const collator = new Intl.Collator("en", { numeric: true });
 const rank = (row: PageRow): number => ROW_STATUSES.indexOf(row.status);
+const isAnonymous = ({ name }: PageRow): number => Number(name.startsWith("("));
 /** Healthy groups are all of one rank, so that they stand in the order of their names. */
 const groupRank = ({ rows, library }: Group): number => (library === undefined ? Math.min(rank(rows[0]!), ROW_STATUSES.indexOf("fragile")) : Infinity);
 
@@ -52,7 +53,7 @@ export function matchingRows(data: PageData, { text, status }: ViewState): PageR
 
 export function toEntries(data: PageData, rows: readonly PageRow[], { groupBy, collapsed }: ViewState): Entry[] {
   const groups = new Map<string, Group>();
-  const byPlace = (a: PageRow, b: PageRow): number => (groupBy === "file" ? a.at.line - b.at.line : collator.compare(a.name, b.name));
+  const byPlace = (a: PageRow, b: PageRow): number => (groupBy === "file" ? a.at.line - b.at.line : isAnonymous(a) - isAnonymous(b) || collator.compare(a.name, b.name));
   for (const row of [...rows].sort((a, b) => rank(a) - rank(b) || byPlace(a, b))) {
     for (const heading of headingsOf(data, row, groupBy)) {
       if (!groups.has(heading.key)) groups.set(heading.key, { ...heading, rows: [] });
