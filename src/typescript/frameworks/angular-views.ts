@@ -5,6 +5,7 @@ import { angularParser } from "../../frameworks/markup/parsers";
 import type { Template } from "../../frameworks/markup/template";
 import { doubtsOfNames } from "../../frameworks/markup/unparsed";
 import { partsBy } from "../../frameworks/roles";
+import { isTest } from "../../model/file-kinds";
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
@@ -55,7 +56,8 @@ class AngularView implements View {
     const { scope } = this;
     // Data often has more fields than its class declares, but a service does not.
     const isService = holder?.symbol !== undefined && isInjectedClass(scope.checker, scope.checker.getTypeOfSymbol(holder.symbol));
-    if (!holder || use.isCalled || isService) reportMissing(scope, use, holder ?? this.instance);
+    // A test's host often leaves a value undefined on purpose.
+    if (use.isCalled || ((!holder || isService) && !isTest(scope.places.file))) reportMissing(scope, use, holder ?? this.instance);
   }
 
   private readTemplate(): void {
