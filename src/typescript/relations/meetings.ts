@@ -8,8 +8,10 @@ import type { Context, Walk } from "./walk";
 export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefined, targets: readonly Head[], context: Context): void {
   const { types } = walk;
   const sources = types.headsOf(source).filter(({ id, origin, kind }) => origin === "own" && kind !== "data" && id !== DATA_TABLE && (id !== UNTYPED || types.isUntyped(source)));
-  const others = targets.filter((target) => !sources.some(({ id }) => id === target.id));
-  if (sources.length === 0 || others.length === 0) return;
+  // `{ ...option, onPick() {} }` has the spread's type among its own, and its members still have to meet that type.
+  const isNew = (from: Head, to: Head): boolean => (from.kind === "literal" && to.kind === "contract") || !sources.some(({ id }) => id === to.id);
+  const others = targets.filter((target) => sources.some((from) => isNew(from, target)));
+  if (others.length === 0) return;
   const isForeign = others.some((target) => target.origin !== "own") || context.isAmbient === true;
   const isCast = types.isUntyped(source) || (contractType !== undefined && !types.fits(source, contractType));
   // Deep inside two types, a pair that does not fit is one that the compiler did not mean.
@@ -22,6 +24,7 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
     const isShared = from.id === UNTYPED || from.id === FUNCTION_TABLE;
     if (isForeign && !isShared && contractType && takesAnyName(walk, contractType)) walk.add({ from, to: UNSEEN, how: "converted" }, context);
     for (const to of others) {
+      if (!isNew(from, to)) continue;
       // Narrowing to a subclass, or to the concrete type, gives no class a new caller.
       if (isCast && to.kind === "class" && from.kind !== "literal" && !(from.kind === "class" && context.isCast && contractType && !types.derivesFrom(contractType, source))) continue;
       if (isShared && to.origin !== "own") continue;
