@@ -9,5 +9,6 @@ export function isProblem(error: unknown): error is Problem {
 }
 
 export function messageOf(error: unknown): string {
+  if (error instanceof RangeError && error.message.includes("call stack")) return "it is nested too deeply";
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { isSource } from "../model/file-kinds";
+import { isMarkup, isSource } from "../model/file-kinds";
 import { LinedText } from "../model/lined-text";
 import { decode, decodeAs } from "./encoding";
 import { isToolOutput, isVendored } from "./origins";
@@ -11,6 +11,9 @@ const MAX_SEARCHED_BYTES = 96 * MEGABYTE;
 const MAX_NAMES = 200_000;
 const CHUNK_BYTES = 4 * MEGABYTE;
 const CHUNK_OVERLAP = 1024;
+const MAX_MARKUP_DEPTH = 2000;
+/** An opening or a closing tag, but for the elements that need no closing one. `List<T>` in a script is neither. */
+const TAG = /(?:<\/|(?<![\w$])<)(?!(?:area|base|br|col|dd|dt|embed|hr|img|input|li|link|meta|option|p|source|td|th|tr|track|wbr)[\s/>])[a-z]|\/>/gi;
 const NAME = /(?<![\w$])[A-Za-z_$][\w$]*/g;
 const WIDE_NAME = /[\p{L}_$][\p{L}\p{N}\p{M}_$]*/gu;
 
@@ -35,6 +38,9 @@ export function inspect(file: string, path: string, content: Content): Inspectio
   if (isBinary(text)) return { isWithheld: true, skipped: "it is not text", names: namesIn(text) };
   // Our own build output repeats every name in the sources, but somebody else's library may really call them.
   if (isToolOutput(file, text)) return isVendored(file) ? { isWithheld: true, skipped: "it is minified", names: namesIn(text) } : { isWithheld: true };
+  if (isMarkup(file) && isNestedTooDeeply(text)) {
+    return { isWithheld: true, skipped: `its elements nest more than ${MAX_MARKUP_DEPTH} deep`, names: namesIn(text) };
+  }
 
   const suppressions = text.includes("callback-lens-ignore") ? { hasSuppressions: true as const } : undefined;
   const conflicts = conflictsIn(text);
@@ -80,6 +86,16 @@ function namesInLargeFile(path: string): string[] | "any" {
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** A markup parser's time grows with the square of the depth, so this is told before one runs. */
+function isNestedTooDeeply(markup: string): boolean {
+  let depth = 0;
+  for (const [tag] of markup.matchAll(TAG)) {
+    depth = Math.max(0, depth + (tag.includes("/") ? -1 : 1));
+    if (depth > MAX_MARKUP_DEPTH) return true;
+  }
+  return false;
 }
 
 /** Such as a video, whose extension may also be `.ts`. */

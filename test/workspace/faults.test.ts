@@ -71,6 +71,7 @@ describe("what cannot be read", () => {
     ["TypeScript nested past the parser's stack", "bad.ts", `job.onStale(${"(".repeat(50_000)}1${")".repeat(50_000)});`],
     ["TypeScript nested past the binder's stack", "bad.ts", `if (job.onStale) {}${" else if (job) {}".repeat(3000)}`],
     ["TypeScript chained past the checker's stack", "bad.ts", `declare const job: any;\njob${".next()".repeat(50_000)}.onStale();`],
+    ["markup nested past the limit", "bad.vue", `<template>${"<div>".repeat(100_000)}{{ job.onStale() }}${"</div>".repeat(100_000)}</template>`],
   ]) {
     it(`${name} costs that file only`, async () => {
       const report = await scan({ ...JOBS, "main.ts": `${JOBS["main.ts"]}(globalThis as any).job = new Job();\n`, [file]: text });
@@ -78,6 +79,11 @@ describe("what cannot be read", () => {
       assert.deepEqual(report.skipped.filter((skipped) => skipped.file !== file), []);
     });
   }
+
+  it("markup is refused for its depth, and not for its length", async () => {
+    const { skipped } = await scan({ "deep.html": "<b>".repeat(2001), "long.html": "<ul><li>a<br><x-icon /></ul><p>b".repeat(5000) });
+    assert.deepEqual(skipped, [{ file: "deep.html", reason: "its elements nest more than 2000 deep" }]);
+  });
 
   it("C++ nested past any stack costs that file only", async () => {
     const report = await scan({ ...USERS, "bad.cpp": `#include "user.h"\nvoid f(User& user) ${"{".repeat(50_000)} user.onStale(); ${"}".repeat(50_000)}` });
