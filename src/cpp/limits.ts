@@ -12,7 +12,11 @@ export const LIMITS = {
   /** Of one template, and on behalf of one declaration. */
   instantiations: 30_000,
   /** Of one template, among those that can show no certain callback. The others are taken to be like these. */
-  samples: 3,
+  samples: 2,
+  /** Sampling starts after this many instantiations in all, so that a small program is followed whole. */
+  unsampled: 300,
+  /** Up to this many instantiations of one template, samples are counted for each class apart. */
+  sampledClasses: 200,
 } as const;
 
 /** Its message completes "It was not read: …". */

@@ -47,6 +47,7 @@ class GraphBuilder {
   private readonly tallies = new Map<Entity, Tally>();
   private readonly queue: GraphNode[] = [];
   private suspicions: Neighbour[] | undefined = [];
+  private work = 0;
 
   constructor(private readonly program: Program) {}
 
@@ -102,13 +103,16 @@ class GraphBuilder {
     const { template, bound, key } = job;
     const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], samples: new Map(), isCutShort: false }));
     const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : !this.suspicions ? "suspected" : bound.isVague ? "vague" : undefined;
-    if (weakness) {
-      const purpose = `${key[0]} ${weakness}`;
+    if (weakness && this.work > LIMITS.unsampled) {
+      // Each of the user's classes gets its own samples, as long as they are few.
+      const classes = tally.nodes.length < LIMITS.sampledClasses ? bound.mentions.filter(isPlainClass).map(({ serial }) => serial).join() : "";
+      const purpose = `${key[0]} ${weakness} ${classes}`;
       const count = (tally.samples.get(purpose) ?? 0) + 1;
       tally.samples.set(purpose, count);
       tally.isCutShort ||= count > LIMITS.samples;
       if (count > LIMITS.samples) return [];
     }
+    this.work++;
     const count = tally.nodes.push(node);
     const cause = node.depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
       : count > LIMITS.instantiations ? `it has more than ${LIMITS.instantiations} instantiations` : undefined;
@@ -117,6 +121,8 @@ class GraphBuilder {
     return count > LIMITS.instantiations + 1 ? [] : abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl);
   }
 }
+
+const isPlainClass = ({ decl, owner }: Entity): boolean => !decl.templates && (!owner || isPlainClass(owner));
 
 function nodeOf(job: Job | undefined, depth: number): GraphNode {
   return { job, effects: [], depth, strength: SUSPECTED, isSample: false, parents: [], children: [] };

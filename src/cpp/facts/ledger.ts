@@ -1,7 +1,7 @@
 // Gathers the effects of the whole graph by member, by class and by name.
 import type { Deletion, Kind } from "../../model/words";
 import { addTo, getOrAdd } from "../collections";
-import { type Access, type Effect, type Lack, SUSPECTED, weakest } from "../resolve/effects";
+import { type Access, type Effect, type Lack, SURE, SUSPECTED, weakest } from "../resolve/effects";
 import { type ClassEntity, type Entity, templateOf } from "../resolve/entities";
 import type { Chunk, Site } from "../source-file";
 import type { Graph, GraphNode } from "./graph";
@@ -165,8 +165,9 @@ export class Ledger {
     const subject = [lack.owner, ...(lack.traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (lack.via && !node.job ? lack.owner : undefined);
     if (!deferred || !subject) return;
     this.settle(deferred, node);
-    if (lack.probe === "optional") this.offer(lack.owner, lack.name, this.origins.of(node, subject, lack.via));
-    else this.lacks.push({ lack, node, subject });
+    const isNeeded = lack.probe !== "optional";
+    if (isNeeded) this.lacks.push({ lack, node, subject });
+    if (!isNeeded || weakest(lack.strength, node.strength) === SURE) this.offer(lack.owner, lack.name, this.origins.of(node, subject, lack.via));
   }
 
   private offer(owner: ClassEntity, hook: string, origins: readonly Origin[]): void {

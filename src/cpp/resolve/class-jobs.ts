@@ -1,4 +1,5 @@
 // Instantiating a class: what its declaration needs, and what an object of it needs.
+import type { Site } from "../source-file";
 import { CONSTRUCTOR } from "../syntax/ir";
 import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
 import { requireConstraints } from "./constraints";
@@ -50,6 +51,15 @@ export function wholeClassJob(type: ClassType): Job {
     instantiate(frame, objectJob(type), siteOf(view.entity), false);
     for (const callee of plainMethodsOf(view)) instantiate(callee.entity.decl.constraints ? atMost(frame, LIKELY) : frame, bodyJob(callee, []), siteOf(callee.entity));
   });
+}
+
+/** A variable is surely destroyed; what `new` makes may never be. */
+export function destroy(type: Type, site: Site, frame: Frame): void {
+  if (!frame.effects || type.kind !== "class" || !isInstance(type)) return;
+  for (const { entity, scope, isSure } of viewsOf(frame.program, type)) {
+    const destructors = entity.members.get(`~${entity.decl.name}`)?.filter(isFunction) ?? [];
+    if (isSure && destructors.length === 1) instantiate(frame, bodyJob({ entity: destructors[0]!, scope }, []), site);
+  }
 }
 
 function plainMethodsOf({ entity, scope }: ClassView): Callee[] {

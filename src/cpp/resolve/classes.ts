@@ -177,11 +177,21 @@ function combine(lookups: readonly Lookup[]): Lookup {
   if (lookups.length <= 1) return lookups[0] ?? NOTHING;
   const hits = lookups.filter((lookup) => lookup.found.length > 0);
   return {
-    found: hits.flatMap((lookup) => lookup.found),
-    path: hits.flatMap((lookup) => lookup.path),
+    found: onePer(hits.flatMap((lookup) => lookup.found), ({ entity, scope }) => `${entity.serial} ${scope.bound.key}`, ({ entity }) => entity),
+    path: onePer(hits.flatMap((lookup) => lookup.path), ({ key }) => key, ({ entity }) => entity),
     isSure: lookups.every((lookup) => lookup.isSure),
     isOpen: lookups.some((lookup) => lookup.isOpen),
     isDependent: lookups.some((lookup) => lookup.isDependent),
-    otherBases: lookups.flatMap((lookup) => lookup.otherBases),
+    otherBases: onePer(lookups.flatMap((lookup) => lookup.otherBases), ({ key }) => key, ({ kind }) => kind),
   };
+}
+
+/** Specialisations that may all apply, and inherit from one another, would multiply. Past a point, one of a kind must do. */
+function onePer<T>(items: T[], identityOf: (item: T) => string, kindOf: (item: T) => unknown): T[] {
+  const firstOfEach = (all: T[], keyOf: (item: T) => unknown): T[] => {
+    const seen = new Set<unknown>();
+    return all.filter((item) => seen.size < seen.add(keyOf(item)).size);
+  };
+  const distinct = items.length > 1 ? firstOfEach(items, identityOf) : items;
+  return distinct.length > MOST_ANCESTORS ? firstOfEach(distinct, kindOf) : distinct;
 }

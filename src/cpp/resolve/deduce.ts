@@ -23,7 +23,8 @@ export class Deduction {
     switch (pattern.kind) {
       case "pointer":
         if (actual.kind === "pointer") return this.match(pattern.to, actual.to, isArgument);
-        return actual.kind === "function" ? this.match(pattern.to, actual, false) : actual.kind === "library" || actual.kind === "list";
+        if (actual.kind === "function") return this.match(pattern.to, actual, false);
+        return actual.kind === "library" || actual.kind === "list" || (isArgument && !this.deduces(pattern));
       case "function":
         return actual.kind === "function" && this.match(pattern.returns, actual.returns, false) && this.matchAll(pattern.params, actual.params, false);
       case "class":
@@ -85,8 +86,8 @@ export class Deduction {
   }
 
   /** Whether matching the pattern is the only way to one of the arguments. */
-  private deduces(pattern: Type & { kind: "class" }): boolean {
-    return this.parameters.some(({ name }, index) => !this.args[index] && pattern.args.some((arg) => names(arg, name)));
+  private deduces(pattern: Type): boolean {
+    return this.parameters.some(({ name }, index) => !this.args[index] && names(pattern, name));
   }
 }
 

@@ -1,17 +1,17 @@
 // The type of an expression, or the type that it names. Evaluating records the members that it reaches.
-import { type Expr, plainName } from "../syntax/ir";
+import { type Expr, type MemberExpr, type NameExpr, plainName } from "../syntax/ir";
 import { callMeaning, evaluateCall } from "./calls";
 import { requirementsHold } from "./constraints";
 import { construct, convert } from "./construct";
 import { namesIn } from "./entities";
-import { amended, blur, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { amended, blur, doubtName, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { evaluateLambda } from "./lambdas";
 import { resolveMember } from "./members";
 import { resolveName, typeOf } from "./names";
 import { evaluateFold, evaluateOperator } from "./operators";
 import type { Program } from "./program";
 import { childScope, localMeaning, type Meaning, type Scope } from "./scope";
-import { builtin, constant, decayed, DEPENDENT, functionType, INT, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
+import { builtin, constant, constantOf, decayed, DEPENDENT, functionType, INT, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
 
 export function evaluate(expr: Expr, frame: Frame): Type {
   frame.program.spend();
@@ -69,7 +69,7 @@ function compute(expr: Expr, frame: Frame): Type {
   switch (expr.kind) {
     case "name":
     case "member":
-      return typeOf(meaningOfExpr(expr, frame), siteAt(frame, expr.path.at(-1)?.at ?? 0), frame);
+      return typeOfName(expr, frame);
     case "call":
       return evaluateCall(expr, frame);
     case "operator":
@@ -81,6 +81,8 @@ function compute(expr: Expr, frame: Frame): Type {
     case "this":
       return frame.scope.view ? pointer(frame.scope.view.type) : UNKNOWN;
     case "pointer":
+      // An array of no elements, or fewer, is an old way to fail a substitution.
+      if (expr.size && !((constantOf(evaluate(expr.size, frame)) ?? 0) > 0)) blur(frame);
       return pointer(evaluate(expr.to, frame));
     case "qualified":
       return evaluate(expr.type, frame);
@@ -112,6 +114,15 @@ function compute(expr: Expr, frame: Frame): Type {
     case "other":
       return evaluateAll(expr.parts, frame).some((type) => type.isDependent) ? DEPENDENT : UNKNOWN;
   }
+}
+
+function typeOfName(expr: NameExpr | MemberExpr, frame: Frame): Type {
+  const meaning = meaningOfExpr(expr, frame);
+  const site = siteAt(frame, expr.path.at(-1)?.at ?? 0);
+  if (expr.kind === "name" || meaning.is !== "functions" || !site.chunk.reading.syntax.isDamaged) return typeOf(meaning, site, frame);
+  // `x.f` without a call is what is left of a call that did not parse.
+  doubtName(frame, meaning.name, `${meaning.name} stands in code that could not be parsed`, site);
+  return UNKNOWN;
 }
 
 function sizeOf({ of, isPack }: Expr & { kind: "sizeof" }, frame: Frame): Type {

@@ -34,7 +34,8 @@ export const parameterTypes = ({ decl }: FunctionEntity): Expr[] => decl.params.
 
 /** `Library::utility`, or the class alone for a constructor. */
 export function labelOf({ entity }: Callee): string {
-  const { name } = entity.decl;
+  const { name, heldIn } = entity.decl;
+  if (name === "<lambda>") return heldIn ?? "a generic lambda";
   if (!entity.owner || entity.decl.isFriend) return qualifiedNameOf({ ...entity, owner: undefined });
   const owner = entity.owner.decl.name;
   return name === CONSTRUCTOR || name.startsWith("<") || name === "operator=" ? owner : `${owner}::${name}`;

@@ -32,6 +32,7 @@ function hand(types: readonly Type[], to: "unseen" | "library" | "template", rea
   const owners = new Set<ClassEntity>();
   for (const type of types.flatMap(partsOf)) {
     if (type.kind === "class") for (const view of lineageOf(frame.program, type).views) owners.add(view.entity);
+    else if (type.kind === "template") for (const entity of type.mentions) owners.add(entity);
   }
   for (const owner of owners) frame.effects.push({ kind: "handed", owner, to, reason, site });
 }

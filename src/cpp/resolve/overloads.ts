@@ -3,7 +3,7 @@ import type { FunctionDecl } from "../syntax/ir";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
 import type { Job } from "./effects";
-import { isFunction, templateOf } from "./entities";
+import { isFunction, namesIn, templateOf } from "./entities";
 import { evaluate, typeIn } from "./evaluate";
 import { newFrame } from "./frame";
 import { type Callee, isDeduced, parameterTypes, type Signature, signatureJob } from "./function-jobs";
@@ -53,7 +53,9 @@ export function resolve(program: Program, overloads: Overloads, args: readonly T
 
 function resolveAfresh(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
   const { templateArgs, lookup } = overloads;
-  const callees = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
+  const counted = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
+  const deducible = counted.filter(({ entity }) => isDeducible(entity.decl, templateArgs ?? []));
+  const callees = deducible.length > 0 ? deducible : counted;
   const hasRivals = isOptional || callees.length > 1;
   const templates = templateArgs && callees.length > 1 ? callees.filter(({ entity }) => templateOf(entity.decl)) : [];
   const candidates = (templates.length > 0 ? templates : callees).map((callee): Candidate => {
@@ -73,6 +75,13 @@ export function acceptsCount(decl: FunctionDecl, args: readonly Type[]): boolean
   const least = params.filter((param) => !param.fallback && !param.isPack).length;
   const most = decl.takesAnyMore || params.some((param) => param.isPack) ? Infinity : params.length;
   return fixed <= most && (fixed >= least || fixed < args.length);
+}
+
+/** Each template parameter is written, has a default, or stands in a function parameter. */
+function isDeducible(decl: FunctionDecl, written: readonly Type[]): boolean {
+  const open = templateOf(decl)?.slice(written.length) ?? [];
+  if (decl.role === "conversion" || written.some(({ kind }) => kind === "spread")) return true;
+  return open.every(({ name, fallback, isPack }) => fallback || isPack || namesIn(decl.params).has(name));
 }
 
 export const isViable = ({ signature, ranks }: Candidate): boolean => signature.isValid !== false && ranks.every((rank) => rank > RANK.unlikely);

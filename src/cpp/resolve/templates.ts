@@ -73,6 +73,6 @@ function nameClass(entity: ClassEntity, outer: Scope, args: readonly Type[], sit
   const type = classType(entity, args, outer);
   if (!frame.effects) return type;
   if (type.isDependent) handToTemplate(args, entity.decl.name, site, frame);
-  else instantiate(atMost(frame, SUSPECTED), classJob(type), frame.via?.site ?? site);
+  else instantiate(atMost(frame, SUSPECTED), classJob(type), frame.via?.site ?? site, !frame.via);
   return type;
 }

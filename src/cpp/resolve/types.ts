@@ -2,7 +2,7 @@
 import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
 import { isStandardType } from "../standard/names";
-import type { ClassEntity, FunctionEntity } from "./entities";
+import { type ClassEntity, type FunctionEntity, isClass } from "./entities";
 import type { Found, Scope } from "./scope";
 
 interface Common {
@@ -94,7 +94,6 @@ export const pack = (items: readonly Type[]): TypeOf<"pack"> => make({ kind: "pa
 export const list = (items: readonly Type[]): Type => make({ kind: "list", items }, "{}", items);
 export const spread = (pattern: Type): Type => make({ kind: "spread", pattern }, "*...", [pattern]);
 export const functionType = (returns: Type, params: readonly Type[]): Type => make({ kind: "function", returns, params }, "fn", [returns, ...params]);
-export const templateType = (found: readonly Found[]): Type => make({ kind: "template", found }, `template ${found[0]?.entity.serial}`, found[0] ? [found[0].scope.bound] : NONE);
 export const closure = (entity: FunctionEntity, scope: Scope): Type => make({ kind: "closure", entity, scope }, `[]${entity.serial}`, [scope.bound]);
 
 export const UNKNOWN: Type = make({ kind: "unknown" }, "?", NONE);
@@ -104,6 +103,12 @@ export const BOOL = builtin("bool");
 export const INT = builtin("int");
 /** Something of the standard library's that holds none of the workspace's classes. */
 export const FOREIGN = library("?");
+
+export function templateType(found: readonly Found[]): Type {
+  const [first] = found;
+  const mentions = first && isClass(first.entity) ? [first.entity] : NONE;
+  return make({ kind: "template", found }, `template ${first?.entity.serial}`, first ? [first.scope.bound] : NONE, mentions);
+}
 
 /** A function stands for a pointer to it too. */
 export function pointer(to: Type): Type {

@@ -1,6 +1,8 @@
 import type { Site } from "../source-file";
-import { partsOfStandard } from "../standard/elements";
+import { isContainer, partsOfStandard } from "../standard/elements";
+import { FUNCTION_WRAPPERS } from "../standard/names";
 import { type Expr, unqualified, type VariableDecl } from "../syntax/ir";
+import { destroy } from "./class-jobs";
 import { viewsOf } from "./classes";
 import { requireBound } from "./constraints";
 import { construct, convert } from "./construct";
@@ -12,7 +14,7 @@ import { handToLibrary } from "./hand-over";
 import type { Program } from "./program";
 import { declare, type Scope } from "./scope";
 import { opaqueLike } from "./templates";
-import { constantOf, decayed, type Type, UNKNOWN } from "./types";
+import { constantOf, decayed, spell, type Type, UNKNOWN } from "./types";
 
 /** Reads the declaration and its initializer. A constant's type holds its value. */
 export function valueOfVariable(decl: VariableDecl, frame: Frame): Type {
@@ -21,7 +23,8 @@ export function valueOfVariable(decl: VariableDecl, frame: Frame): Type {
   const mark = markOf(frame);
   const value = decl.value && evaluate(decl.value, frame);
   const args = decl.args && evaluateAll(decl.args, frame);
-  nameReceiver(frame, mark, () => decl.name);
+  const isConstructed = args && (written?.kind === "class" || (written?.kind === "library" && !FUNCTION_WRAPPERS.has(written.name) && !isContainer(written)));
+  nameReceiver(frame, mark, () => (isConstructed ? spell(written) : decl.name));
   const initial = value ?? args?.[0];
   const kept = decl.isConstant && constantOf(initial) !== undefined ? initial : undefined;
   if (!written) return kept ?? constrained(decl.type, decayed(initial ?? UNKNOWN), frame);
@@ -51,7 +54,9 @@ export function declaredTypeOf(program: Program, scope: Scope, decl: VariableDec
 }
 
 export function declareVariable(decl: VariableDecl, frame: Frame): void {
-  bindVariable(decl, valueOfVariable(decl, frame), frame);
+  const type = valueOfVariable(decl, frame);
+  bindVariable(decl, type, frame);
+  if (decl.type.kind === "name" || decl.type.kind === "auto") destroy(type, siteAt(frame, decl.at), frame);
   const { activation } = frame;
   if (activation && decl.value?.kind !== "this" && decl.value && isSelf(decl.value, frame)) (activation.selves ??= new Set()).add(decl.name);
 }

@@ -1,4 +1,5 @@
 // The members that the language and the standard library call without naming them in the user's code.
+import { access } from "../resolve/access";
 import { findByArguments } from "../resolve/argument-lookup";
 import { callIfViable } from "../resolve/call-functions";
 import { callValue } from "../resolve/calls";
@@ -85,9 +86,18 @@ export function useArguments({ name, args }: LibraryType, site: Site, outer: Fra
   else if (LOCKS.has(name)) {
     const suffix = name === "shared_lock" ? "_shared" : "";
     for (const mutex of args) for (const method of ["lock", "unlock"]) callProtocol(mutex, method + suffix, [], protocol, site, frame);
+    if (args.length > 1) for (const mutex of args) callProtocol(mutex, "try_lock", [], protocol, site, frame);
   }
   const allocator = args.length > 1 ? args.at(-1)! : UNKNOWN;
-  if (callProtocol(allocator, "allocate", [INT], protocol, site, frame)) callProtocol(allocator, "deallocate", ANY_ARGUMENTS, protocol, site, frame);
+  if (!callProtocol(allocator, "allocate", [INT], protocol, site, frame)) return;
+  callProtocol(allocator, "deallocate", ANY_ARGUMENTS, protocol, site, frame);
+  readProtocol(allocator, "value_type", protocol, site, frame);
+}
+
+/** Reads a member alias or constant, if the class has it. */
+export function readProtocol(holder: Type, name: string, protocol: string, site: Site, frame: Frame): void {
+  const lookup = holder.kind === "class" ? findMember(frame.program, holder, name) : undefined;
+  for (const found of lookup?.found ?? []) access(frame, found, lookup, site, { protocol });
 }
 
 export function compare(operator: string, comparator: Type | undefined, element: Type, protocol: string, site: Site, frame: Frame): void {

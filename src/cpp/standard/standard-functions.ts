@@ -5,12 +5,12 @@ import { findMember } from "../resolve/classes";
 import { construct } from "../resolve/construct";
 import { LIKELY } from "../resolve/effects";
 import { atMost, blur, type Frame } from "../resolve/frame";
-import { handToLibrary, handToTemplate } from "../resolve/hand-over";
+import { ANY_ARGUMENTS, handToLibrary, handToTemplate } from "../resolve/hand-over";
 import { constantOf, decayed, either, functionType, INT, isOpaque, library, pointer, resultFrom, spread, type Type, UNKNOWN, VOID } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer, isIterator, iteratorOver } from "./elements";
 import { EQUATING_FUNCTIONS, isCFunction, isStandardType, ORDERING_FUNCTIONS } from "./names";
-import { callProtocol, compare, elementOfIterator, elementOfRange, isCallable } from "./protocols";
+import { callProtocol, compare, elementOfIterator, elementOfRange, isCallable, readProtocol } from "./protocols";
 import { callStandardMethod } from "./standard-members";
 import { type StandardName, standardType } from "./standard-types";
 import { isPredicate } from "./type-traits";
@@ -20,6 +20,13 @@ const RANGE_ACCESS = wordSet("begin end cbegin cend rbegin rend size data empty"
 const GIVE_THEIR_FIRST = wordSet(`${[...ORDERING_FUNCTIONS].join(" ")} find find_if find_if_not remove remove_if unique partition rotate adjacent_find search`);
 const ADAPTERS = wordSet("bind bind_front mem_fn ref cref move forward function not_fn make_pair make_tuple");
 const TUPLE_MAKERS = wordSet("make_tuple tie forward_as_tuple");
+const PROTOCOLS = new Map<string, { methods: string[]; alias?: string }>([
+  ["back_inserter", { methods: ["push_back"], alias: "value_type" }],
+  ["front_inserter", { methods: ["push_front"], alias: "value_type" }],
+  ["inserter", { methods: ["insert"], alias: "value_type" }],
+  ["lock", { methods: ["lock", "try_lock", "unlock"] }],
+  ["shuffle", { methods: ["min", "max"], alias: "result_type" }],
+]);
 
 /** It passes a member pointer on to whoever receives its result. */
 export const isAdapter = (name: string): boolean => ADAPTERS.has(name);
@@ -74,6 +81,7 @@ function callAlgorithm({ name, templateArgs = [] }: StandardName, args: readonly
   if (args.some((type) => type.isDependent)) handToTemplate(args, protocol, site, frame);
   const callables = args.filter((type) => isCallable(type, frame));
   const call = (values: readonly Type[]): Type => either(callables.slice(0, 1).map((callable) => callValue(callable, values, site, frame, protocol)));
+  useProtocols(name, args, site, frame);
   if (name === "visit") return visit(first, rest, site, frame);
   if (name === "apply") return call(rest[0]?.kind === "library" && rest[0].name !== "array" ? rest[0].args : [spread(resultFrom(rest))]);
   if (name === "async" || name === "call_once") return library("future", [call(args.slice(args.indexOf(callables[0] ?? first) + 1))]);
@@ -92,6 +100,14 @@ function callAlgorithm({ name, templateArgs = [] }: StandardName, args: readonly
   if (name === "swap" || name === "advance") return VOID;
   if (!GIVE_THEIR_FIRST.has(name)) return resultFrom([...args, ...templateArgs]);
   return first.kind === "library" && isContainer(first) ? iteratorOver(elementOf(first)) : first.kind === "list" ? element : decayed(first);
+}
+
+function useProtocols(name: string, args: readonly Type[], site: Site, frame: Frame): void {
+  const members = PROTOCOLS.get(name);
+  for (const arg of members ? args : []) {
+    for (const method of members?.methods ?? []) callProtocol(arg, method, ANY_ARGUMENTS, `std::${name}`, site, frame);
+    if (members?.alias) readProtocol(arg, members.alias, `std::${name}`, site, frame);
+  }
 }
 
 /** What an algorithm hands to its callables, from one of its arguments. */

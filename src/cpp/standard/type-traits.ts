@@ -2,6 +2,7 @@
 import { wordSet } from "../collections";
 import { lineageOf } from "../resolve/classes";
 import { RANK, rankOf } from "../resolve/conversions";
+import { namesIn } from "../resolve/entities";
 import { amended, blur, fail, type Frame } from "../resolve/frame";
 import { memberOf } from "../resolve/members";
 import { typeOf } from "../resolve/names";
@@ -54,7 +55,7 @@ export function predicateValue(name: string, args: readonly Type[], site: Site, 
   switch (name) {
     case "is_same":
     case "same_as":
-      return truth(isSameType(first, second));
+      return unlessQualified(isSameType(first, second), first, frame);
     case "is_base_of":
       return truth(derives(second, first, frame));
     case "derived_from":
@@ -67,7 +68,7 @@ export function predicateValue(name: string, args: readonly Type[], site: Site, 
     case "is_pointer":
       return truth(first.kind === "class" || first.kind === "builtin" ? false : undefined);
     case "is_class":
-      return truth(first.kind === "library" || first.kind === "function" ? undefined : first.kind === "class");
+      return unlessQualified(first.kind === "library" || first.kind === "function" ? undefined : first.kind === "class", first, frame);
     case "is_void":
       return truth(isSameType(first, VOID));
     case "is_integral":
@@ -79,6 +80,14 @@ export function predicateValue(name: string, args: readonly Type[], site: Site, 
     default:
       return BOOL;
   }
+}
+
+/** Types do not keep `const` and `&`, which make these tests fail. A function's parameters say whether it may get them. */
+function unlessQualified(value: boolean | undefined, subject: Type, { activation }: Frame): Type {
+  const decl = activation?.entity?.decl;
+  if (!value || subject.kind !== "class" || decl?.kind !== "function" || !decl.templates) return truth(value);
+  const mayBeQualified = decl.params.some(({ type }) => type.kind === "qualified" && type.by !== "const" && type.type.kind !== "qualified");
+  return mayBeQualified && ![...namesIn(decl)].some((name) => /^(decay|remove_cv)/.test(name)) ? BOOL : truth(true);
 }
 
 function combined(name: string, args: readonly Type[], site: Site, frame: Frame): Type {

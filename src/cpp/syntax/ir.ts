@@ -45,7 +45,8 @@ export type Expr =
   | { kind: "number"; value: number; isBoolean?: boolean }
   | { kind: "auto"; constraint?: Expr }
   | { kind: "this" }
-  | { kind: "pointer"; to: Expr }
+  /** With `size`, an array. */
+  | { kind: "pointer"; to: Expr; size?: Expr }
   | { kind: "qualified"; by: "const" | "&" | "&&"; type: Expr }
   | { kind: "signature"; returns: Expr; params: Expr[]; at: number }
   | { kind: "decltype"; of: Expr }
@@ -112,6 +113,8 @@ export interface FunctionDecl extends DeclBase {
   initializers?: { target: NameExpr; args: Expr[] }[];
   /** The operand of `noexcept(…)`. */
   condition?: Expr;
+  /** The variable that holds a lambda. */
+  heldIn?: string;
   takesAnyMore?: boolean;
   /** Its first parameter is `this`. */
   takesSelf?: boolean;

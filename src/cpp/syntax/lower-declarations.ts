@@ -105,6 +105,9 @@ function lowerDeclarators(node: Node, lowering: Lowering, place: Place): Decl[] 
     } else if (declarator.call && !place.isLocal) decls.push(lowerFunction(node, declarator, lowering, place.className));
     else decls.push(lowerVariable(node, child, declarator, lowering));
   }
+  for (const { type, children: [width], start } of node.children) {
+    if (type === "bitfield_clause" && width?.type !== "number_literal") decls.push({ kind: "assertion", name: "", at: start, start, end: start, value: lowerExpression(width, lowering) });
+  }
   return decls;
 }
 
@@ -122,6 +125,7 @@ function lowerVariable(node: Node, child: Node, declarator: Declarator, lowering
   else if (value) decl.value = lowerExpression(value, lowering);
   // In a function, `A a(b, c(d));` is a variable, though it parses as a function.
   else if (declarator.call) decl.args = lowerParameters(declarator.call, lowering).map(({ type }) => asValue(type));
+  if (decl.value?.kind === "lambda") decl.value.function.heldIn = name;
   return decl;
 }
 

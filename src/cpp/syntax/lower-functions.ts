@@ -23,7 +23,7 @@ export function lowerFunction(node: Node, declarator: Declarator, lowering: Lowe
   if (hasSpecifier(node, lowering, "static")) decl.isStatic = true;
   if (lowering.hasWord("virtual", node.start, at)) decl.isVirtual = true;
   if (fieldOf(node, "default_value") || childOf(node, "pure_virtual_clause") || declarator.value) decl.isPure = true;
-  if (childOf(node, "delete_method_clause")) decl.isDeleted = true;
+  if (childOf(node, "delete_method_clause") || (declarator.value && lowering.text(declarator.value.start) === "delete")) decl.isDeleted = true;
 
   const body = fieldOf(node, "body") ?? childOf(node, "try_statement");
   if (body) decl.body = lowerBody(body, lowering);

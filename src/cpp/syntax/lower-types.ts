@@ -2,7 +2,7 @@
 import { CONVERSION, type Expr, type NameExpr, type Parameter, type Segment, type TemplateParameter } from "./ir";
 import { lowerExpression } from "./lower-expressions";
 import { childOf, fieldOf, type Lowering } from "./lowering";
-import { FILLER } from "./normalize";
+import { FILLER } from "./rewriting";
 import type { Node } from "./parser";
 
 export const UNKNOWN_EXPR: Expr = { kind: "other", parts: [] };
@@ -111,11 +111,13 @@ export function lowerDeclarator(start: Node | undefined, base: Expr, lowering: L
         node = inner;
         break;
       case "pointer_declarator":
-      case "array_declarator":
+      case "array_declarator": {
         settleCall();
-        result.type = { kind: "pointer", to: result.type };
+        const size = fieldOf(node, "size");
+        result.type = { kind: "pointer", to: result.type, size: size && lowerExpression(size, lowering) };
         node = inner;
         break;
+      }
       case "reference_declarator":
         settleCall();
         result.type = { kind: "qualified", by: lowering.text(node.start) === "&" ? "&" : "&&", type: result.type };

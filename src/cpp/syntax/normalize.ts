@@ -2,16 +2,9 @@
 import { append, wordSet } from "../collections";
 import { isNumber, isQuoted, isWord, type Token } from "../preprocess/lexer";
 import { looksLikeMacro } from "../preprocess/macro-table";
-import { closerOf, isIdentifier, type Spelled } from "./tokens";
-
-export interface Rewritten {
-  tokens: Spelled[];
-  /** Left out, though they may name members. */
-  dropped: Token[];
-}
-
-/** Stands where the grammar wants a name that the code does not have. */
-export const FILLER = "<filler>";
+import { closingAngles, commaAfterAssignment, newPointers, noexceptOperator, referenceInitializer } from "./expression-rules";
+import { drop, dropIf, FILLER, lastText, type Rewritten, type Rule, spell, spellIf, textAt } from "./rewriting";
+import { closerOf, isIdentifier } from "./tokens";
 
 const ATTRIBUTES = wordSet("__attribute__ __attribute __declspec alignas _Alignas _Pragma __pragma");
 const ASSEMBLY = wordSet("asm __asm __asm__");
@@ -22,21 +15,6 @@ const SPELLINGS = new Map(Object.entries({
   Q_INVOKABLE: "inline", Q_SLOT: "inline", Q_SIGNAL: "inline", Q_SCRIPTABLE: "inline", _Static_assert: "static_assert",
 }));
 const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||", not: "!", not_eq: "!=", bitand: "&", bitor: "|", xor: "^", compl: "~" }));
-
-/** Takes the tokens from `index`, and returns the index of the last one that it took. */
-type Rule = (tokens: readonly Token[], index: number, out: Rewritten) => number | undefined;
-
-const textAt = (tokens: readonly Token[], index: number): string => tokens[index]?.text ?? "";
-const lastText = (out: Rewritten): string => out.tokens.at(-1)?.text ?? "";
-
-function spell(out: Rewritten, token: Token, spelling: string, text = token.text): void {
-  out.tokens.push({ text, at: token.at, spelling });
-}
-
-function drop(tokens: readonly Token[], from: number, to: number, out: Rewritten): number {
-  append(out.dropped, tokens.slice(from, to + 1));
-  return to;
-}
 
 const attribute: Rule = (tokens, index, out) => (textAt(tokens, index + 1) === "(" ? drop(tokens, index + 2, closerOf(tokens, index + 1), out) : undefined);
 
@@ -122,22 +100,48 @@ const explicitInstantiation: Rule = (tokens, index, out) => {
   return tokens.length - 2;
 };
 
-/** A base class cannot be `decltype(x)`, but can be `filler<decltype(x)>`. */
-const decltypeBase: Rule = (tokens, index, out) => {
-  if (![":", "public"].includes(lastText(out)) || textAt(tokens, index + 1) !== "(") return undefined;
+/** `decltype(a, b)` needs more parentheses. Before a brace it must be a name, so it becomes `filler<decltype(x)>`. */
+const decltypeSpecifier: Rule = (tokens, index, out) => {
+  if (textAt(tokens, index + 1) !== "(") return undefined;
   const close = closerOf(tokens, index + 1);
-  if (textAt(tokens, close + 1) !== "{") return undefined;
   const token = tokens[index]!;
-  spell(out, token, "x", FILLER);
-  out.tokens.push({ text: "<", at: token.at }, token);
-  rewrite(tokens.slice(index + 1, close + 1), out);
-  out.tokens.push({ text: ">", at: token.at });
+  const operand = tokens.slice(index + 1, close + 1);
+  const hasComma = operand.some(({ text }) => text === ",");
+  const isName = textAt(tokens, close + 1) === "{" && [":", "public", "return", "=", "("].includes(lastText(out));
+  if (!hasComma && !isName) return undefined;
+  const add = (text: string): number => out.tokens.push({ text, at: token.at });
+  if (isName) spell(out, token, "x", FILLER);
+  if (isName) add("<");
+  out.tokens.push(token);
+  if (hasComma) add("(");
+  rewrite(operand, out);
+  if (hasComma) add(")");
+  if (isName) add(">");
   return close;
 };
 
+/** `enum : int {` loses its underlying type. */
+const unnamedEnum: Rule = (tokens, index, out) => {
+  if (textAt(tokens, index + 1) !== ":") return undefined;
+  let last = index + 1;
+  while (!"{;".includes(textAt(tokens, last + 1))) last++;
+  out.tokens.push(tokens[index]!);
+  return drop(tokens, index + 2, last, out);
+};
+
+/** Qt connects `SLOT(name())` by its text. */
+const qtSignature: Rule = (tokens, index, out) => {
+  if (textAt(tokens, index + 1) !== "(" || !",(".includes(lastText(out))) return undefined;
+  out.tokens.push({ text: '""', at: tokens[index]!.at });
+  return drop(tokens, index + 2, closerOf(tokens, index + 1), out);
+};
+
+/** Outside a class the grammar has no `= delete`, but takes `= name`. */
+const deletedFunction: Rule = (tokens, index, out) => (index === tokens.length - 2 ? spellIf("x", (before) => before === "=")(tokens, index, out) : undefined);
+
 /** A default argument cannot be `{}`, but can be `filler{}`; and after `T*` its parameter needs a name. */
 const defaultArgument: Rule = (tokens, index, out) => {
-  if (["*", "&"].includes(lastText(out)) && ![",", "["].includes(out.tokens.at(-2)?.text ?? "")) spell(out, tokens[index]!, "x", FILLER);
+  if (["*", "&"].includes(lastText(out)) && textAt(tokens, index + 2) !== ";" && ![",", "["].includes(out.tokens.at(-2)?.text ?? "")) spell(out, tokens[index]!, "x", FILLER);
   if (textAt(tokens, index + 1) !== "{" || textAt(tokens, index + 2) !== "}" || !",)".includes(textAt(tokens, index + 3))) return undefined;
   out.tokens.push(tokens[index]!);
   spell(out, tokens[index]!, "x", FILLER);
@@ -179,15 +183,6 @@ const qtSection: Rule = (tokens, index, out) => {
   return index;
 };
 
-const spellIf = (spelling: string, applies: (before: string, after: string) => boolean): Rule => (tokens, index, out) => {
-  if (!applies(lastText(out), textAt(tokens, index + 1))) return undefined;
-  spell(out, tokens[index]!, spelling);
-  return index;
-};
-
-const dropIf = (applies: (before: string, after: string) => boolean): Rule => (tokens, index, out) =>
-  applies(lastText(out), textAt(tokens, index + 1)) ? index : undefined;
-
 const endsDeclarator = (before: string, after: string): boolean =>
   (isWord(before) || [")", "&", "&&", ">", ">>"].includes(before)) && before !== "return" && ([";", "{", ":", "override", "final"].includes(after) || (after === "=" && !isIdentifier(before)));
 
@@ -204,15 +199,23 @@ const RULES = new Map<string, Rule>([
   ["class", typeKeyword],
   ["struct", exportedClass],
   ["template", explicitInstantiation],
-  ["decltype", decltypeBase],
+  ["decltype", decltypeSpecifier],
+  ["enum", unnamedEnum],
+  ["SLOT", qtSignature],
+  ["SIGNAL", qtSignature],
+  ["delete", deletedFunction],
+  ["*", newPointers],
+  ["const", dropIf((before) => before === "new")],
+  [">>", closingAngles],
+  ["inline", dropIf((_, after) => after === "friend")],
   ["=", defaultArgument],
   ["switch", bracelessSwitch],
-  ["(", guardedName],
+  ["(", (tokens, index, out) => guardedName(tokens, index, out) ?? commaAfterAssignment(tokens, index, out) ?? referenceInitializer(tokens, index, out)],
   ["{", literalTable],
   ["override", spellIf("override", endsDeclarator)],
   ["final", spellIf("final", endsDeclarator)],
   ["this", spellIf("const", (before, after) => before === "(" && isWord(after))],
-  ["noexcept", spellIf("sizeof", (before) => ["(", "<", ",", "=", "!", "||", "&&", "return"].includes(before))],
+  ["noexcept", noexceptOperator],
   ["extern", dropIf((_, after) => after === "template")],
   ["export", dropIf((before, after) => ";{}".includes(before) && isWord(after))],
   ["emit", dropIf((before, after) => ";{})".includes(before) && isWord(after))],

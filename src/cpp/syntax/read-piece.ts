@@ -4,9 +4,10 @@ import type { Decl, Syntax } from "./ir";
 import { lowerDeclaration } from "./lower-declarations";
 import { lowerExpression } from "./lower-expressions";
 import { Lowering } from "./lowering";
-import { normalize, type Rewritten } from "./normalize";
+import { normalize } from "./normalize";
 import type { CppParser, Node, Tree } from "./parser";
 import { UNREAD_MEMBERS, withoutUnknownMacros } from "./repair";
+import type { Rewritten } from "./rewriting";
 import { isIdentifier } from "./tokens";
 
 /** What one piece of a file says, wherever it stands. */

@@ -2,7 +2,7 @@
 import { append, wordSet } from "../collections";
 import { isQuoted, isWord } from "../preprocess/lexer";
 import { looksLikeMacro } from "../preprocess/macro-table";
-import { FILLER, type Rewritten } from "./normalize";
+import { FILLER, type Rewritten } from "./rewriting";
 import { closerOf, isIdentifier, type Spelled, TYPE_KEYWORDS } from "./tokens";
 
 const SPECIFIERS = wordSet("static inline virtual extern explicit constexpr friend");
