@@ -11,12 +11,10 @@ export const LIMITS = {
   typeSize: 1000,
   /** Of one template, and on behalf of one declaration. */
   instantiations: 30_000,
-  /** Of one template, among those that can show no certain callback. The others are taken to be like these. */
-  samples: 2,
-  /** Sampling starts after this many instantiations in all, so that a small program is followed whole. */
-  unsampled: 300,
-  /** Up to this many instantiations of one template, samples are counted for each class apart. */
-  sampledClasses: 200,
+  /** After so many instantiations in all, a template is followed only for its first `samples` and for each new class. */
+  certain: { after: 2000, samples: 8 },
+  /** The same for those that hold no class, or a type that we cannot tell, or that may not happen. */
+  uncertain: { after: 300, samples: 2 },
 } as const;
 
 /** Its message completes "It was not read: …". */

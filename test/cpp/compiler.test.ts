@@ -68,6 +68,6 @@ function without(files: Files, { location, extent: { start, end }, alsoAt = [] }
   }
 
   for (const { name, files } of cases.filter((found) => found.flags.has("no-compile") && lacksCallback(found))) {
-    it(`${name}: it does not compile`, async () => assert.match(await errorsIn(files, precompiled), /no member|not a member|no type named|no match|constraints/));
+    it(`${name}: it does not compile`, async () => assert.match(await errorsIn(files, precompiled), /no member|not a member|no type named|no match|constraints|assertion/));
   }
 });

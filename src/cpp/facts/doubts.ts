@@ -1,7 +1,8 @@
 // Why a member that nothing is seen to reach may still have callers. Each rule errs on the side of doubt.
 import { getOrAdd } from "../collections";
 import { isHeader } from "../preprocess/include-graph";
-import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
+import type { Macro } from "../preprocess/outline";
+import { type ClassEntity, type Entity, type FunctionEntity, isFunction, membersOf, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
 import { isIdentifier } from "../syntax/tokens";
@@ -15,15 +16,26 @@ export interface Doubt {
 const doubtFrom = ({ reason, site }: Reason): Doubt => ({ reason, place: site && { file: site.chunk.file, offset: offsetOf(site) } });
 const doubtAt = (site: Site, reason: string): Doubt => doubtFrom({ reason, site });
 
+/** One or two may be leftovers. */
+const FEWEST_ABSENT_METHODS = 3;
+
+const needsDefinition = ({ decl }: FunctionEntity): boolean =>
+  !decl.body && !decl.isPure && !decl.isDeleted && !decl.role && !decl.isFriend && !decl.templates && decl.access !== "reflected" && !decl.name.startsWith("operator");
+
 export class Doubts {
   /** Names in code that no chunk holds. */
   private readonly unread = new Map<string, Doubt>();
+  /** The fixed ends of the names that a macro may paste together out of our sight. */
+  private readonly pasted = new Map<string, Doubt & { prefix: string; suffix: string }>();
+  private readonly undefinedMethods = new Map<ClassEntity, { lacking: Entity[]; isWhole: boolean }>();
   private readonly deferred = new Map<string, Deferred>();
   private readonly unsettled = new Map<string, Deferred>();
   /** Classes that are template arguments somewhere, and their bases. */
   private readonly bound = new Set<ClassEntity>();
   /** Classes that code out of our sight may hand to a template, and their bases. */
-  private readonly loose = new Map<ClassEntity, Doubt>();
+  private readonly loose = new Set<ClassEntity>();
+  /** Classes in instantiations that were not followed, and their bases. */
+  private readonly passedOver: Set<ClassEntity>;
 
   constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.collectUnread(files);
@@ -34,11 +46,13 @@ export class Doubts {
       }
     }
     for (const { job } of ledger.graph.instances.values()) for (const entity of job!.bound.mentions) this.bound.add(entity);
+    this.passedOver = new Set(ledger.graph.passedOver);
     for (const [heir, bases] of ledger.bases) {
       const doubt = this.unreadName(heir.decl.name);
       for (const base of bases) {
         if (this.bound.has(heir)) this.bound.add(base);
-        if (doubt) this.loose.set(base, doubt);
+        if (doubt) this.loose.add(base);
+        if (ledger.graph.passedOver.has(heir)) this.passedOver.add(base);
       }
     }
   }
@@ -60,7 +74,25 @@ export class Doubts {
   private own(member: Entity): Doubt | undefined {
     const { name } = member.decl;
     const stated = this.ledger.doubtedMembers.get(member);
-    return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byLostTemplate(member);
+    return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byPasting(name) ?? this.byLostTemplate(member) ?? this.byAbsentSource(member);
+  }
+
+  /** `#define EVENT(name) on##name()`, and `EVENT(Start)` in a file that is included where the macro is in force. */
+  private byPasting(name: string): Doubt | undefined {
+    for (const doubt of this.pasted.values()) {
+      const { prefix, suffix } = doubt;
+      if (name.startsWith(prefix) && name.endsWith(suffix) && this.unreadName(name.slice(prefix.length, name.length - suffix.length))) return doubt;
+    }
+    return undefined;
+  }
+
+  private notePasting({ name, body, parameters = [], at }: Macro, file: SourceFile): void {
+    const fixed = (word = ""): string => (parameters.includes(word) || !/^\w+$/.test(word) ? "" : word);
+    body.forEach((word, index) => {
+      if ((body[index - 1] !== "##" && body[index + 1] !== "##") || !parameters.includes(word)) return;
+      const [prefix, suffix] = [body[index - 1] === "##" ? fixed(body[index - 2]) : "", body[index + 1] === "##" ? fixed(body[index + 2]) : ""];
+      if (prefix || suffix) getOrAdd(this.pasted, `${prefix} ${suffix}`, () => ({ prefix, suffix, reason: `the macro ${name} may paste its name together`, place: { file, offset: at } }));
+    });
   }
 
   private byHandOver({ owner, decl }: Entity): Doubt | undefined {
@@ -81,9 +113,24 @@ export class Doubts {
       const handed = this.ledger.handed.get(holder);
       if (handed?.template) return doubtAt(deferred.site, `${handed.template.reason}, and a template uses ${name}`);
       if (this.loose.has(holder) || this.unreadName(holder.decl.name)) return doubtAt(deferred.site, `a template uses ${name}, and code that was not read names its class`);
+      if (this.passedOver.has(holder)) return doubtAt(deferred.site, `a template uses ${name}, and not every instantiation with its class was followed`);
       if (unsettled && (unsettled.isOfAnyClass || this.bound.has(holder) || handed)) return doubtAt(unsettled.site, `a template uses ${name}, and we saw no instantiation of that use`);
     }
     return undefined;
+  }
+
+  /** The header is here and its source file is not, as with a library that comes built. */
+  private byAbsentSource(member: Entity): Doubt | undefined {
+    const owner = member.owner!;
+    const absent = getOrAdd(this.undefinedMethods, owner, () => {
+      const methods = isHeader(owner.chunk.file.path) ? membersOf(owner).filter(isFunction).filter(needsDefinition) : [];
+      const lacking = methods.filter((method) => !this.ledger.definitions.has(method));
+      return { lacking, isWhole: lacking.length === methods.length };
+    });
+    const isVirtual = ({ decl }: Entity): boolean => decl.kind === "function" && (decl.isVirtual === true || decl.isOverride === true);
+    const sign = absent.lacking.find((method) => isVirtual(method) || (isVirtual(member) && this.ledger.isReached(method))) ??
+      (absent.isWhole ? absent.lacking[FEWEST_ABSENT_METHODS - 1] : undefined);
+    return sign && doubtAt(siteOf(sign), `the source file that defines ${qualifiedNameOf(sign)} is not here`);
   }
 
   private collectUnread(files: readonly SourceFile[]): void {
@@ -97,6 +144,7 @@ export class Doubts {
       for (const [name, offset] of file.unread) note(name, file, offset, where);
       for (const { macro } of file.outline.directives) {
         if (!macro || expanded.has(macro.signature)) continue;
+        this.notePasting(macro, file);
         for (const name of macro.body) if (!this.unread.has(name) && isIdentifier(name) && !macro.parameters?.includes(name)) note(name, file, macro.at, `the macro ${macro.name}`);
       }
     }

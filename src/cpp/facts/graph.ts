@@ -2,9 +2,10 @@
 import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
 import { type Edge, type Effect, type Job, LIKELY, type Strength, SURE, SUSPECTED } from "../resolve/effects";
-import { type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
+import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { abandoned, type Program } from "../resolve/program";
 import type { Chunk } from "../source-file";
+import { Sampler } from "./sampler";
 
 export interface Neighbour {
   node: GraphNode;
@@ -19,6 +20,8 @@ export interface GraphNode {
   strength: Strength;
   /** It stands for other instantiations too, which were left out: what it uses by name, they may use on any class. */
   isSample: boolean;
+  /** A `static_assert` rests on it. */
+  isAsserted: boolean;
   readonly depth: number;
   readonly parents: Neighbour[];
   readonly children: Neighbour[];
@@ -27,13 +30,13 @@ export interface GraphNode {
 export interface Graph {
   roots: Map<Chunk, GraphNode>;
   instances: Map<string, GraphNode>;
+  /** The classes in the arguments of instantiations that were not followed. */
+  passedOver: Set<ClassEntity>;
 }
 
 /** What has been instantiated of one template. */
 interface Tally {
   nodes: GraphNode[];
-  /** Those that can show no certain callback, by purpose. */
-  samples: Map<string, number>;
   isCutShort: boolean;
 }
 
@@ -43,11 +46,12 @@ export function buildGraph(program: Program, chunks: readonly Chunk[]): Generato
 }
 
 class GraphBuilder {
-  private readonly graph: Graph = { roots: new Map(), instances: new Map() };
+  private readonly graph: Graph = { roots: new Map(), instances: new Map(), passedOver: new Set() };
   private readonly tallies = new Map<Entity, Tally>();
   private readonly queue: GraphNode[] = [];
   private suspicions: Neighbour[] | undefined = [];
-  private work = 0;
+  private readonly asserted: GraphNode[] = [];
+  private readonly sampler = new Sampler();
 
   constructor(private readonly program: Program) {}
 
@@ -69,6 +73,7 @@ class GraphBuilder {
     for (const strength of [LIKELY, SURE] as const) for (const node of reachedFrom(this.graph.roots.values(), strength)) node.strength = strength;
     const samples = [...this.tallies.values()].flatMap((tally) => (tally.isCutShort ? tally.nodes : []));
     for (const node of reachedFrom(samples, SUSPECTED)) node.isSample = true;
+    for (const node of reachedFrom(this.asserted, LIKELY)) node.isAsserted = true;
     return this.graph;
   }
 
@@ -95,37 +100,31 @@ class GraphBuilder {
       this.graph.instances.set(edge.job.key, (child = nodeOf(edge.job, node.depth + 1)));
       this.queue.push(child);
     }
+    if (edge.isAsserted && edge.strength > SUSPECTED) this.asserted.push(child);
     child.parents.push({ node, edge });
     node.children.push({ node: child, edge });
   }
 
   private effectsOf(node: GraphNode, job: Job): readonly Effect[] {
-    const { template, bound, key } = job;
-    const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], samples: new Map(), isCutShort: false }));
-    const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : !this.suspicions ? "suspected" : bound.isVague ? "vague" : undefined;
-    if (weakness && this.work > LIMITS.unsampled) {
-      // Each of the user's classes gets its own samples, as long as they are few.
-      const classes = tally.nodes.length < LIMITS.sampledClasses ? bound.mentions.filter(isPlainClass).map(({ serial }) => serial).join() : "";
-      const purpose = `${key[0]} ${weakness} ${classes}`;
-      const count = (tally.samples.get(purpose) ?? 0) + 1;
-      tally.samples.set(purpose, count);
-      tally.isCutShort ||= count > LIMITS.samples;
-      if (count > LIMITS.samples) return [];
+    const { template } = job;
+    const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], isCutShort: false }));
+    if (!this.sampler.admits(job, !this.suspicions)) {
+      tally.isCutShort = true;
+      for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
+      return [];
     }
-    this.work++;
     const count = tally.nodes.push(node);
     const cause = node.depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
       : count > LIMITS.instantiations ? `it has more than ${LIMITS.instantiations} instantiations` : undefined;
     if (!cause) return this.program.run(job)?.effects ?? [];
     tally.isCutShort = true;
+    for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
     return count > LIMITS.instantiations + 1 ? [] : abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl);
   }
 }
 
-const isPlainClass = ({ decl, owner }: Entity): boolean => !decl.templates && (!owner || isPlainClass(owner));
-
 function nodeOf(job: Job | undefined, depth: number): GraphNode {
-  return { job, effects: [], depth, strength: SUSPECTED, isSample: false, parents: [], children: [] };
+  return { job, effects: [], depth, strength: SUSPECTED, isSample: false, isAsserted: false, parents: [], children: [] };
 }
 
 function reachedFrom(starts: Iterable<GraphNode>, least: Strength): Set<GraphNode> {

@@ -1,8 +1,8 @@
 // Gathers the effects of the whole graph by member, by class and by name.
 import type { Deletion, Kind } from "../../model/words";
 import { addTo, getOrAdd } from "../collections";
-import { type Access, type Effect, type Lack, SURE, SUSPECTED, weakest } from "../resolve/effects";
-import { type ClassEntity, type Entity, templateOf } from "../resolve/entities";
+import { type Access, type Effect, type Lack, SURE, SUSPECTED, type Via, weakest } from "../resolve/effects";
+import { type ClassEntity, type Entity, isFriend, templateOf } from "../resolve/entities";
 import type { Chunk, Site } from "../source-file";
 import type { Graph, GraphNode } from "./graph";
 import { isAbout, type Origin, Origins } from "./origins";
@@ -27,6 +27,12 @@ export interface Reach {
 export type Deferred = Effect & { kind: "deferred" };
 type Handed = Effect & { kind: "handed" };
 type HandedTo = Partial<Record<Handed["to"], Handed>>;
+
+interface Trace {
+  nodes: GraphNode[];
+  subject: ClassEntity | undefined;
+  use(origins: readonly Origin[]): void;
+}
 
 /** What a chunk's own code says of its tokens. It changes only when the chunk is read again. */
 export interface Summary {
@@ -73,6 +79,7 @@ export class Ledger {
   readonly settled = new Set<Deferred>();
   readonly origins: Origins;
   private readonly chosen = new Set<ClassEntity>();
+  private readonly traces = new Map<Deferred, Map<string, Trace>>();
   private readonly summaries = new Map<Chunk, Summary>();
 
   constructor(readonly graph: Graph) {
@@ -84,6 +91,7 @@ export class Ledger {
       for (const effect of rest) this.enter(effect, node);
     }
     for (const node of graph.instances.values()) for (const effect of node.effects) if (effect.kind !== "edge") this.enter(effect, node);
+    for (const traces of this.traces.values()) for (const { nodes, subject, use } of traces.values()) use(this.origins.of(nodes, subject, undefined));
     for (const owner of this.chosen) this.unusedTraits.delete(owner);
   }
 
@@ -126,23 +134,46 @@ export class Ledger {
     const { member, site, protocol, reference, holders, traitsOf, via } = access;
     const deferred = this.deferredAt(site);
     if (deferred) this.settle(deferred, node);
+    if (protocol) return this.addReach(access, node, protocol, "protocol", [site]);
+    if (reference && !deferred) return this.addReach(access, node, reference.for ?? "a function pointer", "reference", [site]);
+    if (!deferred) return this.enterUse(access);
+
+    const isSubject = (entity: ClassEntity | undefined): boolean => entity !== undefined && isAbout(node, entity);
+    if (access.isInside) {
+      // A CRTP base calls its own default where the derived class has no hook.
+      const isDefault = holders.length > 1 && isSubject(holders[0]);
+      if (isDefault) this.trace(deferred, `default ${holders[0]!.serial}`, node, holders[0], via, (origins) => this.offer(holders[0]!, member.decl.name, origins));
+      return this.enterUse(access);
+    }
+    const subject = holders.find(isSubject) ?? traitsOf?.find(isSubject) ?? [holders[0]?.owner].find(isSubject) ?? (isFriend(member) ? member.owner : undefined);
+    // A library's use of its own helper templates is no callback.
+    if (!subject && !traitsOf && !via && isInTemplate(member)) return this.enterUse(access);
+    const manner = `${member.serial} ${holders[0]?.serial} ${access.strength} ${access.probe} ${access.hasFallback} ${node.isAsserted}`;
+    this.trace(deferred, manner, node, subject ?? (via && !node.job ? member.owner : undefined), via, (origins) => this.enterCallback(access, node, origins));
+  }
+
+  private enterCallback(access: Access, node: GraphNode, origins: readonly Origin[]): void {
+    const { member, holders } = access;
+    if (origins.length === 0) return this.enterUse(access);
+    const byLabel = new Map<string, Site[]>();
+    for (const { label, site } of origins) addTo(byLabel, label, site);
+    for (const [label, sites] of byLabel) this.addReach(access, node, label, member.decl.name.startsWith("operator") ? "protocol" : "generic", sites);
+    if (access.probe === "optional" || access.hasFallback || (holders.length > 1 && isInTemplate(member))) this.offer(holders[0]!, member.decl.name, origins);
+  }
+
+  private addReach(access: Access, node: GraphNode, label: string, kind: Kind, boundAt: readonly Site[]): void {
     const isCertain = weakest(access.strength, node.strength) > SUSPECTED;
     const deletion = !isCertain ? "unknown" : access.hasFallback ? "silent" : "breaks-build";
-    const add = (label: string, kind: Kind, boundAt: readonly Site[]): void =>
-      addTo(this.reaches, member, { label, kind, isCertain, boundAt, calledAt: kind === "reference" ? undefined : site, deletion, probe: access.probe, isQualified: access.isQualified });
+    const probe = access.probe === "optional" && node.isAsserted ? "required" : access.probe;
+    const calledAt = kind === "reference" ? undefined : access.site;
+    addTo(this.reaches, access.member, { label, kind, isCertain, boundAt, calledAt, deletion, probe, isQualified: access.isQualified });
+  }
 
-    if (protocol) return add(protocol, "protocol", [site]);
-    if (reference && !deferred) return add(reference.for ?? "a function pointer", "reference", [site]);
-    const subject = [...holders, ...(traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (member.decl.kind === "function" && member.decl.isFriend ? member.owner : undefined);
-    // A library's use of its own helper templates is no callback.
-    const isCallback = deferred && !access.isInside && (subject || traitsOf || via || !isInTemplate(member));
-    const origins = isCallback ? this.origins.of(node, subject ?? (via && !node.job ? member.owner : undefined), via) : [];
-    // A CRTP base calls its own default where the derived class has no hook.
-    const isDefault = deferred && access.isInside && holders.length > 1 && isAbout(node, holders[0]);
-    if (isDefault) this.offer(holders[0]!, member.decl.name, this.origins.of(node, holders[0], via));
-    if (origins.length === 0) return this.enterUse(access);
-    for (const [label, sites] of byLabel(origins)) add(label, member.decl.name.startsWith("operator") ? "protocol" : "generic", sites);
-    if (access.probe === "optional" || access.hasFallback || (holders.length > 1 && isInTemplate(member))) this.offer(holders[0]!, member.decl.name, origins);
+  /** The instantiations that use one name in one manner are traced back together: one by one takes quadratic time. */
+  private trace(deferred: Deferred, manner: string, node: GraphNode, subject: ClassEntity | undefined, via: Via | undefined, use: Trace["use"]): void {
+    if (!isAbout(node, subject)) return use(this.origins.of([node], subject, via));
+    const traces = getOrAdd(this.traces, deferred, () => new Map<string, Trace>());
+    getOrAdd(traces, `${manner} ${subject?.serial} ${node.strength > SUSPECTED}`, (): Trace => ({ nodes: [], subject, use })).nodes.push(node);
   }
 
   private settle(deferred: Deferred, node: GraphNode): void {
@@ -167,7 +198,9 @@ export class Ledger {
     this.settle(deferred, node);
     const isNeeded = lack.probe !== "optional";
     if (isNeeded) this.lacks.push({ lack, node, subject });
-    if (!isNeeded || weakest(lack.strength, node.strength) === SURE) this.offer(lack.owner, lack.name, this.origins.of(node, subject, lack.via));
+    if (!isNeeded || weakest(lack.strength, node.strength) === SURE) {
+      this.trace(deferred, `lack ${lack.owner.serial}`, node, subject, lack.via, (origins) => this.offer(lack.owner, lack.name, origins));
+    }
   }
 
   private offer(owner: ClassEntity, hook: string, origins: readonly Origin[]): void {
@@ -178,15 +211,4 @@ export class Ledger {
 
 function isInTemplate({ owner }: Entity): boolean {
   return owner !== undefined && (templateOf(owner.decl) !== undefined || owner.decl.pattern !== undefined || isInTemplate(owner));
-}
-
-const grouped = new WeakMap<readonly Origin[], Map<string, Site[]>>();
-
-function byLabel(origins: readonly Origin[]): Map<string, Site[]> {
-  let sites = grouped.get(origins);
-  if (!sites) {
-    grouped.set(origins, (sites = new Map()));
-    for (const { label, site } of origins) addTo(sites, label, site);
-  }
-  return sites;
 }

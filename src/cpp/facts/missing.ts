@@ -4,6 +4,7 @@ import { getOrAdd } from "../collections";
 import { type Lack, SURE } from "../resolve/effects";
 import { type ClassEntity, qualifiedNameOf } from "../resolve/entities";
 import { decayed, spell, type Type } from "../resolve/types";
+import { offsetOf } from "../source-file";
 import { locationOf } from "./declarations";
 import type { Ledger } from "./ledger";
 
@@ -26,9 +27,13 @@ export function missingMembers(ledger: Ledger, idOf: (owner: ClassEntity) => Typ
   return [...found.values()];
 }
 
-/** In a branch that was left out of the class or of a base. */
+/** In a branch that was left out of the class or of a base, or in a file that one of them includes. */
 function mayBeDeclaredUnread({ owner, name }: Lack, ledger: Ledger): boolean {
-  return [owner, ...(ledger.bases.get(owner) ?? [])].some(({ chunk }) => chunk.file.unread.has(name) || chunk.reading.syntax.unread.some((other) => other.name === name));
+  return [owner, ...(ledger.bases.get(owner) ?? [])].some(({ chunk, decl }) => {
+    const [from, to] = [offsetOf({ chunk, at: decl.start }), offsetOf({ chunk, at: decl.end })];
+    return chunk.file.unread.has(name) || chunk.reading.syntax.unread.some((other) => other.name === name) ||
+      chunk.file.outline.directives.some((directive) => directive.name === "include" && from < directive.start && directive.start < to);
+  });
 }
 
 function stubOf({ name, call, isStatic }: Lack): string {

@@ -1,5 +1,6 @@
 // Records that a member was reached, or was asked for in vain.
 import type { Site } from "../source-file";
+import { isStandardType } from "../standard/names";
 import { findInBases } from "./classes";
 import { type Access, type Lack, LIKELY, weakest } from "./effects";
 import { type ClassEntity, type Entity, namesIn } from "./entities";
@@ -59,7 +60,8 @@ export function traitsOf({ entity, type }: ClassView): readonly ClassEntity[] | 
   const named = type.args.flatMap((arg) => arg.mentions).filter((mentioned) => written.has(mentioned.decl.name));
   const isFull = templates?.at(-1)?.length === 0;
   if (isFull && named.length === 0) return pattern.every(({ kind }) => kind === "number") ? undefined : type.args.flatMap((arg) => arg.mentions);
-  return named.length > 0 ? named : undefined;
+  const isForLibrary = type.args.some((arg) => arg.kind === "library" && isStandardType(arg.name) && written.has(arg.name));
+  return named.length > 0 ? named : isForLibrary ? type.args.flatMap((arg) => arg.mentions) : undefined;
 }
 
 /** The class is known whole, and has no such member. */

@@ -56,7 +56,7 @@ function call({ callee, signature, job }: Candidate, overloads: Overloads, args:
   const { site, lookup, isQualified, protocol, name } = overloads;
   const { decl } = callee.entity;
   if (decl.isDeleted && frame.trial) return frame.strength > LIKELY ? fail(frame) : UNKNOWN;
-  access(frame, callee, lookup, site, { hasFallback, isQualified, protocol });
+  access(frame, callee, lookup, site, { hasFallback: hasFallback || overloads.hasFallback, isQualified, protocol });
   if (job) instantiate(frame, job, site);
   if (frame.effects && !frame.isUnevaluated) signature.params.forEach((param, index) => args[index] && convert(args[index], param, site, frame));
 

@@ -17,7 +17,7 @@ import { handToTemplate, handToUnseen } from "./hand-over";
 import { callClosure } from "./lambdas";
 import { memberOf } from "./members";
 import { acceptsCount, calleesOf, candidateOf } from "./overloads";
-import { localMeaning, type Meaning } from "./scope";
+import { localMeaning, type Meaning, type Overloads } from "./scope";
 import { KEYS } from "./symbol-index";
 import { DEPENDENT, either, FOREIGN, spell, type Type, UNKNOWN } from "./types";
 
@@ -64,8 +64,9 @@ function withArgumentLookup(callee: Meaning, name: string, args: readonly Type[]
   const found = findByArguments(name, args, frame, visible);
   const templateArgs = "templateArgs" in callee ? callee.templateArgs : undefined;
   if (found !== visible) {
-    const overloads: Meaning = { is: "functions", name, found, site, templateArgs };
-    return callee.is === "library" ? { is: "several", meanings: [overloads, callee] } : overloads;
+    const overloads: Overloads = { is: "functions", name, found, site, templateArgs };
+    if (callee.is !== "library") return overloads;
+    return { is: "several", meanings: [{ ...overloads, hasFallback: true, protocol: frame.isRoot ? undefined : `std::${name}` }, callee] };
   }
   if (callee.is !== "unresolved") return callee;
   if (isStandardName(name) && args.some((type) => type.kind === "library")) return { is: "library", name, templateArgs };

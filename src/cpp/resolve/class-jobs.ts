@@ -1,10 +1,10 @@
 // Instantiating a class: what its declaration needs, and what an object of it needs.
 import type { Site } from "../source-file";
-import { CONSTRUCTOR } from "../syntax/ir";
+import { CONSTRUCTOR, type VariableDecl } from "../syntax/ir";
 import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
-import { requireConstraints } from "./constraints";
+import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
-import { bodiesOf } from "./definitions";
+import { bodiesOf, outOfLineDefinitionsOf } from "./definitions";
 import { type Job, LIKELY, SUSPECTED } from "./effects";
 import { type Entity, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
@@ -82,13 +82,21 @@ function readMember(member: Entity, frame: Frame): void {
   if (decl.kind === "alias") evaluate(decl.type, frame);
   else if (decl.kind === "using") readUsing(decl, frame);
   else if (decl.kind === "enumerator" && decl.value) evaluate(decl.value, frame);
-  else if (decl.kind === "assertion") attempt(frame, "required", (trying) => evaluate(decl.value, trying));
-  else if (decl.kind === "variable" && decl.isStatic) valueOfVariable(decl, atMost(frame, LIKELY));
+  else if (decl.kind === "assertion") readAssertion(decl.value, frame);
+  else if (decl.kind === "variable" && decl.isStatic) readStaticField(member, decl, atMost(frame, LIKELY));
   else if (decl.kind === "variable") complete(evaluate(decl.type, frame), member, decl.type.kind === "qualified" ? atMost(frame, LIKELY) : frame);
   else if (isFunction(member)) {
     const { returns } = member.decl;
     const types = [...parameterTypes(member), ...(returns && returns.kind !== "decltype" && !isDeduced(returns) ? [returns] : [])];
     evaluateAll(types, frame);
+  }
+}
+
+function readStaticField(member: Entity, decl: VariableDecl, frame: Frame): void {
+  valueOfVariable(decl, frame);
+  if (decl.value || decl.args) return;
+  for (const { entity, scope } of outOfLineDefinitionsOf(frame.program, member, frame.scope.view!)) {
+    if (entity.decl.kind === "variable") valueOfVariable(entity.decl, inScope(frame, scope));
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Decl, Expr } from "../syntax/ir";
 import { templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
-import { amended, attempt, blur, fail, type Frame, inScope, siteAt } from "./frame";
+import { amended, attempt, blur, fail, type Frame, inScope, insist, markOf, siteAt } from "./frame";
 import { templateNamed } from "./names";
 import { childScope, localMeaning } from "./scope";
 import { declareParameters } from "./statements";
@@ -28,6 +28,15 @@ export function requireBound(bound: Expr, type: Type, frame: Frame): void {
     if (evaluate(bound, frame).kind === "library") blur(frame);
   } else demand(constantOf(applyTemplate(concept, [type, ...evaluateAll(last.args ?? [], frame)], siteAt(frame, last.at), frame)), frame);
 }
+
+/** `static_assert`. What it tests for is no longer optional. */
+export function readAssertion(value: Expr, frame: Frame): void {
+  const mark = markOf(frame);
+  insist(frame, (trying) => demand(constantOf(evaluate(value, trying)), trying));
+  if (isConjunction(value)) for (const effect of frame.effects?.slice(mark) ?? []) if (effect.kind === "edge") effect.isAsserted = true;
+}
+
+const isConjunction = (expr: Expr): boolean => expr.kind !== "operator" || (expr.operator === "&&" && expr.operands.every(isConjunction));
 
 function demand(value: number | undefined, frame: Frame): void {
   if (value === undefined) blur(frame);

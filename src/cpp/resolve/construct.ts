@@ -1,17 +1,17 @@
 // Making objects, also by conversion.
 import type { Site } from "../source-file";
 import { constructStandard, convertToStandard } from "../standard/standard-types";
-import { CONSTRUCTOR, CONVERSION } from "../syntax/ir";
+import { CONSTRUCTOR, CONVERSION, plainName, unqualified } from "../syntax/ir";
 import { callFunctions, callIfViable } from "./call-functions";
 import { isInstance, objectJob } from "./class-jobs";
 import { basesOf, findMember, lineageOf, NOTHING, ownTypeOf, viewsOf } from "./classes";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
 import { LIKELY, SUSPECTED } from "./effects";
-import { isClass, isFunction, templateOf } from "./entities";
+import { isClass, isFunction, namesIn, templateOf } from "./entities";
 import { typeIn } from "./evaluate";
 import { amended, atMost, blur, type Frame, instantiate } from "./frame";
-import { parameterTypes } from "./function-jobs";
+import { bodyJob, parameterTypes } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
 import { acceptsCount, calleesOf } from "./overloads";
 import type { Program } from "./program";
@@ -52,7 +52,7 @@ export function construct(type: Type, args: readonly Type[], site: Site, frame: 
 function constructClass(type: ClassType, args: readonly Type[], site: Site, frame: Frame): void {
   const { program } = frame;
   if (isInstance(type)) instantiate(frame, objectJob(type), site, false);
-  if (args.length === 1 && args[0]!.key === type.key) return;
+  if (args.length === 1 && args[0]!.key === type.key) return copy(type, site, frame);
   const views = viewsOf(program, type);
   if (views.length === 0 && !type.isDependent) handToUnseen(args, type.entity.decl.name, site, frame);
   for (const view of views) {
@@ -62,9 +62,21 @@ function constructClass(type: ClassType, args: readonly Type[], site: Site, fram
     if (found.length === 0) initializeAggregate(view, args, site, each);
     else if (!calleesOf(overloads).some(({ entity }) => acceptsCount(entity.decl, args))) {
       // `A{1, 2, 3}` may be one initializer list.
-      if (args.length > 1) callIfViable(overloads, [list(args)], atMost(each, LIKELY));
+      const forLists = found.filter(({ entity }) => isFunction(entity) && [...namesIn(entity.decl.params)].some((name) => name.startsWith("initializer_list")));
+      if (args.length > 1) callIfViable({ ...overloads, found: forLists }, [list(args)], atMost(each, LIKELY));
     } else if (args.length === 1 && args[0]!.kind === "class" && rankOf(program, args[0]!, type, false) > RANK.derived) callIfViable(overloads, args, each);
     else callFunctions(overloads, args, each);
+  }
+}
+
+/** Copying or moving; either may be elided. */
+export function copy(type: ClassType, site: Site, frame: Frame): void {
+  for (const { entity, scope } of frame.effects && isInstance(type) ? viewsOf(frame.program, type) : []) {
+    for (const constructor of entity.members.get(CONSTRUCTOR)?.filter(isFunction) ?? []) {
+      const { params, templates, body } = constructor.decl;
+      const isCopy = body && !templates && params.length === 1 && plainName(unqualified(params[0]!.type)) === entity.decl.name;
+      if (isCopy) instantiate(atMost(frame, LIKELY), bodyJob({ entity: constructor, scope }, []), site);
+    }
   }
 }
 
@@ -136,7 +148,11 @@ function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame
   const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : frame.strength), { isConverting: true });
   const isMade = callIfViable({ is: "functions", name: target.entity.decl.name, found, site }, [value], converting);
   if (isMade && isInstance(target)) instantiate(converting, objectJob(target), site, false);
-  if (value.kind !== "class" || !isInstance(value)) return;
-  const lookup = findMember(program, value, CONVERSION);
-  callIfViable({ is: "functions", name: CONVERSION, found: lookup.found, lookup, site, templateArgs: [target] }, [], atMost(converting, LIKELY));
+  if (value.kind === "class") convertByOperator(value, target, site, converting);
+}
+
+export function convertByOperator(value: ClassType, target: Type, site: Site, frame: Frame): void {
+  if (!isInstance(value)) return;
+  const lookup = findMember(frame.program, value, CONVERSION);
+  callIfViable({ is: "functions", name: CONVERSION, found: lookup.found, lookup, site, templateArgs: [target] }, [], atMost(frame, LIKELY));
 }

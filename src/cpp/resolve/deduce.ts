@@ -31,7 +31,8 @@ export class Deduction {
         return this.matchClass(pattern, actual, isArgument);
       case "library":
         if (actual.kind === "list") return !actual.items[0] || !pattern.args[0] || this.match(pattern.args[0], actual.items[0], true);
-        if (actual.kind === "library") return actual.name !== pattern.name || this.matchAll(pattern.args.slice(0, Math.max(1, actual.args.length)), actual.args, false) || isArgument;
+        if (actual.kind === "library" && actual.name !== pattern.name) return pattern.args.at(-1)?.kind !== "spread" || this.bindAll(pattern, opaqueLike(actual));
+        if (actual.kind === "library") return this.matchAll(pattern.args.slice(0, Math.max(1, actual.args.length)), actual.args, false) || isArgument;
         return isArgument && actual.kind === "class";
       case "dependent":
         if (actual.kind !== "class" && actual.kind !== "library") return false;

@@ -96,13 +96,19 @@ export function bodiesOf(program: Program, { entity, scope }: Found<FunctionEnti
   const { view } = scope;
   const own = entity.decl.body ? [{ entity, scope }] : [];
   if (!entity.owner || !view) return own.length > 0 ? own : freeDefinitionsOf(program, entity);
-  const outOfLine = program.index.everywhere(KEYS.outOfLine(entity.owner.decl.name, entity.decl.name)).filter(isFunction)
-    .filter((other) => other.decl.body && ownerOf(program, other) === entity.owner && declarationsOf(other, entity.owner!).includes(entity));
-  return [...own, ...outOfLine.filter((other) => mayApply(program, other, view)).map((other) => ({ entity: other, scope: scopeOfDefinition(view, other) }))];
+  const outOfLine = outOfLineDefinitionsOf(program, entity, view);
+  return [...own, ...outOfLine.filter((found): found is Found<FunctionEntity> => isFunction(found.entity) && found.entity.decl.body !== undefined)];
+}
+
+export function outOfLineDefinitionsOf(program: Program, member: Entity, view: ClassView): Found[] {
+  const owner = member.owner!;
+  return program.index.everywhere(KEYS.outOfLine(owner.decl.name, member.decl.name))
+    .filter((other) => ownerOf(program, other) === owner && declarationsOf(other, owner).includes(member) && mayApply(program, other, view))
+    .map((other) => ({ entity: other, scope: scopeOfDefinition(view, other) }));
 }
 
 /** `template <> void Writer<Buffer>::put()` is for one instance only. */
-function mayApply(program: Program, { decl, chunk }: FunctionEntity, view: ClassView): boolean {
+function mayApply(program: Program, { decl, chunk }: Entity, view: ClassView): boolean {
   if (decl.templates?.[0]?.length !== 0 || !decl.qualifier) return true;
   const type = evaluate({ kind: "name", path: decl.qualifier }, newFrame(program, program.scopeOf(chunk)));
   return isSameType(type, view.type) !== false;

@@ -83,6 +83,8 @@ export interface Edge {
   isBinding: boolean;
   /** It is written in this class's base clause. */
   heir?: ClassEntity;
+  /** A `static_assert` needs what it tests to be true. */
+  isAsserted?: boolean;
 }
 
 export type Effect =

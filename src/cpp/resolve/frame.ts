@@ -106,8 +106,22 @@ export function blur(frame: Frame): void {
 /** Whether a substitution succeeds; `undefined` if we cannot tell. Inside an optional one, every one is optional. */
 export function attempt(frame: Frame, probe: Probe, substitute: (frame: Frame) => void): boolean | undefined {
   const trial: Trial = { probe: frame.trial?.probe === "optional" ? "optional" : probe, hasFailed: false, isVague: false };
-  substitute(amended(frame, { trial, isUnevaluated: true }));
+  const trying = inScope(frame, frame.scope);
+  trying.trial = trial;
+  trying.isUnevaluated = true;
+  substitute(trying);
   return trial.hasFailed ? false : trial.isVague ? undefined : true;
+}
+
+/** A substitution that must succeed. A concept may be false in one that does, as in `conditional_t<Concept<T>, A, B>`: then nothing is missing. */
+export function insist(frame: Frame, substitute: (frame: Frame) => void): boolean | undefined {
+  const mark = markOf(frame);
+  const succeeds = attempt(frame, "required", substitute);
+  for (const effect of succeeds === false ? [] : (frame.effects?.slice(mark) ?? [])) {
+    const isOfConcept = (effect.kind === "edge" && effect.job.isShorthand === true) || (effect.kind === "lack" && effect.probe === "concept");
+    if (isOfConcept) effect.strength = weakest(effect.strength, LIKELY);
+  }
+  return succeeds;
 }
 
 /** Says who receives the member pointers that were taken since `mark`. An adapter only passes them on. */

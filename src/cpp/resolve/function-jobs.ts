@@ -6,7 +6,7 @@ import { bodiesOf } from "./definitions";
 import { type Job, LIKELY } from "./effects";
 import { type FunctionEntity, qualifiedNameOf, templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
-import { amended, atMost, attempt, type Frame, inScope, newFrame } from "./frame";
+import { amended, atMost, attempt, type Frame, inScope, insist, newFrame } from "./frame";
 import { childScope, type Found } from "./scope";
 import { declareParameters, readFunction } from "./statements";
 import { KEYS } from "./symbol-index";
@@ -57,7 +57,7 @@ export function signatureJob(callee: Callee, deduced: readonly (Type | undefined
     const parameters = templateOf(decl) ?? [];
     const args: Type[] = [];
     const signature: Signature = { args, params: [], returns: undefined, isValid: undefined };
-    signature.isValid = attempt(frame, hasRivals ? "optional" : "required", (trying) => {
+    const substitute = (trying: Frame): void => {
       const soFar = (): Frame => (amended(trying, { scope: bindParameters(callee.scope, parameters.slice(0, args.length), args, { chunk: entity.chunk }) }));
       parameters.forEach(({ fallback, isPack }, index) => args.push(deduced[index] ?? (fallback ? evaluate(fallback, soFar()) : isPack ? pack([]) : UNKNOWN)));
       const inside = soFar();
@@ -65,7 +65,8 @@ export function signatureJob(callee: Callee, deduced: readonly (Type | undefined
       const withParameters = decl.returns?.kind === "builtin" && !decl.constraints ? inside : parametersInScope(entity, inside);
       requireConstraints(decl, withParameters);
       if (!isDeduced(decl.returns)) signature.returns = decl.returns ? evaluate(decl.returns, withParameters) : VOID;
-    });
+    };
+    signature.isValid = hasRivals ? attempt(frame, "optional", substitute) : insist(frame, substitute);
     return signature;
   });
 }

@@ -15,6 +15,8 @@ import { findUnqualified } from "./namespaces";
 import { BOOL, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN } from "./types";
 
 const COMPARISONS = wordSet("== != < > <= >= && || !");
+/** C++20 derives these operators from another. */
+const REWRITTEN = new Map([["!=", "=="], ["<", "<=>"], [">", "<=>"], ["<=", "<=>"], [">=", "<=>"]]);
 
 export function evaluateOperator(expr: OperatorExpr, frame: Frame): Type {
   // Chains nest to the left, and may be thousands long.
@@ -43,8 +45,10 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
     return either(values.length > 0 ? values : [second, third]);
   }
   if (operator === "=") {
-    const target = operands[0];
-    nameReceiver(frame, mark, () => (target?.kind === "name" || target?.kind === "member" ? target.path.at(-1)!.name : "an assignment"));
+    let target = operands[0];
+    while (target?.kind === "operator") [target] = target.operands;
+    const name = target?.kind === "name" || target?.kind === "member" ? target.path.at(-1)!.name : "an assignment";
+    nameReceiver(frame, mark, () => name);
     if (first.kind !== "class" || !callMember("=", first, rest, site, frame)) convert(second, first, site, frame);
     return first;
   }
@@ -94,8 +98,9 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
   const name = `operator${operator}`;
   const visible = asMember ? [] : findUnqualified(frame.program, frame.scope, name);
   const found = findByArguments(name, operands, frame, typeof visible === "string" ? [] : visible);
-  const asFunction = found.length > 0 ? callIfViable({ is: "functions", name, found, site, protocol }, operands, atMost(frame, LIKELY)) : undefined;
-  return asMember ?? asFunction;
+  const asFunction = found.length > 0 ? callIfViable({ is: "functions", name, found, site, protocol, isNeeded: !asMember && !frame.trial }, operands, atMost(frame, LIKELY)) : undefined;
+  const rewritten = asMember || asFunction || rest.length !== 1 ? undefined : REWRITTEN.get(operator);
+  return asMember ?? asFunction ?? (rewritten && callOverloaded(rewritten, operands, site, frame, protocol) ? BOOL : undefined);
 }
 
 function callMember(operator: string, receiver: Type & { kind: "class" }, args: readonly Type[], site: Site, frame: Frame, protocol?: string): Type | undefined {

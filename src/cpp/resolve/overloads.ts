@@ -48,21 +48,27 @@ export function resolve(program: Program, overloads: Overloads, args: readonly T
   if (!cache) resolutions.set(found, (cache = new Map()));
   // A constant's key lacks its type.
   const keys = args.map((type) => (type.kind === "builtin" ? type.name + (type.value === 0 ? "0" : "") : type.key));
-  return program.memo.get(cache, `${isOptional} ${keys.join()} ${templateArgs?.map(({ key }) => key).join()} ${lookup?.path[0]?.key}`, compute) ?? compute();
+  return program.memo.get(cache, `${isOptional} ${overloads.isNeeded} ${keys.join()} ${templateArgs?.map(({ key }) => key).join()} ${lookup?.path[0]?.key}`, compute) ?? compute();
 }
 
 function resolveAfresh(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
-  const { templateArgs, lookup } = overloads;
+  const { templateArgs, lookup, isNeeded } = overloads;
+  const mayHaveNone = isOptional && !isNeeded;
   const counted = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
   const deducible = counted.filter(({ entity }) => isDeducible(entity.decl, templateArgs ?? []));
   const callees = deducible.length > 0 ? deducible : counted;
   const hasRivals = isOptional || callees.length > 1;
   const templates = templateArgs && callees.length > 1 ? callees.filter(({ entity }) => templateOf(entity.decl)) : [];
-  const candidates = (templates.length > 0 ? templates : callees).map((callee): Candidate => {
-    if (!callee.entity.decl.takesSelf) return candidateOf(program, callee, templateArgs, args, hasRivals);
-    const candidate = candidateOf(program, callee, templateArgs, [lookup?.path[0] ?? UNKNOWN, ...args], hasRivals);
+  const consider = (callee: Callee, mayFail: boolean): Candidate => {
+    if (!callee.entity.decl.takesSelf) return candidateOf(program, callee, templateArgs, args, mayFail);
+    const candidate = candidateOf(program, callee, templateArgs, [lookup?.path[0] ?? UNKNOWN, ...args], mayFail);
     return { ...candidate, ranks: candidate.ranks.slice(1), signature: { ...candidate.signature, params: candidate.signature.params.slice(1) } };
-  });
+  };
+  const candidates = (templates.length > 0 ? templates : callees).map((callee) => consider(callee, hasRivals));
+  // What a constraint tests for is needed after all, if no other overload could take these arguments.
+  const fitting = hasRivals && !mayHaveNone ? candidates.filter(({ ranks }) => ranks.every((rank) => rank > RANK.unlikely)) : [];
+  const [only] = fitting;
+  if (only && fitting.length === 1 && only.signature.isValid && isConstrained(only.callee.entity.decl)) candidates[candidates.indexOf(only)] = consider(only.callee, false);
   const viable = candidates.filter(isViable);
   const best = viable.filter((candidate) => !viable.some((other) => other !== candidate && beats(other, candidate)));
   const isClear = best.every(({ ranks }) => ranks.every((rank) => rank >= RANK.converted));
@@ -76,6 +82,9 @@ export function acceptsCount(decl: FunctionDecl, args: readonly Type[]): boolean
   const most = decl.takesAnyMore || params.some((param) => param.isPack) ? Infinity : params.length;
   return fixed <= most && (fixed >= least || fixed < args.length);
 }
+
+const isConstrained = (decl: FunctionDecl): boolean =>
+  decl.constraints !== undefined || decl.returns?.kind === "decltype" || templateOf(decl)?.some(({ bound }) => bound?.kind === "name") === true;
 
 /** Each template parameter is written, has a default, or stands in a function parameter. */
 function isDeducible(decl: FunctionDecl, written: readonly Type[]): boolean {

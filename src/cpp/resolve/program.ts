@@ -20,6 +20,7 @@ export interface Outcome<T = unknown> {
 
 const NOTHING_BOUND = pack([]);
 const STEPS_PER_INSTANTIATION = 20;
+const ANSWERS_PER_INSTANTIATION = 2;
 
 /** All the declarations, and what has been worked out about them. It lasts from one edit to the next. */
 export class Program {
@@ -38,6 +39,7 @@ export class Program {
   private readonly includes = new Input();
   private namespaces = new Map<string, string>();
   private stepsLeft = 0;
+  private mostAnswers = 0;
   private depth = 0;
   private sizeAfterSweep = Infinity;
 
@@ -85,7 +87,7 @@ export class Program {
 
   /** Counts one step of evaluation against the budget of the outermost job. */
   spend(): void {
-    if (--this.stepsLeft < 0) throw new LimitError(`it needs more than about ${LIMITS.instantiations} instantiations`);
+    if (--this.stepsLeft < 0 || this.memo.size > this.mostAnswers) throw new LimitError(`it needs more than about ${LIMITS.instantiations} instantiations`);
   }
 
   sees(file: SourceFile, other: SourceFile): boolean {
@@ -124,6 +126,7 @@ export class Program {
     if (this.depth > 0) return { effects, value: work(frame) };
     this.depth++;
     this.stepsLeft = LIMITS.instantiations * STEPS_PER_INSTANTIATION + site.chunk.offsets.length * 4;
+    this.mostAnswers = this.memo.size + LIMITS.instantiations * ANSWERS_PER_INSTANTIATION + site.chunk.offsets.length;
     this.memo.wasTooDeep = false;
     try {
       const value = work(frame);

@@ -7,11 +7,11 @@ import { callFunctions } from "./call-functions";
 import { suspectTemplates } from "./calls";
 import { classJob, isInstance, wholeClassJob } from "./class-jobs";
 import { headOf, ownTypeOf, viewsOf } from "./classes";
-import { requireConstraints } from "./constraints";
+import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
 import { declarationsOf, openScopeAround, ownerOf } from "./definitions";
 import { LIKELY } from "./effects";
-import { type ClassEntity, entitiesOf, type Entity, isClass, isFunction, membersOf, siteOf, templateOf } from "./entities";
+import { type ClassEntity, entitiesOf, type Entity, isClass, isFriend, isFunction, membersOf, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, meaningOfExpr } from "./evaluate";
 import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, siteAt } from "./frame";
 import { ANY_ARGUMENTS, handToTemplate, handToUnseen } from "./hand-over";
@@ -46,6 +46,7 @@ function readDeclaration(entity: Entity, outer: Frame): void {
   }
   if (decl.templates) readConstraints(decl, frame);
   if (isClass(entity)) return readClassDefinition(entity, frame, outer);
+  if (decl.qualifier && isFriend(entity)) return doubtName(frame, decl.name, `a friend declaration names ${decl.name}`, siteOf(entity));
   const declarations = decl.qualifier ? joinDeclarations(entity, frame) : [entity];
   evaluateAll(decl.pattern ?? [], frame);
 
@@ -57,8 +58,9 @@ function readDeclaration(entity: Entity, outer: Frame): void {
       return void valueOfVariable(decl, frame);
     case "alias":
       return void evaluate(decl.type, frame);
-    case "concept":
     case "assertion":
+      return readAssertion(decl.value, frame);
+    case "concept":
     case "enumerator":
       return void (decl.value && attempt(frame, "required", (trying) => evaluate(decl.value!, amended(trying, { trial: decl.kind === "enumerator" ? undefined : trying.trial }))));
     case "using":
@@ -87,7 +89,8 @@ function joinDeclarations(definition: Entity, frame: Frame): readonly Entity[] {
 /** `using Base::name;` needs the member to exist. */
 export function readUsing(decl: Decl & { kind: "using" }, frame: Frame): void {
   const { path } = decl.target;
-  if (!frame.scope.view || path.at(-2)?.name === decl.name || decl.name === "operator()") return;
+  if (!frame.scope.view) return;
+  if (path.at(-2)?.name === decl.name || decl.name === "operator()") return void evaluate({ ...decl.target, path: path.slice(0, -1) }, frame);
   const meaning = resolveName(decl.target, frame);
   if (meaning.is === "functions") for (const found of meaning.found) access(frame, found, meaning.lookup, meaning.site, { isQualified: true });
 }

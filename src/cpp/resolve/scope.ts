@@ -75,6 +75,10 @@ export interface Overloads {
   isQualified?: boolean;
   /** The construct that calls it without naming it. */
   protocol?: string;
+  /** No built-in operator could take their place. */
+  isNeeded?: boolean;
+  /** The standard library's function of this name would take their place. */
+  hasFallback?: boolean;
 }
 
 export type Meaning =

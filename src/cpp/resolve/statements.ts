@@ -1,17 +1,18 @@
 // Reading a function's body.
 import { elementOfRange } from "../standard/protocols";
-import type { Decl, FunctionDecl, Parameter, Statement } from "../syntax/ir";
+import type { Decl, Expr, FunctionDecl, Parameter, Statement, VariableDecl } from "../syntax/ir";
 import { findInView } from "./classes";
-import { construct, convert } from "./construct";
+import { readAssertion } from "./constraints";
+import { construct, convert, convertByOperator } from "./construct";
 import { LIKELY } from "./effects";
 import { entitiesOf, type Entity, isClass, nextSerial } from "./entities";
 import { evaluate, evaluateAll, expand } from "./evaluate";
-import { type Activation, amended, atMost, attempt, type Frame, markOf, nameReceiver, siteAt } from "./frame";
+import { type Activation, amended, atMost, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { isDeduced } from "./function-jobs";
 import { resolveName } from "./names";
 import { readClass } from "./roots";
 import { childScope, declare } from "./scope";
-import { builtin, classType, constantOf, decayed, either, pack, type Type, UNKNOWN, VOID } from "./types";
+import { BOOL, builtin, classType, constantOf, decayed, either, pack, type Type, UNKNOWN, VOID } from "./types";
 import { bindVariable, declaredTypeOf, declareVariable } from "./variables";
 
 /** Gives the type that it returns. `entity` is its declaration as a member. */
@@ -85,7 +86,9 @@ function read(statement: Statement, frame: Frame): void {
 
 function readIf({ setup, condition, isConstexpr, then, otherwise }: Statement & { kind: "if" }, frame: Frame): void {
   readAll(setup, frame);
-  const value = condition && constantOf(evaluate(condition, frame));
+  const tested = condition && evaluate(condition, frame);
+  const value = constantOf(tested);
+  if (tested?.kind === "class" && condition && "path" in condition) convertByOperator(tested, BOOL, siteAt(frame, condition.path[0]?.at ?? 0), frame);
   // The code as written keeps both branches: other arguments, or another build, may take the other one.
   const discards = isConstexpr && value !== undefined && !frame.isRoot;
   const branch = isConstexpr && !discards ? atMost(frame, LIKELY) : frame;
@@ -96,8 +99,10 @@ function readIf({ setup, condition, isConstexpr, then, otherwise }: Statement & 
 function readLocal(decl: Decl, frame: Frame): void {
   const { scope } = frame;
   switch (decl.kind) {
-    case "variable":
-      return declareVariable(decl, frame);
+    case "variable": {
+      const expr = asExpression(decl, frame);
+      return expr ? void evaluate(expr, frame) : declareVariable(decl, frame);
+    }
     case "alias":
       return declare(scope, decl.name, { is: "type", type: evaluate(decl.type, frame) });
     case "enum":
@@ -114,12 +119,20 @@ function readLocal(decl: Decl, frame: Frame): void {
       return;
     }
     case "assertion":
-      return void attempt(frame, "required", (trying) => evaluate(decl.value, trying));
+      return readAssertion(decl.value, frame);
     case "class":
       return readLocalClass(decl, frame);
     default:
       declare(scope, decl.name, { is: "value", type: UNKNOWN });
   }
+}
+
+/** `archive & field;` and `a * f();` parse as declarations: only lookup shows that they start with a value. */
+function asExpression({ type, name, at, value, args }: VariableDecl, frame: Frame): Expr | undefined {
+  const left = type.kind === "pointer" && !type.size ? type.to : type.kind === "qualified" && type.by !== "const" ? type.type : undefined;
+  if (value || left?.kind !== "name" || resolveName(left, newFrame(frame.program, frame.scope)).is !== "value") return undefined;
+  const right: Expr = { kind: "name", path: [{ name, at }] };
+  return { kind: "operator", operator: type.kind === "qualified" ? type.by : "*", operands: [left, args ? { kind: "call", callee: right, args, at } : right], at: at - 1 };
 }
 
 function readLocalClass(decl: Decl, frame: Frame): void {

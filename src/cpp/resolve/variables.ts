@@ -1,11 +1,12 @@
 import type { Site } from "../source-file";
 import { isContainer, partsOfStandard } from "../standard/elements";
 import { FUNCTION_WRAPPERS } from "../standard/names";
+import { readProtocol } from "../standard/protocols";
 import { type Expr, unqualified, type VariableDecl } from "../syntax/ir";
 import { destroy } from "./class-jobs";
 import { viewsOf } from "./classes";
 import { requireBound } from "./constraints";
-import { construct, convert } from "./construct";
+import { construct, convert, copy } from "./construct";
 import { isSelf } from "./crtp";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { attempt, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
@@ -32,6 +33,7 @@ export function valueOfVariable(decl: VariableDecl, frame: Frame): Type {
   const isReference = decl.type.kind === "qualified" && decl.type.by !== "const";
   const given = args ?? (value?.kind === "list" ? value.items : value && [value]);
   const isDeducing = written.kind === "template" || (written.kind === "library" && written.args.length === 0);
+  if (written.kind === "class" && !isReference && value?.key === written.key && decl.value?.kind === "name") copy(written, site, frame);
   if (value && !isDeducing) convert(value, written, site, frame);
   else if (!isReference || given) return kept ?? decayed(construct(written, given ?? [], site, frame));
   return written.kind === "builtin" && kept ? kept : written;
@@ -71,6 +73,7 @@ function partTypes(type: Type, site: Site, frame: Frame): readonly Type[] {
   if (type.kind === "library") return partsOfStandard(type);
   const view = type.kind === "class" ? viewsOf(frame.program, type)[0] : undefined;
   handToLibrary([type], "get", site, frame);
+  readProtocol(type, "get", "a structured binding", site, frame);
   if (!view?.isSure || view.entity.members.has("get")) return [];
   return view.entity.decl.members?.flatMap((member) => (member.kind === "variable" && !member.isStatic ? [typeIn(frame.program, view.scope, member.type)] : [])) ?? [];
 }

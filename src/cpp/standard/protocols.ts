@@ -94,7 +94,7 @@ export function useArguments({ name, args }: LibraryType, site: Site, outer: Fra
   readProtocol(allocator, "value_type", protocol, site, frame);
 }
 
-/** Reads a member alias or constant, if the class has it. */
+/** Reaches the members of this name, if the class has any. */
 export function readProtocol(holder: Type, name: string, protocol: string, site: Site, frame: Frame): void {
   const lookup = holder.kind === "class" ? findMember(frame.program, holder, name) : undefined;
   for (const found of lookup?.found ?? []) access(frame, found, lookup, site, { protocol });

@@ -6,6 +6,7 @@ import { construct } from "../resolve/construct";
 import { LIKELY } from "../resolve/effects";
 import { atMost, blur, type Frame } from "../resolve/frame";
 import { ANY_ARGUMENTS, handToLibrary, handToTemplate } from "../resolve/hand-over";
+import { callOperator } from "../resolve/operators";
 import { constantOf, decayed, either, functionType, INT, isOpaque, library, pointer, resultFrom, spread, type Type, UNKNOWN, VOID } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer, isIterator, iteratorOver } from "./elements";
@@ -117,7 +118,10 @@ function elementsOf(name: string, type: Type, count: number, site: Site, frame: 
   if (type.kind === "pointer") return [type.to];
   if (type.kind !== "class") return type.kind === "builtin" ? [] : [type];
   const has = (member: string): boolean => findMember(frame.program, type, member).found.length > 0;
-  if (count > 1 && has("operator*") && has("operator++")) return [elementOfIterator(type, site, frame, `std::${name}`)];
+  if (count > 1 && has("operator*") && has("operator++")) {
+    callOperator("!=", [type, type], site, frame, `std::${name}`);
+    return [elementOfIterator(type, site, frame, `std::${name}`)];
+  }
   return [has("begin") ? elementOfRange(type, site, frame, `std::${name}`) : type];
 }
 

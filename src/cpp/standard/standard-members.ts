@@ -11,7 +11,7 @@ import { BOOL, builtin, library, type LibraryType, pointer, resultFrom, spread, 
 import type { Site } from "../source-file";
 import { elementOf, isContainer, isIterator, iteratorOver, pointeeOf } from "./elements";
 import { FUNCTION_WRAPPERS, MAPS, POINTERS, SETS } from "./names";
-import { callSpecialisation, compare, elementOfIterator, isCallable } from "./protocols";
+import { callProtocol, callSpecialisation, compare, elementOfIterator, isCallable } from "./protocols";
 import { CONSTANT, isTransformation, transformed } from "./type-traits";
 
 const SIZE = builtin("size_t");
@@ -19,6 +19,11 @@ const GIVE_AN_ELEMENT = wordSet("front back top at emplace_back emplace_front");
 const GIVE_AN_ITERATOR = wordSet("begin end cbegin cend rbegin rend crbegin crend find lower_bound upper_bound erase insert emplace_hint");
 const GIVE_THE_HELD = wordSet("value value_or load exchange get emplace");
 const GIVE_A_NUMBER = wordSet("size length count capacity max_size empty use_count index has_value contains");
+/** What a container adaptor calls on its container. */
+const ADAPTORS = new Map(Object.entries({
+  "stack push": "push_back", "stack pop": "pop_back", "stack top": "back", "stack size": "size", "stack empty": "empty",
+  "queue push": "push_back", "queue pop": "pop_front", "queue front": "front", "queue back": "back", "queue size": "size", "queue empty": "empty",
+}));
 
 export function standardMember(receiver: LibraryType, { name, args, site }: Step, frame: Frame, isQualified: boolean): Meaning {
   const [first, second] = receiver.args;
@@ -79,6 +84,8 @@ function takeArguments(receiver: LibraryType, name: string, args: readonly Type[
   const protocol = `std::${receiver.name}::${name}`;
   const element = isContainer(receiver) ? elementOf(receiver) : receiver.args[0];
   const [first, ...rest] = args;
+  const forwarded = receiver.args[1] && ADAPTORS.get(`${receiver.name} ${name}`);
+  if (forwarded) callProtocol(receiver.args[1]!, forwarded, args, `std::${receiver.name}`, site, frame);
   if (name === "construct" && rest[0]?.kind === "pointer") construct(rest[0].to, rest.slice(1), site, frame);
   else if (name.includes("emplace") && element) {
     const mapped = MAPS.has(receiver.name) ? receiver.args[1] : undefined;

@@ -5,7 +5,7 @@ import { LIKELY } from "../resolve/effects";
 import { atMost, blur, type Frame } from "../resolve/frame";
 import { ANY_ARGUMENTS, handToLibrary } from "../resolve/hand-over";
 import type { Meaning } from "../resolve/scope";
-import { decayed, FOREIGN, library, type LibraryType, pointer, resultFrom, truth, type Type } from "../resolve/types";
+import { constant, constantOf, decayed, FOREIGN, library, type LibraryType, pointer, resultFrom, truth, type Type } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer } from "./elements";
 import { FUNCTION_WRAPPERS, isStandardType, POINTERS } from "./names";
@@ -14,11 +14,18 @@ import { CONSTANT, constantType, isPredicate, isTransformation, predicateValue, 
 
 export type StandardName = Meaning & { is: "library" };
 
+const LONGEST_SEQUENCE = 32;
+
 export function standardType({ name, templateArgs: args, receiver }: StandardName, site: Site, frame: Frame): Type {
   if (receiver) return resultFrom([receiver, ...(args ?? [])]);
   if (name === "true_type" || name === "false_type") return constantType(truth(name === "true_type"));
   if (!args) return library(name);
   if (name === CONSTANT || name === "bool_constant") return constantType(args.at(-1) ?? FOREIGN);
+  const length = name === "index_sequence_for" && !args.some(({ kind }) => kind === "spread") ? args.length : name === "make_index_sequence" ? constantOf(args[0]) : undefined;
+  if (length !== undefined && length >= 0 && length <= LONGEST_SEQUENCE) return library("index_sequence", Array.from({ length }, (_, index) => constant(index)));
+  if (/^tuple_size(_v)?$/.test(name) && args[0]?.kind === "library" && args[0].name === "tuple" && !args[0].isDependent && !args[0].args.some(({ kind }) => kind === "spread")) {
+    return name === "tuple_size" ? constantType(constant(args[0].args.length)) : constant(args[0].args.length);
+  }
   const stem = name.replace(/_[tv]$/, "");
   if (name.endsWith("_t") && isTransformation(stem)) return transformed(stem, args, site, frame);
   if (isPredicate(stem)) {

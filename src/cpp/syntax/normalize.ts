@@ -18,7 +18,7 @@ const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||", not: "!", n
 
 const attribute: Rule = (tokens, index, out) => (textAt(tokens, index + 1) === "(" ? drop(tokens, index + 2, closerOf(tokens, index + 1), out) : undefined);
 
-const standardAttribute: Rule = (tokens, index) => (textAt(tokens, index + 1) === "[" ? closerOf(tokens, index) : undefined);
+const standardAttribute: Rule = (tokens, index, out) => (textAt(tokens, index + 1) === "[" ? drop(tokens, index + 2, closerOf(tokens, index), out) : undefined);
 
 const assembly: Rule = (tokens, index, out) => attribute(tokens, isWord(textAt(tokens, index + 1)) ? index + 1 : index, out);
 

@@ -1,0 +1,39 @@
+// Libraries instantiate their templates in every combination, and most combinations show nothing new.
+import { getOrAdd } from "../collections";
+import { LIMITS } from "../limits";
+import type { Job } from "../resolve/effects";
+import type { Entity } from "../resolve/entities";
+import type { Type } from "../resolve/types";
+
+interface Seen {
+  count: number;
+  /** Each class with the place of the argument that it stood in. */
+  classes: Set<number>;
+}
+
+const MOST_PLACES = 16;
+
+/** Chooses the instantiations to follow: a template's first few, and each that brings it a new class. */
+export class Sampler {
+  private readonly seen = new Map<Entity, Map<string, Seen>>();
+  private followed = 0;
+
+  admits({ template, bound, key }: Job, isSuspected: boolean): boolean {
+    const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : isSuspected ? "suspected" : bound.isVague ? "vague" : "";
+    // The first letter tells a class from its object, and a signature from a body.
+    const purpose = key.charCodeAt(0) <= 57 ? weakness : key[0] + weakness;
+    const seen = getOrAdd(getOrAdd(this.seen, template, () => new Map()), purpose, (): Seen => ({ count: 0, classes: new Set() }));
+    const known = seen.classes.size;
+    argumentsIn(bound).forEach(({ mentions }, place) => {
+      for (const entity of mentions) if (!weakness || isPlainClass(entity)) seen.classes.add(entity.serial * MOST_PLACES + (place % MOST_PLACES));
+    });
+    const { after, samples } = weakness ? LIMITS.uncertain : LIMITS.certain;
+    if (++seen.count > samples && (this.followed > after || seen.count > LIMITS.uncertain.after) && seen.classes.size === known) return false;
+    this.followed++;
+    return true;
+  }
+}
+
+const argumentsIn = (type: Type): readonly Type[] => (type.kind === "pack" ? type.items.flatMap(argumentsIn) : [type]);
+
+const isPlainClass = ({ decl, owner }: Entity): boolean => !decl.templates && (!owner || isPlainClass(owner));
