@@ -1,5 +1,5 @@
 const SCRIPT = /\.[cm]?[jt]sx?$/i;
-const CPP = /\.(h|hh|hpp|hxx|inl|ipp|tpp|inc|c\+\+|cc|cpp|cxx)$/i;
+const CPP = /\.(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp|tcc|txx|inc|c\+\+|cc|cpp|cxx|cppm|ixx|cu|cuh|mm)$/i;
 const MARKUP = /\.(html?|vue|svelte|astro|mdx|hbs|handlebars)$/i;
 const PROJECT = /(^|\/)([tj]sconfig[^/]*\.json|package\.json|compile_commands\.json|compile_flags\.txt)$/i;
 const TEST = /(^|\/)(tests?|specs?|__tests__|__mocks__|e2e)\/|[._-](test|spec|unittest)\.[^/.]+$/i;

@@ -3,7 +3,7 @@ import type { Sources } from "../../model/frontend";
 import { addTo, getOrAdd } from "../collections";
 import type { Directive, Outline } from "./outline";
 
-export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx)$/i.test(file);
+export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx|cu|mm)$/i.test(file);
 
 /** Which files include which, in any branch of an `#if`. */
 export class IncludeGraph {

@@ -38,13 +38,18 @@ const operatorName: Rule = (tokens, index, out) => {
 /** `A<B>::*` becomes `*`. */
 const memberPointer: Rule = (tokens, index, out) => {
   if (textAt(tokens, index + 1) !== "*") return undefined;
+  const pop = (): string | undefined => {
+    const token = out.tokens.pop();
+    if (token) out.dropped.push(token);
+    return token?.text;
+  };
   do {
-    if (lastText(out) === "::") out.tokens.pop();
+    if (lastText(out) === "::") pop();
     let depth = 0;
     do {
-      const text = out.tokens.pop()?.text;
+      const text = pop();
       depth += text === ">" ? 1 : text === ">>" ? 2 : text === "<" ? -1 : 0;
-      if (text === "<" && depth === 0) out.tokens.pop();
+      if (text === "<" && depth === 0) pop();
     } while (depth > 0 && out.tokens.length > 0);
   } while (lastText(out) === "::");
   return index;
@@ -154,8 +159,9 @@ const bracelessSwitch: Rule = (tokens, index, out) => {
   if (textAt(tokens, last + 1) !== "case" && textAt(tokens, last + 1) !== "default") return undefined;
   spell(out, tokens[index]!, "while");
   rewrite(tokens.slice(index + 1, last + 1), out);
+  const labels = last + 1;
   while (["case", "default"].includes(textAt(tokens, last + 1))) do last++; while (last < tokens.length && textAt(tokens, last) !== ":");
-  return last;
+  return drop(tokens, labels, last, out);
 };
 
 /** `(max)()` only keeps a macro of that name away. */
