@@ -42,7 +42,7 @@ function render({ group, row }: Entry): Node[] {
     element("span", { class: `status ${row.status}` }, STATUS_LABELS[row.status]),
     element("span", { class: "name", title: row.name }, row.name),
     element("span", { class: "for muted" }, [...new Set(registeredFor)].filter((name) => name !== group.title).join(", ")),
-    element("span", { class: "where muted", title: file }, `${file.slice(file.lastIndexOf("/") + 1)}:${row.at.line}`),
+    element("span", { class: "where muted", title: file }, element("bdi", {}, `${file.slice(file.lastIndexOf("/") + 1)}:${row.at.line}`)),
   ];
 }
 
