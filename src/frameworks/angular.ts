@@ -7,6 +7,7 @@ const VALIDATOR = words("validate registerOnValidatorChange");
 const VIEWS = ["Component", "Directive"];
 
 export const ANGULAR_QUERY = /(^|\.)(view|content)Child(ren)?(\.required)?$/i;
+export const ANGULAR_OUTPUT = /(^|\.)(Output|output|outputFromObservable)$/;
 
 const CORE = `
   type Token<T> = abstract new (...values: never[]) => T;

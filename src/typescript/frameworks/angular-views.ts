@@ -1,5 +1,5 @@
 // What an Angular component or directive says in its decorator: its template, host bindings, inputs and selector.
-import { angular, ANGULAR_QUERY } from "../../frameworks/angular";
+import { angular } from "../../frameworks/angular";
 import { exportedAs, handleOfPipe, handlesOfSelector } from "../../frameworks/markup/angular-handles";
 import { angularParser } from "../../frameworks/markup/parsers";
 import type { Template } from "../../frameworks/markup/template";
@@ -9,7 +9,8 @@ import { isTest } from "../../model/file-kinds";
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
-import { dottedName, textOfName, visitAll } from "../syntax/nodes";
+import { textOfName, visitAll } from "../syntax/nodes";
+import { readAngularField } from "./angular-fields";
 import { type Decoration, decorationsOf } from "./imports";
 import { isInjectedClass } from "./injection";
 import { linkNamed } from "./links";
@@ -49,7 +50,7 @@ class AngularView implements View {
     this.readListenerArguments();
     this.readPropertyLists();
     this.readHandles();
-    this.readQueries();
+    for (const member of this.node.members) readAngularField(this.scope, member);
   }
 
   lacks(use: Use, holder: ts.Type | undefined): void {
@@ -114,23 +115,6 @@ class AngularView implements View {
     if (exported && textOf(exported) === undefined) this.lose("the name that it is exported under is computed");
     const handles = [...(decoration.name === "Component" && selector ? handlesOfSelector(textOf(selector)) : []), ...(textOf(exported)?.split(",").map(exportedAs) ?? [])];
     for (const to of handles) scope.facts.bindings.push({ from: scope.ids.of(this.node), to, how: "converted", at: scope.at(selector ?? decoration.node), isUnchecked: true });
-  }
-
-  /** What a query finds is not checked against its type, so any component may stand behind an interface there. */
-  private readQueries(): void {
-    const { scope } = this;
-    for (const member of this.node.members) {
-      const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
-      const calls = [value, ...((ts.canHaveDecorators(member) && ts.getDecorators(member)) || []).map(({ expression }) => expression)];
-      const query = calls.find((call) => call && ts.isCallExpression(call) && ANGULAR_QUERY.test(dottedName(call.expression) ?? ""));
-      if (!query) continue;
-      const properties: ts.Symbol[] = [];
-      visitAll(member, (node) => {
-        const type = ts.isTypeReferenceNode(node) || ts.isTypeLiteralNode(node) ? scope.types.of(node) : undefined;
-        if (type && scope.types.headsOf(type).some(({ kind, origin }) => kind === "contract" && origin === "own")) properties.push(...type.getProperties());
-      });
-      for (const { name } of properties) scope.doubt("name", name, `a query of ${scope.types.nameOf(this.instance)} may find any component that has ${name}`, query);
-    }
   }
 
   private readCode(value: ts.Expression, parse: (text: string) => Template): void {

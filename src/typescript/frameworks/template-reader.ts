@@ -6,7 +6,7 @@ import type { Location } from "../../model/location";
 import type { Deletion } from "../../model/words";
 import type { ts } from "../compiler";
 import { bind } from "../extract/handover";
-import { anyProperty, resultSlot } from "../extract/ids";
+import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import type { Scope } from "../extract/scope";
 import { slotsOfProperty } from "../extract/slots";
 import { link } from "./links";
@@ -65,7 +65,7 @@ interface Context {
 }
 
 const PRIMITIVE: Value = { typing: [], slots: [] };
-const UNTYPED: Value = { typing: UNKNOWN, slots: [] };
+const UNTYPED: Value = { typing: UNKNOWN, slots: [OPEN] };
 
 export class TemplateReader {
   private readonly types: TemplateTypes;
@@ -80,7 +80,11 @@ export class TemplateReader {
   read(block: Block, outer?: Frame): void {
     const frame = { block, outer };
     for (const local of block.locals.values()) this.local(local, frame);
-    for (const site of block.sites) this.value(site.expression, { frame, site }, site.isHandler);
+    for (const site of block.sites) {
+      const value = this.value(site.expression, { frame, site }, site.isHandler);
+      // `@done="keep"` calls it with whatever is emitted.
+      if (site.isHandler) this.call(value, [UNTYPED], { frame, site });
+    }
     for (const child of block.children) this.read(child, frame);
   }
 
@@ -202,7 +206,10 @@ export class TemplateReader {
       const [signature] = signatures;
       this.isNarrowed ||= signatures.some((candidate) => this.scope.checker.getTypePredicateOfSignature(candidate));
       const isPlain = signatures.length === 1 && !signature!.typeParameters && signature!.declaration && this.scope.ids.originOf(signature!.declaration) !== "package";
-      values.forEach((value, index) => this.handOver(value, isPlain ? signature!.getTypeParameterAtPosition(index) : undefined, context));
+      values.forEach((value, index) => {
+        if (isPlain) this.scope.flow(value.slots, [parameterSlot(this.scope.ids.of(signature!.declaration!), index)]);
+        this.handOver(value, isPlain ? signature!.getTypeParameterAtPosition(index) : undefined, context);
+      });
     }
     return { typing: this.types.map(callee.typing, (type) => this.types.result(type)), slots: callee.slots, isUnchecked: callee.isUnchecked };
   }
