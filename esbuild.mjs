@@ -36,6 +36,9 @@ const result = await build({
     PRODUCT_BUILD: JSON.stringify(digest.digest("hex")),
   },
   plugins: [separateBundles, directCompiler],
+  // Without comments a bundle is ASCII, which V8 keeps at a byte a letter. Names stay, for the sake of stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   metafile: true,
   logLevel: "warning",
 });

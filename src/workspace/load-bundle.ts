@@ -1,5 +1,6 @@
 // The build routes every import() of a bundle through here. Compiling the TypeScript compiler takes a good part of a
 // small scan, so V8's compiled code is kept between runs, in the temporary folder as Node 22 keeps its own.
+import { isAscii } from "node:buffer";
 import { lstatSync, mkdirSync, readFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { tmpdir } from "node:os";
@@ -22,7 +23,9 @@ export function loadBundle(name: string): unknown {
   if (!cachePath) return requireBeside(path);
 
   const cachedData = readCode(cachePath);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(path, "utf8")}\n})`;
+  const bytes = Buffer.concat([Buffer.from("(function (exports, require, module, __filename, __dirname) {"), readFileSync(path), Buffer.from("\n})")]);
+  // Node keeps a long Latin-1 string outside the heap, where no collection copies it.
+  const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const script = new Script(source, { filename: path, cachedData });
   if (!cachedData || script.cachedDataRejected) keepCodeLater(script, cachePath);
 
