@@ -129,7 +129,7 @@ export class ComputedKeys {
   }
 }
 
-function mayName({ isEnumerated, prefix, suffix }: ComputedKey, { isUnlisted, name }: Member): boolean {
+export function mayName({ isEnumerated, prefix, suffix }: ComputedKey, { isUnlisted, name }: Member): boolean {
   return !(isEnumerated && isUnlisted) && name.startsWith(prefix) && name.endsWith(suffix);
 }
 

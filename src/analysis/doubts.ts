@@ -4,6 +4,7 @@ import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { memoized } from "./multi-map";
 import { type Closure, outboundOf, type Route, type Routes } from "./routes";
+import { shallowReasons } from "./shallow-doubts";
 
 export type Reason = Pick<Doubt, "reason" | "at">;
 
@@ -22,7 +23,8 @@ export class Doubter {
       this.untypedAccess(member, routes) ??
       this.openAccess(member) ??
       this.namingString(member, routes) ??
-      first(this.about("name", member.name))
+      first(this.about("name", member.name)) ??
+      (member.isShallow ? first(shallowReasons(this.store, member, routes)) : undefined)
     );
   }
 

@@ -8,7 +8,8 @@ import { memoized, MultiMap } from "./multi-map";
 /** The types that checked bindings lead to from one type, and the bindings among them that need a second look. */
 export interface Closure {
   types: ReadonlySet<TypeId>;
-  casts: Binding[];
+  /** Those of the types that are cast to others. */
+  castFrom: TypeId[];
   /** Bindings to code whose body we do not have. */
   outbound: Binding[];
   /** The slots at which its types are lost. */
@@ -55,7 +56,7 @@ export class Routes {
   /** The closure, and those beyond the casts that the owner fits and whose contract has the name. */
   closuresFor(owner: TypeId, first: Closure, name: string): Closure[] {
     const closures = new Set([first]);
-    for (const closure of closures) for (const cast of this.castsIn(closure).get(name)) if (this.fits(owner)(cast)) closures.add(this.closure(cast.to));
+    for (const closure of closures) for (const cast of this.castsIn(closure)(name)) if (this.fits(owner)(cast)) closures.add(this.closure(cast.to));
     return [...closures];
   }
 
@@ -110,10 +111,13 @@ export class Routes {
 
   private readonly nearby = this.within(NEARBY_STEPS);
 
-  private readonly castsIn = memoized(({ casts }: Closure): MultiMap<Binding> => {
+  private readonly castsIn = memoized(({ castFrom }: Closure) => memoized((name: string) => castFrom.flatMap((type) => this.castsFrom(type).get(name))));
+
+  /** By the names that their contracts declare. */
+  private readonly castsFrom = memoized((type: TypeId): MultiMap<Binding> => {
     const byName = new MultiMap<Binding>();
     const seen = new Set<string>();
-    for (const cast of casts) {
+    for (const cast of this.store.bindings.get(type).filter(({ how }) => how === "cast")) {
       const { required = [], optional = [] } = cast.contract ?? {};
       const key = `${cast.to}\n${required.join()}\n${optional.join()}`;
       if (!seen.has(key)) for (const name of [...required, ...optional]) byName.add(name, cast);
@@ -131,11 +135,11 @@ export class Routes {
 
   private readonly closure = memoized((start: TypeId): Closure => {
     const types = new Set([start]);
-    const closure: Closure = { types, casts: [], outbound: [], losses: [] };
+    const closure: Closure = { types, castFrom: [], outbound: [], losses: [] };
     for (const type of types) {
       for (const binding of this.store.bindings.get(type)) {
         if (binding.how === "cast") {
-          closure.casts.push(binding);
+          if (closure.castFrom.at(-1) !== type) closure.castFrom.push(type);
           continue;
         }
         types.add(binding.to);

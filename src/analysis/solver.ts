@@ -122,7 +122,7 @@ export class Solver {
     // The inherited version would take its place.
     const hasFallback = this.families.overridden(member).length > 0 && member.language !== "cpp";
     if (!hasFallback && this.isNeededToBuild(member, uses, links)) return "breaks-build";
-    return status === "unknown" || links.some((link) => link.deletion === "unknown") ? "unknown" : "silent";
+    return status === "unknown" || (member.isShallow && (status === "callback" || status === "direct")) || links.some((link) => link.deletion === "unknown") ? "unknown" : "silent";
   }
 
   private isNeededToBuild(member: Member, uses: readonly Use[], links: readonly Link[]): boolean {

@@ -7,6 +7,9 @@ export interface CustomFramework {
   members: string[];
 }
 
+export const DEPTHS = ["auto", "full", "shallow"] as const;
+export type Depth = (typeof DEPTHS)[number];
+
 /** `callback-lens.json`, with every default filled in. */
 export interface Config {
   ignore: string[];
@@ -18,6 +21,8 @@ export interface Config {
   defines: string[];
   includePaths: string[];
   frameworks: CustomFramework[];
+  /** How far TypeScript's types are followed. */
+  depth: Depth;
   /** The file of accepted findings, relative to the root. */
   baseline?: string;
 }
@@ -30,4 +35,5 @@ export const DEFAULT_CONFIG: Config = {
   defines: [],
   includePaths: [],
   frameworks: [],
+  depth: "auto",
 };

@@ -70,6 +70,8 @@ export interface Member {
   isData?: boolean;
   /** Listing an object's keys does not show it. */
   isUnlisted?: boolean;
+  /** Its workspace is read without inferred types or flows. */
+  isShallow?: boolean;
   /** A getter or setter, whose name says nothing of handlers. */
   isAccessor?: boolean;
   /** The language construct that calls members of this name. */

@@ -15,9 +15,14 @@ import { WORKSPACE_FACTS, workspaceFacts } from "./workspace-facts";
 interface Saved {
   known: [string, Known][];
   markup: string[];
+  isShallow: boolean;
 }
 
 const STEP_MILLISECONDS = 40;
+// Past this, inferring every call's type arguments takes minutes and gigabytes. RxJS has a twentieth of it.
+const MOST_COMBINATORS = 5000;
+const SHALLOW_NOTICE = "This workspace is built of generic combinators, so its types are read shallowly, and more members are unknown. " +
+  'For a slow, full reading, put "depth": "full" in callback-lens.json.';
 
 /** TypeScript and JavaScript to facts. */
 export class TypeScriptFrontend implements Frontend {
@@ -27,10 +32,11 @@ export class TypeScriptFrontend implements Frontend {
   private readonly planner: Planner;
   private readonly markup: LooseMarkup;
   private readonly reader = new FileReader();
-  private readonly semantics = new WeakMap<ts.Program, Semantics>();
+  private semantics = new WeakMap<ts.Program, Semantics>();
   private readonly changed = new Set<string>();
   private readonly unplanned: Set<string>;
   private output: Pick<Step, "facts" | "removed"> = { facts: [], removed: [] };
+  private isShallow: boolean;
   private needsLayout: boolean;
   private lastProject: Project | undefined;
 
@@ -42,6 +48,7 @@ export class TypeScriptFrontend implements Frontend {
     this.markup = new LooseMarkup(sources, (saved as Saved | undefined)?.markup);
     this.unplanned = new Set(this.layout.scripts.filter((file) => !this.planner.known.has(file)));
     this.needsLayout = saved !== undefined;
+    this.isShallow = (saved as Saved | undefined)?.isShallow ?? false;
     if (saved === undefined) this.planner.isApiStale = true;
   }
 
@@ -68,7 +75,7 @@ export class TypeScriptFrontend implements Frontend {
   }
 
   save(): Saved | undefined {
-    return this.remaining + this.changed.size === 0 ? { known: [...this.planner.known], markup: this.markup.save() } : undefined;
+    return this.remaining + this.changed.size === 0 ? { known: [...this.planner.known], markup: this.markup.save(), isShallow: this.isShallow } : undefined;
   }
 
   dispose(): void {
@@ -107,6 +114,7 @@ export class TypeScriptFrontend implements Frontend {
       this.programs.forget(file);
       if (this.layout.files.listed.has(file)) this.unplanned.add(file);
     }
+    if (this.output.removed.length > 0 && this.unplanned.size === 0) this.chooseDepth();
   }
 
   private remove(file: string): void {
@@ -127,8 +135,18 @@ export class TypeScriptFrontend implements Frontend {
       this.planner.fileRemoved(file);
       this.output.facts.push(this.failed(file, error));
     }
+    if (this.unplanned.size === 0) this.chooseDepth();
     // Nothing is left for a change to spread to.
     if (this.unplanned.size === 0 && [...this.planner.known.keys()].every((known) => this.planner.stale.get(known) === "all")) this.planner.everythingChanged();
+  }
+
+  private chooseDepth(): void {
+    const { depth } = this.sources.config;
+    const isShallow = depth === "auto" ? this.planner.combinators > MOST_COMBINATORS : depth === "shallow";
+    if (isShallow === this.isShallow) return;
+    this.isShallow = isShallow;
+    this.semantics = new WeakMap();
+    this.planner.everythingChanged();
   }
 
   /** One project after the other, so that each program is built once and then let go. */
@@ -156,7 +174,9 @@ export class TypeScriptFrontend implements Frontend {
   private readWorkspace(): void {
     this.planner.isApiStale = false;
     try {
-      this.output.facts.push(workspaceFacts(this.layout, (project) => this.semanticsOf(project)));
+      const facts = workspaceFacts(this.layout, (project) => this.semanticsOf(project));
+      if (this.isShallow && this.sources.config.depth === "auto") facts.notices.push({ message: SHALLOW_NOTICE });
+      this.output.facts.push(facts);
     } catch (error) {
       const reason = `the public API could not be analysed: ${messageOf(error)}`;
       const doubts = [...this.planner.known.values()].flatMap(({ outline }) => outline.memberNames).map((subject) => ({ about: "name" as const, subject, reason }));
@@ -171,7 +191,7 @@ export class TypeScriptFrontend implements Frontend {
   private semanticsOf(project: Project): Semantics {
     const program = this.programs.programOf(project);
     let semantics = this.semantics.get(program);
-    if (!semantics) this.semantics.set(program, (semantics = new Semantics(program, this.layout)));
+    if (!semantics) this.semantics.set(program, (semantics = new Semantics(program, this.layout, this.isShallow)));
     return semantics;
   }
 }

@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import type { JSONPath } from "jsonc-parser";
-import { type Config, type CustomFramework, DEFAULT_CONFIG } from "../model/config";
+import { type Config, type CustomFramework, DEFAULT_CONFIG, type Depth, DEPTHS } from "../model/config";
 import type { Notice } from "../model/facts";
 import { messageOf, Problem } from "../model/problem";
 import { globMatcher } from "./globs";
@@ -44,6 +44,7 @@ class ConfigReader {
       defines: this.list(given.defines, ["defines"], this.define),
       includePaths: this.list(given.includePaths, ["includePaths"], this.path),
       frameworks: this.list(given.frameworks, ["frameworks"], this.framework),
+      depth: this.depth(given.depth ?? DEFAULT_CONFIG.depth),
       ...(given.baseline !== undefined && { baseline: this.path(given.baseline, ["baseline"]) }),
     };
   }
@@ -55,6 +56,10 @@ class ConfigReader {
       if (typeof level !== "string" || !LEVELS.includes(level)) this.refuse(["rules", rule], 'must be "error", "warning", "info" or "off"');
       return [rule, level];
     })) as Config["rules"];
+  }
+
+  private depth(value: unknown): Depth {
+    return DEPTHS.find((depth) => depth === value) ?? this.refuse(["depth"], 'must be "auto", "full" or "shallow"');
   }
 
   private pattern(value: unknown): string {

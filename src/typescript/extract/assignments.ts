@@ -16,8 +16,9 @@ type Initialized = ts.VariableDeclaration | ts.ParameterDeclaration | ts.Propert
 export function readInitializer(scope: Scope, node: Initialized): void {
   const { initializer } = node;
   if (!initializer || isPrimitiveValue(initializer)) return;
-  const slots = [scope.ids.of(node)];
   const isTyped = ("type" in node && node.type !== undefined) || (isJavaScript(node) && ts.getJSDocType(node) !== undefined);
+  if (scope.isShallow && !isTyped) return;
+  const slots = [scope.ids.of(node)];
   // A default takes the type that its name has anyway, and JavaScript widens a variable's.
   const takesType = isTyped || ts.isBindingElement(node) || ts.isParameter(node) || areMerged(scope, [initializer]);
   if (takesType) return handOver(scope, initializer, { slots, type: () => scope.types.of(ts.isPropertyAssignment(node) ? initializer : node) });
@@ -34,13 +35,13 @@ function isPlainData(scope: Scope, value: ts.Expression): boolean {
 export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   const left = bare(node.left);
   if (ts.isObjectLiteralExpression(left)) readAssignedPattern(scope, left, node.right);
-  if (isPrimitiveValue(node.right)) return;
-  if (ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left)) return handOver(scope, node.right, { slots: [LOST], type: () => scope.checker.getContextualType(node.right) });
+  if (!scope.follows(node.right)) return;
+  if (ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left)) return handOver(scope, node.right, { slots: [LOST], type: () => scope.typer.contextOf(node.right) });
 
   const symbol = ts.isElementAccessExpression(left) ? undefined : scope.typer.symbolOf(left);
   const declaration = symbol?.valueDeclaration;
   const origin = declaration && scope.ids.originOf(declaration);
-  const type = (): ts.Type => (symbol && !ts.isPropertyAccessExpression(left) ? scope.checker.getTypeOfSymbol(symbol) : scope.types.of(left));
+  const type = (): ts.Type => (symbol && !ts.isPropertyAccessExpression(left) ? scope.typer.ofSymbol(symbol) : scope.types.of(left));
   if (ts.isPropertyAccessExpression(left) && !symbol && isGlobalObject(scope, left.expression)) return handOut(scope, node.right, "it is made a global");
   const own = ts.isPropertyAccessExpression(left) ? slotsOfProperty(scope, symbol) : slotsOf(scope, left).filter((slot) => slot !== OPEN);
   const slots: SlotId[] = ts.isElementAccessExpression(left) || own.length === 0 ? [...own, LOST] : own;
@@ -52,11 +53,12 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
 
 export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void {
   const { checker, ids } = scope;
-  const values = returnedBy(fn).filter((value) => !isPrimitiveValue(value));
+  const values = returnedBy(fn).filter((value) => scope.follows(value));
   if (values.length === 0) return;
   const slots = [ts.isGetAccessor(fn) ? ids.of(fn) : resultSlot(ids.of(fn))];
   const isTyped = (fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined)) !== undefined;
   if (!isTyped && isIteratorMethod(memberNameOf(fn))) for (const value of values) handOut(scope, value, "it is an iterator");
+  if (!isTyped && scope.isShallow) return;
   const isMerged = (): boolean => values.flatMap(armsOf).some((value) => uncast(value) !== bare(value)) || areMerged(scope, values);
   if (!isTyped && !isMerged()) return values.forEach((value) => scope.flow(slotsOf(scope, value), slots));
 
@@ -66,7 +68,7 @@ export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void 
   };
   for (const value of values) {
     const isPromised = (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
-    handOver(scope, value, { slots, type: fn.asteriskToken ? () => checker.getContextualType(value) : type });
+    handOver(scope, value, { slots, type: fn.asteriskToken ? () => scope.typer.contextOf(value) : type });
     if (isPromised && !fn.asteriskToken) handOver(scope, value, { slots, type: () => promisedType(scope, fn, value) });
   }
 }
@@ -92,7 +94,7 @@ function promisedType(scope: Scope, fn: ts.FunctionLikeDeclaration, value: ts.Ex
 export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.MethodDeclaration | ts.ConstructorDeclaration): void {
   const { checker, ids, types, semantics: { relations } } = scope;
   const siblings = (fn as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
-  const body = fn.body && siblings.length > 1 && checker.getSignatureFromDeclaration(fn);
+  const body = fn.body && !scope.isShallow && siblings.length > 1 && checker.getSignatureFromDeclaration(fn);
   if (!body) return;
   for (const overload of siblings) {
     if (overload === fn || !ts.isFunctionLike(overload) || overload.kind !== fn.kind) continue;
@@ -108,7 +110,7 @@ export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.Meth
 /** An array's type may name one of its elements' types for all that look alike. */
 export function readArrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression): void {
   const literals = node.elements.filter((element) => !isPrimitiveValue(element) && !isFunctionValue(element));
-  if (literals.length < 2 || (ts.isVariableDeclaration(node.parent) && node.parent.type) || !areMerged(scope, literals)) return;
+  if (literals.length < 2 || scope.isShallow || (ts.isVariableDeclaration(node.parent) && node.parent.type) || !areMerged(scope, literals)) return;
   const itemType = scope.types.of(node).getNumberIndexType();
   if (itemType) for (const element of literals) bind(scope, scope.semantics.relations.between(scope.types.of(element), itemType), element, { slots: [] }, true);
 }
@@ -120,7 +122,7 @@ export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
 
 /** For `yield`, a tagged template and the like, whose type only the context knows. */
 export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[], taker?: () => string): void {
-  const context = isPrimitiveValue(value) ? undefined : scope.checker.getContextualType(value);
+  const context = isPrimitiveValue(value) ? undefined : scope.typer.contextOf(value);
   handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && !context });
 }
 

@@ -128,6 +128,7 @@ function describe(scope: Scope, node: ts.Node, nameNode: ts.Node, owner: TypeId,
     isVirtual: !name.startsWith("#"),
     isUnchecked: scope.isUnchecked,
     isUnlisted: (ts.isClassLike(node.parent) && !ts.isPropertyDeclaration(node)) || undefined,
+    isShallow: scope.isShallow || undefined,
     isAccessor: ts.isAccessor(node) || undefined,
   };
 }

@@ -1,7 +1,7 @@
 // A value goes somewhere: into a parameter, a variable, a field or a result.
 import { type Binding, type Key, LOST, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
-import { alternativesOf, bare, isAssignment, isCast, isPrimitiveValue, outermost, textOfName, uncast } from "../syntax/nodes";
+import { alternativesOf, bare, isAssignment, isCast, outermost, textOfName, uncast } from "../syntax/nodes";
 import { handOverParts } from "./parts";
 import { HERE, type Meeting, type Mode, type Relation } from "../relations/relations";
 import type { Scope } from "./scope";
@@ -27,7 +27,7 @@ export interface Destination extends Mode {
 }
 
 export function handOver(scope: Scope, value: ts.Expression, destination: Destination): void {
-  if (isPrimitiveValue(value)) return;
+  if (!scope.follows(value)) return;
   const arms = alternativesOf(bare(value));
   if (arms) return arms.forEach((arm) => handOver(scope, arm, destination));
   const { types, semantics: { relations } } = scope;
@@ -35,7 +35,7 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   if (wanted && isPrimitive(wanted) ? !isNameOfParameter(scope, value) : wanted && handOverParts(scope, bare(value), wanted, destination)) return;
   const source = types.of(value);
   if (isPrimitive(source) && !isNameOfParameter(scope, value)) return;
-  const declared = destination.declared?.();
+  const declared = scope.isShallow ? undefined : destination.declared?.();
   const isCargo = declared !== undefined && isTypeParameter(declared) && !declared.getConstraint();
   const sources = slotsOf(scope, value);
   if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.(), isCargo);
@@ -92,7 +92,9 @@ export function handOut(scope: Scope, value: ts.Expression, reason: string): voi
 
 /** A cast that is not handed on at once still lets its type's callers reach the value. */
 export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Expression }, type: ts.Type): void {
-  if (isPrimitiveValue(cast.expression) || isPrimitive(type)) return;
+  if (!scope.follows(cast.expression) || isPrimitive(type)) return;
+  const value = uncast(cast.expression);
+  if (scope.isShallow && ts.isObjectLiteralExpression(value)) return void handOverParts(scope, value, type, { slots: [] });
   const { parent } = outermost(cast);
   // `(x as any).name` is one access, which is recorded as such: the value goes nowhere.
   const isReceiver = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && uncast(parent.expression) === uncast(cast);

@@ -8,6 +8,7 @@ import { bind, type Destination, handOver } from "./handover";
 import { anyProperty, parameterSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
 import type { Scope } from "./scope";
+import { namesClass } from "./shallow";
 import { ENUMERATING, slotsOf } from "./slots";
 import { alternatives, isUnresolved, parameterType } from "./type-kinds";
 import { isOwner } from "./types";
@@ -21,10 +22,11 @@ const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add",
 export function readInvocation(scope: Scope, call: Invocation): void {
   const callee = uncast(call.expression);
   if (ts.isNewExpression(call)) noteConstruction(scope, call);
-  else noteInvokedValue(scope, callee);
+  else if (!scope.isShallow) noteInvokedValue(scope, callee);
   const values = call.arguments ?? ([] as ts.Expression[]);
-  const hasNames = values.some((value) => ts.isStringLiteralLike(value) && scope.names.has(value.text));
-  if (callee.kind === ts.SyntaxKind.ImportKeyword || (values.every(isPrimitiveValue) && !call.typeArguments && !hasNames)) return;
+  const hasTypes = call.typeArguments?.some((type) => !scope.isShallow || namesClass(scope, type));
+  const hasNames = !scope.isShallow && values.some((value) => ts.isStringLiteralLike(value) && scope.names.has(value.text));
+  if (callee.kind === ts.SyntaxKind.ImportKeyword || (!values.some((value) => scope.follows(value)) && !hasTypes && !hasNames)) return;
   const name = dottedName(callee) ?? "";
   if ((HARMLESS.test(name) && !call.typeArguments && isGlobal(scope, callee)) || onlyHolds(scope, call)) return;
   if (ENUMERATING.test(name) && values[0] && isGlobal(scope, callee)) return readComputedAccess(scope, values[0], call, undefined);
@@ -108,11 +110,12 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
 function bindTypeArguments(scope: Scope, call: Invocation, signature: ts.Signature, known: number): void {
   const { checker, facts } = scope;
   const declaration = signature.declaration!;
-  if (ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib" || scope.typer.isPlain(call)) return;
+  if (ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib" || (scope.typer.isPlain(call) && !call.typeArguments)) return;
   const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters;
   if (!parameters?.some((parameter) => parameter.getConstraint())) return;
   const already = new Set(facts.bindings.slice(known).map(({ from, to }) => `${from}\n${to}`));
-  checker.getTypeArgumentsForResolvedSignature(signature)?.forEach((argument, index) => {
+  const given = scope.isShallow ? call.typeArguments?.map((node) => scope.types.of(node)) : checker.getTypeArgumentsForResolvedSignature(signature);
+  given?.forEach((argument, index) => {
     const parameter = parameters[index];
     if (!parameter?.getConstraint()) return;
     const { meetings } = scope.semantics.relations.between(argument, parameter, { isOutside: scope.ids.originOf(declaration) === "package" });

@@ -71,7 +71,7 @@ export function readUnresolvedGeneric(scope: Scope, node: ts.TypeReferenceNode |
 
 /** One untyped spread makes the whole literal `any`, so no type shows where the literals inside it go. */
 export function readUntypedSpread(scope: Scope, literal: ts.ObjectLiteralExpression): void {
-  const inner = literal.properties.some(ts.isSpreadAssignment) ? literalsIn(literal).filter((found) => !isManagedLiteral(scope, found)) : [];
+  const inner = !scope.isShallow && literal.properties.some(ts.isSpreadAssignment) ? literalsIn(literal).filter((found) => !isManagedLiteral(scope, found)) : [];
   if (inner.length === 0 || !(scope.types.of(literal).flags & ts.TypeFlags.Any)) return;
   for (const found of inner) scope.doubt("owner", scope.ids.of(found), "an untyped spread hides the type of the object that it is in", literal);
 }

@@ -3,20 +3,33 @@
 import { OPEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { hasMembers } from "../syntax/members";
-import { hasModifier, isJavaScript, returnedBy, textOfName } from "../syntax/nodes";
+import { hasModifier, isJavaScript, isPrimitiveValue, returnedBy, textOfName, valueOfEntry } from "../syntax/nodes";
 import { bind, type Destination, handOver } from "./handover";
 import { parameterSlot, resultSlot } from "./ids";
 import type { Scope } from "./scope";
+import { bindLiteral } from "./shallow";
 import { alternatives, isDropped, isPrimitive, parameterType } from "./type-kinds";
 
 /** False if it takes the checker after all. */
 export function handOverParts(scope: Scope, value: ts.Expression, wanted: ts.Type, destination: Destination): boolean {
   const isFunction = ts.isArrowFunction(value) || ts.isFunctionExpression(value);
   if ((!isFunction && !ts.isObjectLiteralExpression(value) && !ts.isArrayLiteralExpression(value)) || isJavaScript(value)) return false;
+  if (scope.isShallow) return handOverShallowly(scope, value, wanted, destination);
   const [target, other] = alternatives(wanted);
   if (!target || other || destination.isInferred || destination.isAmbient) return false;
   if (isFunction) return handOverFunction(scope, value, target, destination);
   return ts.isObjectLiteralExpression(value) ? handOverData(scope, value, target, destination) : handOverItems(scope, value, target, destination);
+}
+
+function handOverShallowly(scope: Scope, value: ts.ArrowFunction | ts.FunctionExpression | ts.ObjectLiteralExpression | ts.ArrayLiteralExpression, wanted: ts.Type, destination: Destination): true {
+  const inner = { ...destination, declared: undefined, keys: undefined };
+  if (ts.isObjectLiteralExpression(value) && hasMembers(value)) bindLiteral(scope, value, wanted, destination);
+  for (const target of alternatives(wanted)) {
+    if (ts.isObjectLiteralExpression(value)) handOverProperties(scope, value, target, inner);
+    else if (ts.isArrayLiteralExpression(value)) handOverItems(scope, value, target, inner);
+    else handOverFunction(scope, value, target, inner);
+  }
+  return true;
 }
 
 function handOverFunction(scope: Scope, fn: ts.ArrowFunction | ts.FunctionExpression, target: ts.Type, destination: Destination): boolean {
@@ -40,7 +53,7 @@ function handOverFunction(scope: Scope, fn: ts.ArrowFunction | ts.FunctionExpres
     if (taken) bind(scope, relations.between(passed, taken), fn, { ...destination, slots, keys: undefined });
   });
 
-  const result = signature.getReturnType();
+  const result = scope.typer.resultOf(signature);
   if (isPrimitive(result)) return true;
   const slots = to ? [resultSlot(to)] : destination.slots;
   scope.flow([resultSlot(from)], slots);
@@ -56,26 +69,31 @@ function handOverFunction(scope: Scope, fn: ts.ArrowFunction | ts.FunctionExpres
 }
 
 function handOverData(scope: Scope, literal: ts.ObjectLiteralExpression, target: ts.Type, destination: Destination): boolean {
-  const { checker, ids, types } = scope;
+  const { types } = scope;
   const isSimple = (property: ts.ObjectLiteralElementLike): boolean => !ts.isSpreadAssignment(property) && !ts.isComputedPropertyName(property.name);
   if (!(target.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || hasMembers(literal) || !literal.properties.every(isSimple)) return false;
   if (types.isUntyped(target) || types.indexesOf(target).length > 0) return false;
+  handOverProperties(scope, literal, target, destination);
+  return true;
+}
+
+function handOverProperties(scope: Scope, literal: ts.ObjectLiteralExpression, target: ts.Type, destination: Destination): void {
+  const { ids } = scope;
   for (const property of literal.properties) {
-    const value = ts.isPropertyAssignment(property) ? property.initializer : ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
-    const wanted = value && target.getProperty(textOfName(property.name)!);
+    const value = valueOfEntry(property);
+    const wanted = value && !isPrimitiveValue(value) && target.getProperty(textOfName(property.name)!);
     if (!wanted) continue;
     const declaration = wanted.declarations?.[0];
     const origin = declaration && ids.originOf(declaration);
     handOver(scope, value, {
       ...destination,
-      type: () => checker.getTypeOfSymbol(wanted),
+      type: () => scope.typer.ofSymbol(wanted),
       declared: undefined,
       keys: undefined,
       slots: origin === "own" ? [ids.of(declaration!)] : destination.slots,
       isOutside: origin === "package" || (destination.isOutside && origin !== "own"),
     });
   }
-  return true;
 }
 
 function handOverItems(scope: Scope, literal: ts.ArrayLiteralExpression, target: ts.Type, destination: Destination): boolean {

@@ -3,10 +3,11 @@ import type { Location } from "../../model/location";
 import { ts } from "../compiler";
 import type { Layout } from "../project/layout";
 import { memberNameOf } from "../syntax/members";
-import { isJavaScript } from "../syntax/nodes";
+import { isJavaScript, isPrimitiveValue } from "../syntax/nodes";
 import { Places } from "../syntax/places";
 import { Ids } from "./ids";
 import { type Meeting, Relations } from "../relations/relations";
+import { mayHoldClass } from "./shallow";
 import { Typer } from "./typer";
 import { isOwner, Types } from "./types";
 
@@ -19,12 +20,12 @@ export class Semantics {
   readonly relations: Relations;
   private readonly places = new Map<ts.SourceFile, Places>();
 
-  constructor(readonly program: ts.Program, readonly layout: Layout) {
+  constructor(readonly program: ts.Program, readonly layout: Layout, readonly isShallow: boolean) {
     this.checker = program.getTypeChecker();
-    this.typer = new Typer(this.checker);
+    this.typer = new Typer(this.checker, isShallow);
     this.ids = new Ids(layout.files, this.checker, this.typer);
     this.types = new Types(this.checker, this.ids, this.typer);
-    this.relations = new Relations(this.types, this.ids);
+    this.relations = new Relations(this.types, this.ids, isShallow);
   }
 
   placesOf(source: ts.SourceFile): Places {
@@ -41,6 +42,7 @@ export class Scope {
   readonly ids: Ids;
   readonly types: Types;
   readonly typer: Typer;
+  readonly isShallow: boolean;
   readonly places: Places;
   /** No compiler checks this file. */
   readonly isUnchecked: true | undefined;
@@ -48,7 +50,7 @@ export class Scope {
 
   /** `names` holds every member name in the workspace: an access by any other name needs no type. */
   constructor(readonly semantics: Semantics, readonly source: ts.SourceFile, readonly names: { has(name: string): boolean }) {
-    ({ checker: this.checker, ids: this.ids, types: this.types, typer: this.typer } = semantics);
+    ({ checker: this.checker, ids: this.ids, types: this.types, typer: this.typer, isShallow: this.isShallow } = semantics);
     this.places = semantics.placesOf(source);
     this.facts = emptyFacts(this.places.file);
     const { checkJsDirective } = source as { checkJsDirective?: { enabled: boolean } };
@@ -60,7 +62,13 @@ export class Scope {
     return this.places.at(node);
   }
 
+  /** Whether it matters where the value goes. */
+  follows(value: ts.Expression): boolean {
+    return this.isShallow ? mayHoldClass(this, value) : !isPrimitiveValue(value);
+  }
+
   flow(sources: readonly SlotId[], targets: readonly SlotId[], via?: string, isCargo?: boolean): void {
+    if (this.isShallow) return;
     for (const from of sources) {
       for (const to of targets) {
         const key = `${from}\n${to}\n${via}`;

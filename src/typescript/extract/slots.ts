@@ -13,7 +13,7 @@ const MOST_DEPTH = 12;
 
 export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): SlotId[] {
   const node = uncast(expression);
-  if (isPrimitiveValue(node)) return [];
+  if (scope.isShallow || isPrimitiveValue(node)) return [];
   if (depth > MOST_DEPTH) return [OPEN];
   const inner = (part: ts.Expression): SlotId[] => slotsOf(scope, part, depth + 1);
   if (ts.isIdentifier(node)) return slotsOfName(scope, node);
@@ -52,6 +52,7 @@ export function slotsOfProperty(scope: Scope, property: ts.Symbol | undefined): 
 
 /** A name in a pattern takes its value from the whole, or from one of the whole's properties. */
 export function readBindingElement(scope: Scope, element: ts.BindingElement): void {
+  if (scope.isShallow) return;
   const pattern = element.parent;
   const name = ts.isObjectBindingPattern(pattern) && !element.dotDotDotToken ? textOfName(element.propertyName ?? element.name) : undefined;
   const whole = name === undefined ? undefined : scope.types.of(pattern).getNonNullableType();

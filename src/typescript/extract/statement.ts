@@ -8,7 +8,7 @@ import { readMarkupString } from "../frameworks/strings";
 import { readTable, readTableCall } from "../frameworks/tables";
 import { readVueGlobal, readVueLiteral } from "../frameworks/vue-options";
 import { isMethodAssignment } from "../syntax/members";
-import { isAssignment, isJavaScript, isPrimitiveValue, visitAll } from "../syntax/nodes";
+import { isAssignment, isJavaScript, visitAll } from "../syntax/nodes";
 import { readElementAccess, readNamed, readPattern, readPropertyAccess } from "./accesses";
 import { readArrayLiteral, readAssignment, readByContext, readInitializer, readLoop, readOverloads, readResults } from "./assignments";
 import { readClass, readConstructorFunction, readContract, readMethodAssignment, readObjectLiteral } from "./declarations";
@@ -78,7 +78,7 @@ on<ts.BinaryExpression>([Kind.BinaryExpression], (scope, node) => {
   if (operatorToken.kind === Kind.InKeyword && ts.isStringLiteralLike(left) && scope.names.has(left.text)) readNamed(scope, right, left.text, left, undefined, true);
 });
 on<ts.AsExpression | ts.TypeAssertion | ts.SatisfiesExpression>([Kind.AsExpression, Kind.TypeAssertionExpression, Kind.SatisfiesExpression], (scope, node) => {
-  if (!ts.isConstTypeReference(node.type) && !isPrimitiveValue(node.expression)) readCast(scope, node, scope.types.of(node.type));
+  if (!ts.isConstTypeReference(node.type) && scope.follows(node.expression)) readCast(scope, node, scope.types.of(node.type));
 });
 on<ts.ParenthesizedExpression>([Kind.ParenthesizedExpression], (scope, node) => {
   if (isJavaScript(node) && ts.getJSDocTypeTag(node)) readCast(scope, node, scope.types.of(node));

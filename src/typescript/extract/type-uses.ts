@@ -5,10 +5,15 @@ import { readAccess } from "./accesses";
 import { bind } from "./handover";
 import { withArguments } from "./libraries";
 import type { Scope } from "./scope";
+import { namesClass } from "./shallow";
 import { alternatives } from "./type-kinds";
 
 export function readIndexedAccessType(scope: Scope, node: ts.IndexedAccessTypeNode): void {
   for (const key of stringsIn(node.indexType)) {
+    if (scope.isShallow) {
+      if (scope.names.has(key.text)) scope.doubt("name", key.text, "the workspace is read shallowly, and a type reads a member of its name", key);
+      continue;
+    }
     readAccess(scope, key.text, { place: key, receiver: scope.types.of(node.objectType), slots: () => [], isType: true });
   }
 }
@@ -25,6 +30,7 @@ export function readTypeArguments(scope: Scope, node: ts.TypeReferenceNode | ts.
   if (!written) return;
   const name = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
   useNamedMembers(scope, written, textOfName(name) === "Omit");
+  if (scope.isShallow && !written.some((argument) => namesClass(scope, argument))) return;
   const symbol = checker.getSymbolAtLocation(name);
   const generic = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const declaration = generic?.declarations?.find((candidate) => ts.isClassLike(candidate) || ts.isInterfaceDeclaration(candidate) || ts.isTypeAliasDeclaration(candidate));
@@ -47,7 +53,7 @@ export function readTypeParameter(scope: Scope, node: ts.TypeParameterDeclaratio
 /** `value is Closable` narrows like a cast. */
 export function readTypePredicate(scope: Scope, node: ts.TypePredicateNode): void {
   const { types } = scope;
-  const subject = ts.isIdentifier(node.parameterName) ? scope.ids.declarationOf(node.parameterName) : undefined;
+  const subject = !scope.isShallow && ts.isIdentifier(node.parameterName) ? scope.ids.declarationOf(node.parameterName) : undefined;
   if (node.type && subject) bind(scope, scope.semantics.relations.between(types.of(subject), types.of(node.type), { isCast: true }), node, { slots: [] }, true);
 }
 
@@ -56,6 +62,7 @@ export function readKeyString(scope: Scope, node: ts.StringLiteralLike): void {
   if (!scope.names.has(node.text) || !ts.isExpression(node.parent) && !ts.isVariableDeclaration(node.parent) && !ts.isPropertyAssignment(node.parent) &&
     !ts.isPropertyDeclaration(node.parent) && !ts.isReturnStatement(node.parent)) return;
   if (ts.isElementAccessExpression(node.parent) || (ts.isBinaryExpression(node.parent) && node.parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken)) return;
+  if (scope.isShallow) return scope.doubt("name", node.text, "the workspace is read shallowly, and a string holds its name", node);
   const wanted = scope.checker.getContextualType(node)?.getNonNullableType();
   const origin = wanted && "origin" in wanted ? (wanted.origin as ts.Type | undefined) : undefined;
   if (!origin?.isIndexType()) return;

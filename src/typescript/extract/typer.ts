@@ -1,6 +1,7 @@
 // The types of expressions, from declarations where those settle it. Asked about a call, the checker checks every
 // argument, and asked about a name, it walks the flow of control; neither changes the answer for most code.
 import { ts } from "../compiler";
+import { hasMembers } from "../syntax/members";
 import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
 import { bare, isFunctionValue, isJavaScript, isPrimitiveValue, isStatic } from "../syntax/nodes";
 import type { Invocation } from "./libraries";
@@ -18,11 +19,12 @@ export class Typer {
   private readonly signatures = new Map<ts.Node, ts.Signature | typeof UNTYPED_CALL | undefined>();
   private readonly tested = new Map<ts.Node, ReadonlySet<string | undefined>>();
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  /** A shallow typer never asks: it takes a generic signature as it is declared, and gives `any` for what is left. */
+  constructor(private readonly checker: ts.TypeChecker, private readonly isShallow: boolean) {}
 
   of(node: ts.Node): ts.Type {
     let type = this.declared(node);
-    if (!type) this.types.set(node, (type = this.checker.getTypeAtLocation(node)));
+    if (!type) this.types.set(node, (type = this.checked(node)));
     return type;
   }
 
@@ -30,7 +32,23 @@ export class Typer {
   ofReceiver(node: ts.Expression, name: string): ts.Type {
     const type = this.of(node);
     const lacks = (part: ts.Type): boolean => !(part.flags & ts.TypeFlags.Any) && !this.checker.getPropertyOfType(this.checker.getApparentType(part), name);
-    return alternatives(type).some(lacks) ? this.checker.getTypeAtLocation(node) : type;
+    return !this.isShallow && alternatives(type).some(lacks) ? this.checker.getTypeAtLocation(node) : type;
+  }
+
+  ofSymbol(symbol: ts.Symbol): ts.Type {
+    const node = symbol.valueDeclaration;
+    const mayBeInferred = this.isShallow && node && !isJavaScript(node) && (ts.hasOnlyExpressionInitializer(node) || ts.isGetAccessor(node) || ts.isShorthandPropertyAssignment(node));
+    return mayBeInferred && !("type" in node && node.type) ? this.ofInferred(node) : this.checker.getTypeOfSymbol(symbol);
+  }
+
+  resultOf(signature: ts.Signature): ts.Type {
+    const { declaration } = signature;
+    const isInferred = this.isShallow && declaration && "body" in declaration && !declaration.type && !ts.isConstructorDeclaration(declaration) && !isJavaScript(declaration);
+    return isInferred ? this.checker.getAnyType() : signature.getReturnType();
+  }
+
+  contextOf(value: ts.Expression): ts.Type | undefined {
+    return this.isShallow ? this.checker.getAnyType() : this.checker.getContextualType(value);
   }
 
   symbolOf(node: ts.Node): ts.Symbol | undefined {
@@ -53,6 +71,10 @@ export class Typer {
   /** Most answers serve one statement alone. */
   forget(): void {
     for (const answers of [this.types, this.symbols, this.signatures, this.tested]) answers.clear();
+  }
+
+  private checked(node: ts.Node): ts.Type {
+    return this.isShallow && !isJavaScript(node) && isCostly(node) ? this.checker.getAnyType() : this.checker.getTypeAtLocation(node);
   }
 
   private declared(node: ts.Node): ts.Type | undefined {
@@ -83,7 +105,7 @@ export class Typer {
         return checker.getAwaitedType(this.of((node as ts.AwaitExpression).expression));
       case ts.SyntaxKind.CallExpression: case ts.SyntaxKind.NewExpression: {
         const signature = this.plainSignatureOf(node as Invocation);
-        return signature === UNTYPED_CALL ? this.of((node as Invocation).expression) : signature?.getReturnType();
+        return signature === UNTYPED_CALL ? this.untypedResultOf(node as Invocation) : signature && this.resultOf(signature);
       }
       case ts.SyntaxKind.ElementAccessExpression: {
         const { expression, argumentExpression } = node as ts.ElementAccessExpression;
@@ -94,11 +116,19 @@ export class Typer {
         return this.ofArithmetic(node as ts.BinaryExpression);
       case ts.SyntaxKind.VariableDeclaration: case ts.SyntaxKind.Parameter: case ts.SyntaxKind.BindingElement:
         return this.ofVariable(node as Variable);
+      case ts.SyntaxKind.YieldExpression:
+        return this.isShallow ? this.ofDelegation(node as ts.YieldExpression) : undefined;
       case ts.SyntaxKind.ObjectBindingPattern:
         return this.declared(node.parent);
       default:
         return undefined;
     }
+  }
+
+  /** What a missing package's function returns is as unresolved as the function. */
+  private untypedResultOf({ expression }: Invocation): ts.Type {
+    const callee = this.of(expression);
+    return callee.flags & ts.TypeFlags.Any ? callee : this.checker.getAnyType();
   }
 
   private findSymbol(node: ts.Node): ts.Symbol | undefined {
@@ -109,7 +139,7 @@ export class Typer {
     }
     const receiver = this.of(node.expression);
     if (receiver.flags & ts.TypeFlags.Any) return undefined;
-    return checker.getPropertyOfType(checker.getApparentType(receiver.getNonNullableType()), node.name.text) ?? checker.getSymbolAtLocation(node);
+    return checker.getPropertyOfType(checker.getApparentType(receiver.getNonNullableType()), node.name.text) ?? (this.isShallow ? undefined : checker.getSymbolAtLocation(node));
   }
 
   private ofReference(node: Reference): ts.Type | undefined {
@@ -125,8 +155,9 @@ export class Typer {
     } else if (symbol.flags & ts.SymbolFlags.Variable && symbol.valueDeclaration && !(symbol.flags & ts.SymbolFlags.Transient)) {
       type = this.declared(symbol.valueDeclaration);
     } else if (symbol.flags & ts.SymbolFlags.Value && !(symbol.flags & ts.SymbolFlags.SetAccessor && ts.isBinaryExpression(parent))) {
-      type = checker.getTypeOfSymbol(symbol);
+      type = this.ofSymbol(symbol);
     }
+    if (this.isShallow) return type;
     if (!type || type.isUnion() && (isPrimitive(type) ? ts.isElementAccessExpression(parent) : alternatives(type).length > 1)) return undefined;
     return isPrimitive(type) || !this.isTested(node, lastNameOf(node)) ? type : undefined;
   }
@@ -137,8 +168,17 @@ export class Typer {
     const type = ts.isVariableDeclaration(node) ? this.ofInitialized(node) : node.initializer || node.dotDotDotToken ? undefined : ts.isParameter(node) ? this.ofParameter(node) : this.ofElement(node);
     if (type || !ts.isIdentifier(node.name)) return type;
     // `let x` and `const x = []` take their type from what is put in them later.
+    if (this.isShallow) return this.ofInferred(node);
     const checked = checker.getTypeAtLocation(node);
     return ts.isVariableDeclaration(node) && ((this.itemOf(checked) ?? checked).flags & ts.TypeFlags.Any) !== 0 ? undefined : checked;
+  }
+
+  /** A function or an object that is a declaration's whole value has no call around it, and the checker remembers its type. */
+  private ofInferred(node: ts.Node & { initializer?: ts.Expression }): ts.Type {
+    const { initializer } = node;
+    if (!initializer) return this.checker.getAnyType();
+    const isWhole = isFunctionValue(initializer) || ts.isLiteralExpression(initializer) || (ts.isObjectLiteralExpression(initializer) && hasMembers(initializer) && initializer.properties.every(isPlainEntry));
+    return isWhole && (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) ? this.checker.getTypeAtLocation(node) : this.of(initializer);
   }
 
   private ofInitialized(node: ts.VariableDeclaration): ts.Type | undefined {
@@ -158,7 +198,7 @@ export class Typer {
     if (!signature || signature === UNTYPED_CALL) return signature && this.checker.getAnyType();
     const wanted = parameterType(signature, call.arguments!.indexOf(fn as ts.Expression))?.getNonNullableType();
     const [only, other] = wanted && !wanted.isUnion() ? wanted.getCallSignatures() : [];
-    return only && !other && !only.typeParameters ? parameterType(only, fn.parameters.indexOf(node)) : undefined;
+    return only && !other && (!only.typeParameters || this.isShallow) ? parameterType(only, fn.parameters.indexOf(node)) : undefined;
   }
 
   private ofElement(node: ts.BindingElement): ts.Type | undefined {
@@ -166,7 +206,7 @@ export class Typer {
     const whole = this.declared(node.parent.parent);
     if (!whole || whole.flags & ts.TypeFlags.Any) return whole;
     const property = ts.isObjectBindingPattern(node.parent) && ts.isIdentifier(name) && !whole.isUnion() ? this.checker.getApparentType(whole).getProperty(name.text) : undefined;
-    return property && this.checker.getTypeOfSymbol(property);
+    return property && this.ofSymbol(property);
   }
 
   private ofThis(node: ts.ThisExpression): ts.Type | undefined {
@@ -183,12 +223,24 @@ export class Typer {
     return isArithmetic || (kind === ts.SyntaxKind.PlusToken && !ts.isBinaryExpression(left) && isNumber(left) && isNumber(right)) ? this.checker.getNumberType() : undefined;
   }
 
+  /** `yield* source` gives what the source's iterator returns. */
+  private ofDelegation({ asteriskToken, expression }: ts.YieldExpression): ts.Type | undefined {
+    const resultOf = (type: ts.Type | undefined, name: RegExp): ts.Type | undefined => {
+      const method = type && this.checker.getApparentType(type).getProperties().find(({ escapedName }) => name.test(escapedName as string));
+      const [signature] = method ? this.ofSymbol(method).getCallSignatures() : [];
+      return signature && this.resultOf(signature);
+    };
+    const step = resultOf(resultOf(asteriskToken && expression && this.of(expression), /^__@iterator@/), /^next$/);
+    return step?.aliasSymbol?.name === "IteratorResult" ? step.aliasTypeArguments?.[1] : undefined;
+  }
+
   private itemOf(list: ts.Type): ts.Type | undefined {
     const type = list.getNonNullableType();
     return type.flags & ts.TypeFlags.Any ? type : this.checker.isArrayType(type) || /Array$/.test(type.symbol?.name ?? "") ? type.getNumberIndexType() : undefined;
   }
 
   private isTested(node: ts.Node, name: string | undefined): boolean {
+    if (this.isShallow) return false;
     let statement = node;
     while (!ts.isSourceFile(statement.parent) && !ts.isClassDeclaration(statement.parent)) statement = statement.parent;
     let names = this.tested.get(statement);
@@ -198,7 +250,7 @@ export class Typer {
 
   private plainSignatureOf(call: Invocation): ts.Signature | typeof UNTYPED_CALL | undefined {
     if (this.signatures.has(call)) return this.signatures.get(call);
-    const signature = this.findPlainSignature(call);
+    const signature = this.findPlainSignature(call) ?? (this.isShallow && !isJavaScript(call) && call.expression.kind > ts.SyntaxKind.LastKeyword ? UNTYPED_CALL : undefined);
     this.signatures.set(call, signature);
     return signature;
   }
@@ -209,12 +261,23 @@ export class Typer {
     if (isJavaScript(call) || kind === ts.SyntaxKind.SuperKeyword || kind === ts.SyntaxKind.ImportKeyword || isFunctionValue(call.expression)) return undefined;
     const callee = this.of(call.expression).getNonNullableType();
     if (callee.flags & ts.TypeFlags.Any) return UNTYPED_CALL;
-    if (callee.isUnion()) return undefined;
+    if (callee.isUnion()) return this.isShallow ? UNTYPED_CALL : undefined;
     const all = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
     const values: readonly ts.Expression[] = call.arguments ?? [];
     const [only, other] = all.length < 2 || values.some(ts.isSpreadElement) ? all : all.filter((signature) => mayTake(signature, values));
-    return only && !other && !only.typeParameters ? only : undefined;
+    return this.isShallow ? (only ?? UNTYPED_CALL) : only && !other && !only.typeParameters ? only : undefined;
   }
+}
+
+function isPlainEntry(entry: ts.ObjectLiteralElementLike): boolean {
+  return !ts.isSpreadAssignment(entry) && !(ts.isPropertyAssignment(entry) && ts.isCallExpression(entry.initializer));
+}
+
+/** Its type may take the checker through the calls in it, or around it. */
+function isCostly(node: ts.Node): boolean {
+  if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) return true;
+  const isHeritage = ts.isExpressionWithTypeArguments(node) || ts.isExpressionWithTypeArguments(node.parent);
+  return ts.isExpression(node) && !isHeritage && !ts.isLiteralExpression(node) && !ts.isClassExpression(node) && node.kind !== ts.SyntaxKind.SuperKeyword;
 }
 
 function mayTake(signature: ts.Signature, values: readonly ts.Expression[]): boolean {

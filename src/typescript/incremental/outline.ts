@@ -26,6 +26,8 @@ export interface Outline {
   /** The markup files that its components name. */
   templates: string[];
   isGlobal: boolean;
+  /** How many functions and signatures have several type parameters. */
+  combinators: number;
 }
 
 /** The names that a statement uses: `name.` before a dot, `.name` after one, and `name` alone. */
@@ -40,7 +42,10 @@ export function outlineOf(source: ts.SourceFile, file: string): Outline {
   const memberNames = new Set<string>();
   const specifiers = new Set<string>();
   const templates: string[] = [];
+  let combinators = 0;
   visitAll(source, (node) => {
+    if (node.kind <= ts.SyntaxKind.LastToken) return;
+    if (ts.isFunctionLike(node) && (node.typeParameters?.length ?? 0) > 1) combinators++;
     if (ts.isClassLike(node)) templates.push(...templateUrlsOf(node, file).map((url) => url.file));
     const name = memberNameOf(node);
     if (name !== undefined) memberNames.add(name);
@@ -49,7 +54,7 @@ export function outlineOf(source: ts.SourceFile, file: string): Outline {
   });
   if (isJavaScript(source)) for (const specifier of documentedImports(source.text)) specifiers.add(specifier);
   const isGlobal = !ts.isExternalModule(source) && !(isJavaScript(source) && /\brequire\(|\bexports\b/.test(source.text));
-  return { parts: source.statements.map((statement) => partOf(statement, source)), memberNames: [...memberNames], specifiers: [...specifiers], templates, isGlobal };
+  return { parts: source.statements.map((statement) => partOf(statement, source)), memberNames: [...memberNames], specifiers: [...specifiers], templates, isGlobal, combinators };
 }
 
 export function mentionsOf(statement: ts.Statement, source: ts.SourceFile): Mentions {

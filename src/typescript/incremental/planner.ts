@@ -34,6 +34,10 @@ export class Planner {
     return this.nameCounts;
   }
 
+  get combinators(): number {
+    return [...this.known.values()].reduce((sum, { outline }) => sum + outline.combinators, 0);
+  }
+
   get hasWaves(): boolean {
     return this.waves.size + this.flippedNames.size > 0;
   }

@@ -57,7 +57,7 @@ function intoParameter(walk: Walk, source: ts.Type, parameter: ts.Type, context:
 }
 
 function fromUntyped(walk: Walk, target: ts.Type, context: Context): void {
-  if (context.onlyParameters) return;
+  if (context.onlyParameters || walk.isShallow) return;
   meet(walk, walk.checker.getAnyType(), target, walk.types.headsOf(target), context);
   if (context.depth < MOST_DEPTH) for (const item of contentsOf(walk, target)) walk.relate(walk.checker.getAnyType(), item, { ...context, depth: context.depth + 1 });
 }

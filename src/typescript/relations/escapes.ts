@@ -22,7 +22,7 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   for (const part of source.isIntersection() ? source.types : [source]) {
     for (const item of isReference(part) ? argumentsOf(walk, part) : []) walk.relate(item, any, inner(context.slots));
   }
-  if (heads.length > 0 && heads.every((head) => head.origin !== "own")) return;
+  if ((heads.length > 0 && heads.every((head) => head.origin !== "own")) || walk.isShallow) return;
   for (const signature of [...source.getCallSignatures(), ...source.getConstructSignatures()].slice(-2)) {
     const declaration = signature.declaration;
     if (declaration && ids.originOf(declaration) !== "own") continue;

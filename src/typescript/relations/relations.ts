@@ -49,7 +49,7 @@ const NOTHING: Relation = { meetings: [], flows: [] };
 export class Relations {
   private readonly known = new Map<ts.Type, Map<ts.Type, Relation[]>>();
 
-  constructor(private readonly types: Types, private readonly ids: Ids) {}
+  constructor(private readonly types: Types, private readonly ids: Ids, private readonly isShallow: boolean) {}
 
   between(source: ts.Type, target: ts.Type, mode: Mode = {}): Relation {
     if (source === target || isPrimitive(source) || isPrimitive(target)) return NOTHING;
@@ -62,7 +62,7 @@ export class Relations {
   }
 
   private relate(source: ts.Type, target: ts.Type, { onlyParameters, isOutside, isAmbient, isCast, isHeritage }: Mode): Relation {
-    const walk = new Walk(this.types, this.ids);
+    const walk = new Walk(this.types, this.ids, this.isShallow);
     walk.relate(source, target, { onlyParameters, isOutside, isAmbient, isCast, isHeritage, slots: [HERE], depth: 0 });
     walk.run(compare);
     return walk.relation.meetings.length + walk.relation.flows.length > 0 ? walk.relation : NOTHING;

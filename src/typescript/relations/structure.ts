@@ -6,7 +6,7 @@ import { isDropped, isPrimitive, isReference, parameterType } from "../extract/t
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
 
 export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, context: Context): void {
-  if (context.depth >= MOST_DEPTH) return;
+  if (context.depth >= MOST_DEPTH || walk.isShallow) return;
   const { checker, types } = walk;
   const source = checker.getApparentType(unknownSource);
   const isForeign = (type: ts.Type): boolean => types.headsOf(type).length > 0 && types.headsOf(type).every((head) => head.origin !== "own");

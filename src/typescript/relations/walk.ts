@@ -23,7 +23,8 @@ export class Walk {
   private readonly seen = new Map<ts.Type, Map<ts.Type, Set<SlotId | undefined>>>();
   private readonly queue: [ts.Type, ts.Type, Context][] = [];
 
-  constructor(readonly types: Types, readonly ids: Ids) {
+  /** A shallow walk looks into type arguments, and not into members. */
+  constructor(readonly types: Types, readonly ids: Ids, readonly isShallow: boolean) {
     this.checker = types.checker;
   }
 

@@ -122,6 +122,16 @@ export function returnedBy(fn: ts.Node & { body?: ts.Node }): ts.Expression[] {
   return values;
 }
 
+/** The values that an object, an array or a function is written to hold or give. */
+export function partsOf(whole: ts.Expression): readonly ts.Expression[] {
+  if (ts.isObjectLiteralExpression(whole)) return whole.properties.flatMap((entry) => valueOfEntry(entry) ?? []);
+  return ts.isArrayLiteralExpression(whole) ? whole.elements : ts.isArrowFunction(whole) || ts.isFunctionExpression(whole) ? returnedBy(whole) : [];
+}
+
+export function valueOfEntry(entry: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  return ts.isPropertyAssignment(entry) ? entry.initializer : ts.isShorthandPropertyAssignment(entry) ? entry.name : undefined;
+}
+
 /** Visits every node, parents first, without recursion: generated code nests deeper than the stack allows. */
 export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
   const stack = [root];
