@@ -38,9 +38,8 @@ export class ComputedKeys {
 
   /** The flow may be lost between the class and its contract, and yet be plain from the contract to the call. */
   private weighLosses(member: Member, route: Route, reach: KeyedReach): void {
-    if (!declares(route.binding, member.name)) return;
     for (const { key, at } of this.callsAfterLoss(route.closure)) {
-      if (key && mayName(key, member)) reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at });
+      if (key && mayName(key, member) && declares(route.binding, member.name)) reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at });
     }
   }
 

@@ -4,25 +4,35 @@ import { MultiMap } from "./multi-map";
 /** The name under which calls with a computed key are indexed. */
 export const COMPUTED = "[]";
 
+/** The one key of an index that is a plain list. */
+export const EVERY = "";
+
 export const keyOf = (scope: string, name: string): string => `${scope}\n${name}`;
 
 type Add<T> = (key: string, item: T) => void;
 
 /** One way to look facts up. It changes by the file, so that an edit costs what its own facts cost. */
 class Index<T> {
-  private readonly items = new MultiMap<T>();
+  /** Built when it is first asked: a scan needs only some of the indexes. */
+  private items: MultiMap<T> | undefined;
 
-  constructor(private readonly entriesOf: (facts: FileFacts, add: Add<T>) => void) {}
+  constructor(private readonly files: ReadonlyMap<string, FileFacts>, private readonly entriesOf: (facts: FileFacts, add: Add<T>) => void) {}
 
   get(key: string): readonly T[] {
+    if (!this.items) {
+      this.items = new MultiMap();
+      for (const facts of this.files.values()) this.add(facts);
+    }
     return this.items.get(key);
   }
 
   add(facts: FileFacts): void {
-    this.entriesOf(facts, (key, item) => this.items.add(key, item));
+    const { items } = this;
+    if (items) this.entriesOf(facts, (key, item) => items.add(key, item));
   }
 
   remove(facts: FileFacts): void {
+    if (!this.items) return;
     const batch = new MultiMap<T>();
     this.entriesOf(facts, (key, item) => batch.add(key, item));
     this.items.removeAll(batch);
@@ -51,8 +61,11 @@ export class FactStore {
   readonly callsByDeclaration = this.index((facts) => facts.calls, (call) => call.declaredIn?.map((type) => keyOf(type, nameOf(call))) ?? []);
   readonly invocations = this.index((facts) => facts.calls, (call) => (call.name === INVOKED ? call.slots : []));
   readonly bindings = this.index((facts) => facts.bindings, (binding) => [binding.from]);
+  readonly bindingsTo = this.index((facts) => facts.bindings, (binding) => [binding.to]);
+  readonly keys = this.index((facts) => facts.bindings.flatMap((binding) => binding.keys ?? []), () => [EVERY]);
   readonly flows = this.index((facts) => facts.flows, (flow) => [flow.from]);
   readonly links = this.index((facts) => facts.links, (link) => [link.member]);
+  readonly references = this.index((facts) => facts.links, (link) => (link.slots ? [EVERY] : []));
   readonly linksByCallingFile = this.index((facts) => facts.links, (link) => [...new Set(link.registration.calledAt.map(({ file }) => file))]);
   readonly doubts = this.index((facts) => facts.doubts, (doubt) => [keyOf(doubt.about, doubt.subject)]);
   readonly evidence = this.index((facts) => facts.evidence, (evidence) => [evidence.member]);
@@ -91,7 +104,7 @@ export class FactStore {
   }
 
   private index<T>(itemsOf: (facts: FileFacts) => readonly T[], keysOf: (item: T) => readonly string[]): Index<T> {
-    const index = new Index<T>((facts, add) => {
+    const index = new Index<T>(this.facts, (facts, add) => {
       for (const item of itemsOf(facts)) for (const key of keysOf(item)) add(key, item);
     });
     this.indexes.push(index);

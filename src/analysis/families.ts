@@ -26,9 +26,8 @@ export class Families {
   }
 
   /** The owners whose instances answer to the member's name with this very member. */
-  holders(member: Member): TypeId[] {
-    return walk(member.owner, (type) => this.heirsOf(type).filter((heir) => !this.membersOf(heir).has(member.name)));
-  }
+  readonly holders = memoized((member: Member): TypeId[] =>
+    walk(member.owner, (type) => this.heirsOf(type).filter((heir) => !this.membersOf(heir).has(member.name))));
 
   overridden(member: Member): Member[] {
     return member.isVirtual ? this.namesakes(member, this.lineage(member.owner).slice(1)) : [];

@@ -12,19 +12,21 @@ export class Registrar {
 
   /** The registrations of calls that name the member. Types say whether it is reached; flow says by which calls. */
   registrationsOf(member: Member): Registration[] {
+    const mayBeCalled = this.store.callsByName.get(member.name).some((call) => canReach(call, member));
+    if (member.isData && !mayBeCalled) return [];
     return this.families.holders(member).flatMap((holder) => {
       const routes = this.routes.of(holder);
       const closuresOf = memoized((closure: Closure) => this.routes.closuresFor(holder, closure, member.name));
-      const arrivals = routes.flatMap((route) => closuresOf(route.closure)
-        .flatMap((closure) => this.arrivals(route)(closure)(member.name))
+      const arrivals = (mayBeCalled ? routes : []).flatMap((route) => closuresOf(route.closure)
+        .flatMap((closure) => (this.callsIn(closure)(member.name).length > 0 ? this.arrivals(route)(closure)(member.name) : []))
         .filter(({ call }) => canReach(call, member) && this.isCredible(member, route, call)));
       const found = [
         ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
-        ...routes.flatMap((route) => this.fromOutside(member, route)),
+        ...this.outboundRoutes(holder).flatMap((route) => this.fromOutside(member, route)),
         ...this.protocolCalls(member, holder),
       ];
       const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !routes.some((route) => this.routes.isLost(route));
-      if (!isFlowKnown) found.push(...this.guesses(member, holder, closuresOf, new Set(arrivals.map(({ call }) => call))));
+      if (mayBeCalled && !isFlowKnown) found.push(...this.guesses(member, holder, closuresOf, new Set(arrivals.map(({ call }) => call))));
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
     });
   }
@@ -63,6 +65,8 @@ export class Registrar {
     if (byName.length < closure.types.size) return byName.filter((call) => call.on.some((type) => closure.types.has(type)));
     return [...new Set([...closure.types].flatMap((type) => this.store.callsByType.get(keyOf(type, name))))];
   }));
+
+  private readonly outboundRoutes = memoized((holder: TypeId): Route[] => this.routes.of(holder).filter((route) => outboundOf(route).length > 0));
 
   private protocolCalls(member: Member, holder: TypeId): Registration[] {
     if (!member.protocol) return [];
@@ -123,7 +127,7 @@ export class Registrar {
   }
 }
 
-function canReach(call: Call, member: Member): boolean {
+export function canReach(call: Call, member: Member): boolean {
   // A call that resolves to the member is a direct use, however the value came there.
   const isDirect = call.via === "class" && (call.on.includes(member.owner) || call.declaredIn?.includes(member.owner) === true);
   return call.within !== member.id && !isDirect && call.via !== "string" && (!member.isData || call.via === "type");

@@ -5,6 +5,7 @@ import { compareLocations, compareText, type Location, sortedUnique } from "../m
 import type { CallSite, Verdict } from "../model/results";
 import { tagNames } from "../model/tags";
 import type { Deletion, Status } from "../model/words";
+import { Callees } from "./callees";
 import { ComputedKeys } from "./computed-keys";
 import { Doubter } from "./doubts";
 import { Witness } from "./evidence";
@@ -20,6 +21,7 @@ export class Solver {
   private readonly routes: Routes;
   private readonly registrar: Registrar;
   private readonly keys: ComputedKeys;
+  private readonly callees: Callees;
   private readonly doubter: Doubter;
   private readonly witness: Witness;
 
@@ -28,6 +30,7 @@ export class Solver {
     this.routes = new Routes(store, this.families);
     this.registrar = new Registrar(store, this.families, this.routes);
     this.keys = new ComputedKeys(store, this.families, this.routes, this.registrar);
+    this.callees = new Callees(store, this.families, this.routes);
     this.doubter = new Doubter(store, this.families, this.routes);
     this.witness = new Witness(store, this.families, this.routes, new RegExp(config.handlerPattern));
   }
@@ -53,14 +56,8 @@ export class Solver {
   }
 
   callSitesIn(file: string): CallSite[] {
-    const calls = this.store.get(file)?.calls ?? [];
-    const linked = this.store.linksByCallingFile.get(file).flatMap((link) => this.store.membersById.get(link.member));
-    const named = [...new Set(calls.map((call) => call.name))].flatMap((name) => (name === undefined ? [] : this.store.membersByName.get(name)));
-    const keyed = calls.some((call) => call.key?.isCalled) ? this.store.all().flatMap((facts) => facts.members).filter((member) => this.isKeyed(member)) : [];
-    const candidates = new Set([...linked, ...linked.flatMap((member) => this.families.overriders(member)), ...named, ...keyed, ...this.invokedIn(file)]);
-
     const sites = new MultiMap<{ at: Location; target: Verdict }>();
-    for (const target of this.verdicts([...candidates])) {
+    for (const target of this.verdicts(this.callees.candidatesIn(file))) {
       const here = target.registrations.flatMap((registration) => registration.calledAt.filter((at) => at.file === file));
       for (const at of sortedUnique(here)) sites.add(`${at.line}:${at.column}`, { at, target });
     }
@@ -74,7 +71,7 @@ export class Solver {
     const owner = this.families.owner(member.owner);
     if (!owner) return undefined;
     const uses = this.store.uses.get(member.id);
-    const keyed = this.keyedReach(member);
+    const keyed = this.keys.reachOf(member);
     const inherited = this.families.overridden(member).flatMap((base) => this.store.links.get(base.id));
     const links = [...this.store.links.get(member.id), ...keyed.links, ...inherited.map((link): Link => ({ ...link, deletion: "silent" }))];
     const registrations = merged([...links.map((link) => this.registrar.withInvocations(link)), ...this.registrar.registrationsOf(member)]);
@@ -97,19 +94,6 @@ export class Solver {
       onlyFromTests: isReached && isOnlyFromTests(member, usedAt, registrations),
     };
   });
-
-  private readonly keyedReach = memoized((member: Member) => this.keys.reachOf(member));
-
-  /** The members that are handed on as function values, and come to a call in the file. */
-  private invokedIn(file: string): Member[] {
-    return this.store.all().flatMap((facts) => facts.links)
-      .filter((link) => link.slots && this.registrar.withInvocations(link).calledAt.some((at) => at.file === file))
-      .flatMap((link) => this.store.membersById.get(link.member));
-  }
-
-  private isKeyed(member: Member): boolean {
-    return this.keyedReach(member).links.length > 0;
-  }
 
   private verdicts(members: readonly Member[]): Verdict[] {
     return [...members]

@@ -44,7 +44,7 @@ class ConfigReader {
       defines: this.list(given.defines, ["defines"], this.define),
       includePaths: this.list(given.includePaths, ["includePaths"], this.path),
       frameworks: this.list(given.frameworks, ["frameworks"], this.framework),
-      depth: this.depth(given.depth ?? DEFAULT_CONFIG.depth),
+      depth: this.depth(given.depth),
       ...(given.baseline !== undefined && { baseline: this.path(given.baseline, ["baseline"]) }),
     };
   }
@@ -59,6 +59,7 @@ class ConfigReader {
   }
 
   private depth(value: unknown): Depth {
+    if (value === undefined) return DEFAULT_CONFIG.depth;
     return DEPTHS.find((depth) => depth === value) ?? this.refuse(["depth"], 'must be "auto", "full" or "shallow"');
   }
 

@@ -38,7 +38,8 @@ export interface Mentions {
   specifiers: string[];
 }
 
-export function outlineOf(source: ts.SourceFile, file: string): Outline {
+/** A statement whose text is among the `earlier` parts keeps its part, and what was worked out from that. */
+export function outlineOf(source: ts.SourceFile, file: string, earlier: readonly Part[] = []): Outline {
   const memberNames = new Set<string>();
   const specifiers = new Set<string>();
   const templates: string[] = [];
@@ -54,7 +55,12 @@ export function outlineOf(source: ts.SourceFile, file: string): Outline {
   });
   if (isJavaScript(source)) for (const specifier of documentedImports(source.text)) specifiers.add(specifier);
   const isGlobal = !ts.isExternalModule(source) && !(isJavaScript(source) && /\brequire\(|\bexports\b/.test(source.text));
-  return { parts: source.statements.map((statement) => partOf(statement, source)), memberNames: [...memberNames], specifiers: [...specifiers], templates, isGlobal, combinators };
+  const kept = new Map(earlier.map((part) => [part.hash, part]));
+  const parts = source.statements.map((statement) => {
+    const hash = hashOf(source.text.slice(statement.pos, statement.end));
+    return kept.get(hash) ?? partOf(statement, source, hash);
+  });
+  return { parts, memberNames: [...memberNames], specifiers: [...specifiers], templates, isGlobal, combinators };
 }
 
 export function mentionsOf(statement: ts.Statement, source: ts.SourceFile): Mentions {
@@ -84,9 +90,8 @@ export function mentionsOf(statement: ts.Statement, source: ts.SourceFile): Ment
   return mentions;
 }
 
-function partOf(statement: ts.Statement, source: ts.SourceFile): Part {
+function partOf(statement: ts.Statement, source: ts.SourceFile, hash: string): Part {
   const { text } = source;
-  const hash = hashOf(text.slice(statement.pos, statement.end));
   const isExported = hasModifier(statement, ts.SyntaxKind.ExportKeyword) || ts.isExportDeclaration(statement) || ts.isExportAssignment(statement) ||
     ts.isExpressionStatement(statement) || source.isDeclarationFile;
   if (isJavaScript(source)) {

@@ -46,7 +46,7 @@ export class Planner {
     const source = programs.sourceOf(file);
     if (!source) return this.fileRemoved(file);
     const before = this.known.get(file);
-    const outline = outlineOf(source, file);
+    const outline = outlineOf(source, file, before?.outline.parts);
     const imports = outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
     this.known.set(file, { outline, imports });
     const flippedBefore = new Set(this.flippedNames);
@@ -150,9 +150,9 @@ export class Planner {
     if (source && isImplied) return this.mark(file, "all");
     if (!source || words.length === 0) return;
     const { parts } = this.known.get(file)!.outline;
-    const hashes = source.statements.flatMap((statement, index) => {
-      const { anywhere } = cachedMentions(statement, source);
-      return words.some((word) => anywhere.has(word) || anywhere.has(`.${word}`)) ? [parts[index]!.hash] : [];
+    const hashes = parts.flatMap(({ hash }, index) => {
+      const { anywhere } = cachedMentions(source, parts, index);
+      return words.some((word) => anywhere.has(word) || anywhere.has(`.${word}`)) ? [hash] : [];
     });
     if (hashes.length > 0) this.mark(file, new Set(hashes));
   }

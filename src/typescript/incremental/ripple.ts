@@ -19,11 +19,11 @@ export interface Ripple {
 /** A namespace that holds a changed name. Only code that uses it whole is touched by that alone. */
 const holding = (namespace: string): string => `~${namespace}`;
 
-const mentionsCache = new WeakMap<ts.Statement, Mentions>();
+const mentionsCache = new WeakMap<Part, Mentions>();
 
-export function cachedMentions(statement: ts.Statement, source: ts.SourceFile): Mentions {
-  let mentions = mentionsCache.get(statement);
-  if (!mentions) mentionsCache.set(statement, (mentions = mentionsOf(statement, source)));
+export function cachedMentions(source: ts.SourceFile, parts: readonly Part[], index: number): Mentions {
+  let mentions = mentionsCache.get(parts[index]!);
+  if (!mentions) mentionsCache.set(parts[index]!, (mentions = mentionsOf(source.statements[index]!, source)));
   return mentions;
 }
 
@@ -45,7 +45,7 @@ export function rippleThrough(source: ts.SourceFile, parts: readonly Part[], cha
   source.statements.forEach((statement, index) => {
     const isImport = ts.isImportDeclaration(statement) || (ts.isExportDeclaration(statement) && statement.moduleSpecifier !== undefined);
     if (!isImport) pending.add(index);
-    if (!incoming || !cachedMentions(statement, source).specifiers.some((specifier) => incoming.specifiers.has(specifier))) return;
+    if (!incoming || !cachedMentions(source, parts, index).specifiers.some((specifier) => incoming.specifiers.has(specifier))) return;
     if (!isImport) {
       ripple.stale.add(parts[index]!.hash);
       return parts[index]!.declares.forEach(affect);
@@ -62,7 +62,7 @@ export function rippleThrough(source: ts.SourceFile, parts: readonly Part[], cha
   for (let known = -1; known !== tokens.size; ) {
     known = tokens.size;
     for (const index of pending) {
-      const { anywhere, inShape } = cachedMentions(source.statements[index]!, source);
+      const { anywhere, inShape } = cachedMentions(source, parts, index);
       if (!overlaps(anywhere, tokens)) continue;
       ripple.stale.add(parts[index]!.hash);
       if (!overlaps(inShape, tokens)) continue;

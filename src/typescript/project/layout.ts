@@ -38,10 +38,15 @@ export class Layout {
     return resolved && this.files.relative(resolved.resolvedFileName);
   }
 
+  cacheOf(project: Project): ts.ModuleResolutionCache {
+    let cache = this.caches.get(project);
+    if (!cache) this.caches.set(project, (cache = ts.createModuleResolutionCache(this.files.sources.root, (name) => name, project.options)));
+    return cache;
+  }
+
   private lookUp(specifier: string, importer: string, project: Project): ts.ResolvedModuleFull | undefined {
     const { files, packages } = this;
-    let cache = this.caches.get(project);
-    if (!cache) this.caches.set(project, (cache = ts.createModuleResolutionCache(files.sources.root, (name) => name, project.options)));
+    const cache = this.cacheOf(project);
     const path = files.absolute(importer);
     const asWritten = resolveVueFile(specifier, path, project.options, files)
       ?? ts.resolveModuleName(specifier, path, project.options, files, cache).resolvedModule

@@ -64,6 +64,8 @@ export class Programs {
       useCaseSensitiveFileNames: () => true,
       getNewLine: () => "\n",
       writeFile: () => {},
+      // Without it, the compiler looks for each file's package.json again in each program.
+      getModuleResolutionCache: () => layout.cacheOf(project),
       resolveModuleNameLiterals: (literals, importer) => literals.map(({ text }) => ({ resolvedModule: layout.resolve(text, files.relative(importer)) })),
     };
     // The compiler refuses a root whose extension is in upper case, unless told that any extension will do.

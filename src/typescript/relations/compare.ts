@@ -48,7 +48,7 @@ function intoParameter(walk: Walk, source: ts.Type, parameter: ts.Type, context:
   if (heads.some((head) => head.origin === "package") && objectFlagsOf(source) & ts.ObjectFlags.Anonymous) {
     escape(walk, source, parameter, { ...next, isOutside: true });
   }
-  if (bounds.length === 0 && !isForeign) meet(walk, source, undefined, heads, next);
+  if (bounds.length === 0 && !isForeign && !walk.isShallow) meet(walk, source, undefined, heads, next);
   const fitting = bounds.length > 1 ? bounds.filter((bound) => types.fits(source, bound)) : bounds;
   for (const bound of fitting.length > 0 ? fitting : bounds) {
     meet(walk, source, bound, heads, next);
