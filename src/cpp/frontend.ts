@@ -1,5 +1,6 @@
 import { isCpp } from "../model/file-kinds";
 import type { Frontend, Sources, Step } from "../model/frontend";
+import { withCheapCompilation } from "./engine-flags";
 import { buildGraph } from "./facts/graph";
 import { Publisher } from "./facts/publisher";
 import { isBuildFile } from "./preprocess/build-flags";
@@ -39,7 +40,21 @@ export class CppFrontend implements Frontend {
   }
 
   /** A member's callers may be in any file, so the facts come all at once, in the last step. */
-  async step(): Promise<Step> {
+  step(): Promise<Step> {
+    return withCheapCompilation(() => this.advance());
+  }
+
+  save(): Saved {
+    const chunks = [...this.files.files.values()].flatMap((file) => file.chunks);
+    return { files: this.publisher.files, readings: [...new Map([...this.known, ...chunks.map(({ hash, reading }) => [hash, reading] as const)])] };
+  }
+
+  dispose(): void {
+    this.work = undefined;
+    this.changed = undefined;
+  }
+
+  private async advance(): Promise<Step> {
     const parser = await loadParser();
     if (!this.work && this.changed) {
       this.work = this.update(this.changed, parser);
@@ -55,16 +70,6 @@ export class CppFrontend implements Frontend {
       if (count % 8 === 0 && performance.now() > deadline) return { facts: [], removed: [], remaining: Math.max(1, next.value) };
     }
     return { facts: [], removed: [], remaining: 0 };
-  }
-
-  save(): Saved {
-    const chunks = [...this.files.files.values()].flatMap((file) => file.chunks);
-    return { files: this.publisher.files, readings: [...new Map([...this.known, ...chunks.map(({ hash, reading }) => [hash, reading] as const)])] };
-  }
-
-  dispose(): void {
-    this.work = undefined;
-    this.changed = undefined;
   }
 
   private *update(changed: ReadonlySet<string>, parser: CppParser): Generator<number, Omit<Step, "remaining">> {

@@ -53,6 +53,15 @@ describe("C++ past a limit", () => {
     });
   }
 
+  it("a recursion whose end cannot be told stops without a notice", async () => {
+    const report = await scan({ ...USERS, "count.cpp": `#include "user.h"
+      template <long Value, int N> struct Digits { static constexpr int count = Digits<Value / 10, N + 1>::count; };
+      template <int N> struct Digits<0, N> { static constexpr int count = N; };
+      template <int N, class U> auto walk(U& user) { if constexpr (vendor::more(N)) return walk<N + 1>(user); else return user.onStale(); }
+      ${inFunction("walk<0>(user); Digits<vendor::limit, 0>::count;")}` });
+    assert.deepEqual([statusOf(report, "User::onStale"), report.notices], ["callback", []]);
+  });
+
   it("specialisations that inherit from one another do not multiply a member", async () => {
     const layers = times(30, (n) => `template <class T> struct Layer${n + 1} : Layer${n}<T> {};\ntemplate <class T> struct Layer${n + 1}<const T> : Layer${n}<T> {};\n`);
     const report = await scan({ ...USERS, "layers.cpp": `#include "user.h"\ntemplate <class T> struct Layer0 { void run(T& user) { ${CALL} } };\n${layers}${inFunction("Layer30<User>().run(user);")}` });

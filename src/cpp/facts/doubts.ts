@@ -16,6 +16,7 @@ export interface Doubt {
 const doubtFrom = ({ reason, site }: Reason): Doubt => ({ reason, place: site && { file: site.chunk.file, offset: offsetOf(site) } });
 const doubtAt = (site: Site, reason: string): Doubt => doubtFrom({ reason, site });
 
+const PROTOCOL_MARKS = ["iterator_category", "iterator_concept", "allocate", "operator()"];
 /** One or two may be leftovers. */
 const FEWEST_ABSENT_METHODS = 3;
 
@@ -157,6 +158,8 @@ function byDeclaration(member: Entity): Doubt | undefined {
   if (decl.access === "reflected") return { reason: "Qt may call it by name" };
   if (isHeader(file.path) && /(^|\/)include\//.test(file.path) && decl.access !== "private") return { reason: "it is public in a header under include/" };
   if (/^operator(?![\w$])/.test(decl.name)) return { reason: "an operator may be called without being named" };
+  const isOfProtocolClass = decl.kind === "alias" && PROTOCOL_MARKS.some((name) => member.owner?.members.has(name));
+  if (isOfProtocolClass && PROTOCOL_MEMBERS.has(decl.name)) return { reason: "the standard library reads it from iterators, allocators and functors" };
   if (COROUTINE_MEMBERS.has(decl.name)) return { reason: "a coroutine calls it without naming it" };
   if (!file.text.startsWith(decl.name, offsetOf(siteOf(member)))) return { reason: "a macro declares it" };
   return undefined;

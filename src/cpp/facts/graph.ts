@@ -108,7 +108,7 @@ class GraphBuilder {
   private effectsOf(node: GraphNode, job: Job): readonly Effect[] {
     const { template } = job;
     const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], isCutShort: false }));
-    if (!this.sampler.admits(job, !this.suspicions)) {
+    if (!this.sampler.admits(job, !this.suspicions, node.depth)) {
       tally.isCutShort = true;
       for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
       return [];

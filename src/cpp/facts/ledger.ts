@@ -50,7 +50,7 @@ export function summaryOf({ effects }: GraphNode): Summary {
   summaries.set(effects, (summary = { uses: [], usedAt: new Map(), deferred: new Map(), rest: [] }));
   for (const effect of effects) {
     if (effect.kind === "deferred") summary.deferred.set(effect.site.at, effect);
-    else if (effect.kind === "access" && !effect.via && !effect.protocol && !effect.reference) {
+    else if (effect.kind === "access" && !effect.via && !effect.protocol && !effect.reference && !effect.isImport) {
       if (summary.usedAt.get(effect.site.at)?.includes(effect.member)) continue;
       summary.uses.push(effect);
       addTo(summary.usedAt, effect.site.at, effect.member);

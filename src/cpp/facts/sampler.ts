@@ -12,13 +12,14 @@ interface Seen {
 }
 
 const MOST_PLACES = 16;
+const DEEP = LIMITS.templateDepth / 2;
 
 /** Chooses the instantiations to follow: a template's first few, and each that brings it a new class. */
 export class Sampler {
   private readonly seen = new Map<Entity, Map<string, Seen>>();
   private followed = 0;
 
-  admits({ template, bound, key }: Job, isSuspected: boolean): boolean {
+  admits({ template, bound, key }: Job, isSuspected: boolean, depth: number): boolean {
     const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : isSuspected ? "suspected" : bound.isVague ? "vague" : "";
     // The first letter tells a class from its object, and a signature from a body.
     const purpose = key.charCodeAt(0) <= 57 ? weakness : key[0] + weakness;
@@ -28,7 +29,8 @@ export class Sampler {
       for (const entity of mentions) if (!weakness || isPlainClass(entity)) seen.classes.add(entity.serial * MOST_PLACES + (place % MOST_PLACES));
     });
     const { after, samples } = weakness ? LIMITS.uncertain : LIMITS.certain;
-    if (++seen.count > samples && (this.followed > after || seen.count > LIMITS.uncertain.after) && seen.classes.size === known) return false;
+    const isLarge = this.followed > after || seen.count > LIMITS.uncertain.after || depth > DEEP;
+    if (++seen.count > samples && isLarge && seen.classes.size === known) return false;
     this.followed++;
     return true;
   }

@@ -66,9 +66,13 @@ function amend(entity: Entity, member: Member, bases: readonly Entity[], ledger:
 
 /** Whether anything reaches the member. */
 function addReaches(entity: Entity, { id }: Member, ledger: Ledger, part: Shared): boolean {
-  for (const { site } of ledger.uses.get(entity) ?? []) part.uses.push({ member: id, at: locationOf(site) });
   const reaches = ledger.reaches.get(entity);
   const isCalledBack = reaches !== undefined && !isOnlyAskedFor(entity, reaches);
+  for (const { site, isImport } of ledger.uses.get(entity) ?? []) {
+    // What calls it back in one instantiation is no direct use in another, and `using` only shows it to the template.
+    const isCallback = isCalledBack && (isImport || reaches.some(({ calledAt }) => calledAt?.at === site.at && calledAt.chunk === site.chunk));
+    if (!isCallback) part.uses.push({ member: id, at: locationOf(site) });
+  }
   if (isCalledBack) for (const link of linksOf(id, reaches)) part.links.push(link);
   return isCalledBack || ledger.used.has(entity);
 }

@@ -8,7 +8,7 @@ import { blur, doubtMember, fail, type Frame, strengthAt } from "./frame";
 import type { ClassView, Found, Lookup } from "./scope";
 import type { ClassType } from "./types";
 
-export type Manner = Partial<Pick<Access, "hasFallback" | "isQualified" | "protocol" | "reference">>;
+export type Manner = Partial<Pick<Access, "hasFallback" | "isImport" | "isQualified" | "protocol" | "reference">>;
 
 export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | undefined, site: Site, manner: Manner = {}): void {
   const { owner } = entity;
@@ -34,6 +34,7 @@ export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | 
     isInside,
     hasFallback: manner.hasFallback === true || (isThroughTemplate && view !== undefined && isInherited(frame, view, entity)),
     isQualified: manner.isQualified === true,
+    isImport: manner.isImport === true,
     probe: frame.trial?.probe,
     protocol: manner.protocol,
     via: frame.via,

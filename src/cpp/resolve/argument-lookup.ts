@@ -13,7 +13,7 @@ const NO_FUNCTIONS: readonly Found[] = [];
 export function findByArguments(name: string, args: readonly Type[], frame: Frame, visible = NO_FUNCTIONS): readonly Found[] {
   if (args.every((type) => type.mentions.length === 0)) return visible;
   const { chunk, namespace } = frame.scope;
-  const cache = frame.program.lookupsFrom(chunk.file, `${namespace} by arguments`);
+  const cache = frame.program.lookupsFrom(chunk.file, namespace).byArguments;
   const key = `${name} ${visible.length} ${visible[0]?.entity.serial} ${args.map((type) => (type.mentions.length > 0 ? type.key : "")).join()}`;
   const all = frame.program.memo.get(cache, key, () => {
     const more = associatedFunctions(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));

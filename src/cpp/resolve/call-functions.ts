@@ -2,13 +2,13 @@
 import { access, lack } from "./access";
 import { convert } from "./construct";
 import { RANK } from "./conversions";
-import { LIKELY, SUSPECTED } from "./effects";
+import { LIKELY, SURE, SUSPECTED } from "./effects";
 import { atMost, blur, defer, doubtMember, fail, type Frame, instantiate } from "./frame";
 import { bodyJob } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
 import { type Candidate, isViable, type Resolution, resolve } from "./overloads";
 import type { Overloads } from "./scope";
-import { DEPENDENT, either, type Type, UNKNOWN } from "./types";
+import { DEPENDENT, either, isLargeCount, type Type, UNKNOWN } from "./types";
 
 const ANOTHER_OVERLOAD = "a call by this name may pick this overload";
 
@@ -71,7 +71,9 @@ function call({ callee, signature, job }: Candidate, overloads: Overloads, args:
   // Code in a template that is never instantiated is never compiled either.
   const caller = frame.scope.bound.isDependent ? atMost(frame, LIKELY) : frame;
   if (isTemplated && (!frame.isUnevaluated || !signature.returns)) instantiate(frame.trial ? atMost(caller, LIKELY) : caller, body, site);
-  return signature.returns ?? frame.program.run(body)?.value ?? UNKNOWN;
+  // Where we cannot tell which branch is taken, a recursion that counts would never end.
+  const mayRunAway = frame.strength < SURE && !frame.isRoot && signature.args.some(isLargeCount);
+  return signature.returns ?? (mayRunAway ? undefined : frame.program.run(body)?.value) ?? UNKNOWN;
 }
 
 function callWithWrongCount(overloads: Overloads, args: readonly Type[], frame: Frame): Type {

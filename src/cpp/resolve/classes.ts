@@ -28,7 +28,7 @@ export function definitionsOf(type: ClassType, frame: Frame): Found[] {
   const parameters = templateOf(entity.decl);
   if (type.isPinned) return [{ entity, scope: openScopeOf({ entity, scope: outer }) }];
   if (!parameters) return [{ entity, scope: outer }];
-  const primary = { entity, scope: bindParameters(outer, parameters, groupArguments(parameters, args), { chunk: entity.chunk }) };
+  const primary = { entity, scope: bindParameters(outer, parameters, groupArguments(parameters, args), entity.chunk) };
   if (type.isDependent) return [primary];
   const { chosen, keepsPrimary } = chooseSpecialisations(specialisationsFor(frame.program, type), args, frame);
   return keepsPrimary && (entity.decl.members || chosen.length === 0) ? [...chosen, primary] : chosen;

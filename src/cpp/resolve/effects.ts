@@ -52,6 +52,8 @@ export interface Access {
   /** A base class or another overload would take the member's place. */
   hasFallback: boolean;
   isQualified: boolean;
+  /** A `using` declaration names it. */
+  isImport: boolean;
   probe: Probe | undefined;
   protocol: string | undefined;
   via: Via | undefined;

@@ -42,7 +42,7 @@ function expansionJob(found: Found, args: readonly Type[], probe: Probe | undefi
     label: () => entity.decl.name,
     run(start) {
       const parameters = templateOf(entity.decl) ?? [];
-      const frame = inScope(start, bindParameters(outer, parameters, groupArguments(parameters, args), { chunk: entity.chunk }));
+      const frame = inScope(start, bindParameters(outer, parameters, groupArguments(parameters, args), entity.chunk));
       if (!probe) return { type: expand(found, args, frame), isValid: true };
       let type = UNKNOWN;
       const isValid = attempt(frame, probe, (trying) => (type = expand(found, args, trying)));

@@ -6,7 +6,7 @@ import { bodiesOf } from "./definitions";
 import { type Job, LIKELY } from "./effects";
 import { type FunctionEntity, qualifiedNameOf, templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
-import { amended, atMost, attempt, type Frame, inScope, insist, newFrame } from "./frame";
+import { atMost, attempt, type Frame, inScope, insist, newFrame } from "./frame";
 import { childScope, type Found } from "./scope";
 import { declareParameters, readFunction } from "./statements";
 import { KEYS } from "./symbol-index";
@@ -58,7 +58,7 @@ export function signatureJob(callee: Callee, deduced: readonly (Type | undefined
     const args: Type[] = [];
     const signature: Signature = { args, params: [], returns: undefined, isValid: undefined };
     const substitute = (trying: Frame): void => {
-      const soFar = (): Frame => (amended(trying, { scope: bindParameters(callee.scope, parameters.slice(0, args.length), args, { chunk: entity.chunk }) }));
+      const soFar = (): Frame => inScope(trying, bindParameters(callee.scope, parameters.slice(0, args.length), args, entity.chunk));
       parameters.forEach(({ fallback, isPack }, index) => args.push(deduced[index] ?? (fallback ? evaluate(fallback, soFar()) : isPack ? pack([]) : UNKNOWN)));
       const inside = soFar();
       signature.params = evaluateAll(parameterTypes(entity), inside);
@@ -78,8 +78,8 @@ export function bodyJob(callee: Callee, args: readonly Type[]): Job<Type> {
     const bodies = bodiesOf(program, callee);
     const isSpecialised = args.length > 0 && program.index.everywhere(KEYS.specialisation(callee.entity.decl.name)).length > 0;
     const returned = bodies.map(({ entity, scope: outer }) => {
-      const scope = bindParameters(outer, templateOf(entity.decl) ?? [], args, { chunk: entity.chunk });
-      return readFunction(entity.decl, callee.entity, { ...(bodies.length > 1 || isSpecialised ? atMost(frame, LIKELY) : frame), scope });
+      const scope = bindParameters(outer, templateOf(entity.decl) ?? [], args, entity.chunk);
+      return readFunction(entity.decl, callee.entity, inScope(bodies.length > 1 || isSpecialised ? atMost(frame, LIKELY) : frame, scope));
     });
     return either(returned);
   });

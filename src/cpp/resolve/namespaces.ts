@@ -23,7 +23,7 @@ export function* enclosing(namespace: string): Generator<string> {
 
 export function findUnqualified(program: Program, scope: Scope, name: string): InNamespace {
   const { file } = scope.chunk;
-  const found = program.memo.get(program.lookupsFrom(file, `^${scope.namespace}`), name, () => {
+  const found = program.memo.get(program.lookupsFrom(file, scope.namespace).unqualified, name, () => {
     for (const namespace of enclosing(scope.namespace)) {
       const result = findIn(program, file, namespace, name);
       if (isFound(result)) return result;
@@ -34,7 +34,7 @@ export function findUnqualified(program: Program, scope: Scope, name: string): I
 }
 
 export function findQualified(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
-  return program.memo.get(program.lookupsFrom(file, namespace), name, () => findIn(program, file, namespace, name)) ?? [];
+  return program.memo.get(program.lookupsFrom(file, namespace).qualified, name, () => findIn(program, file, namespace, name)) ?? [];
 }
 
 export function usesStd(program: Program, scope: Scope): boolean {

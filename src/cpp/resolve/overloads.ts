@@ -134,7 +134,7 @@ function openSignature(program: Program, callee: Callee, deduced: readonly (Type
   const args = parameters.map(({ isPack }, index) => deduced[index] ?? (isPack && matches ? pack([]) : opaqueLike(bound)));
   if (!bound.isDependent) return { args, params: [], returns: UNKNOWN, isValid: undefined };
   const isPlain = decl.returns && !isDeduced(decl.returns) && decl.returns.kind !== "decltype";
-  const scope = bindParameters(callee.scope, parameters, args, { chunk: callee.entity.chunk });
+  const scope = bindParameters(callee.scope, parameters, args, callee.entity.chunk);
   return { args, params: [], returns: isPlain ? evaluate(decl.returns!, newFrame(program, scope)) : DEPENDENT, isValid: undefined };
 }
 

@@ -1,4 +1,3 @@
-import { getOrAdd } from "../collections";
 import { causeOf, LimitError, LIMITS } from "../limits";
 import type { Chunk, Site, SourceFile } from "../source-file";
 import type { Changes, SourceSet } from "../source-set";
@@ -18,6 +17,8 @@ export interface Outcome<T = unknown> {
   value: T | undefined;
 }
 
+type Lookups = Record<"qualified" | "unqualified" | "byArguments", Cache<string, readonly Found[] | string>>;
+
 const NOTHING_BOUND = pack([]);
 const STEPS_PER_INSTANTIATION = 20;
 const ANSWERS_PER_INSTANTIATION = 2;
@@ -34,7 +35,7 @@ export class Program {
   readonly usings: Cache<SourceFile, ReadonlyMap<string, string[]>> = new Map();
   private readonly roots: Cache<Chunk, Outcome> = new Map();
   private readonly jobs: Cache<string, Outcome> = new Map();
-  private readonly lookups = new WeakMap<SourceFile, Map<string, Cache<string, readonly Found[] | string>>>();
+  private readonly lookups = new WeakMap<SourceFile, Map<string, Lookups>>();
   private readonly scopes = new WeakMap<Chunk, Scope>();
   private readonly includes = new Input();
   private namespaces = new Map<string, string>();
@@ -100,10 +101,12 @@ export class Program {
     return this.namespaces.get(path);
   }
 
-  lookupsFrom(file: SourceFile, namespace: string): Cache<string, readonly Found[] | string> {
+  lookupsFrom(file: SourceFile, namespace: string): Lookups {
     let byNamespace = this.lookups.get(file);
     if (!byNamespace) this.lookups.set(file, (byNamespace = new Map()));
-    return getOrAdd(byNamespace, namespace, () => new Map());
+    let lookups = byNamespace.get(namespace);
+    if (!lookups) byNamespace.set(namespace, (lookups = { qualified: new Map(), unqualified: new Map(), byArguments: new Map() }));
+    return lookups;
   }
 
   scopeOf(chunk: Chunk): Scope {

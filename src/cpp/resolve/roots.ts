@@ -92,7 +92,7 @@ export function readUsing(decl: Decl & { kind: "using" }, frame: Frame): void {
   if (!frame.scope.view) return;
   if (path.at(-2)?.name === decl.name || decl.name === "operator()") return void evaluate({ ...decl.target, path: path.slice(0, -1) }, frame);
   const meaning = resolveName(decl.target, frame);
-  if (meaning.is === "functions") for (const found of meaning.found) access(frame, found, meaning.lookup, meaning.site, { isQualified: true });
+  if (meaning.is === "functions") for (const found of meaning.found) access(frame, found, meaning.lookup, meaning.site, { isQualified: true, isImport: true });
 }
 
 function readInstantiation({ target, params, at }: Decl & { kind: "instantiation" }, frame: Frame): void {

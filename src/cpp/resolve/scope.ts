@@ -91,7 +91,9 @@ export type Meaning =
   /** A member of a receiver that has no known type yet (`isDependent`) or none at all; or an undeclared name. */
   | { is: "unresolved"; name: string; isDependent: boolean; isMember: boolean; templateArgs?: readonly Type[]; lack?: Lack };
 
-export function childScope(parent: Scope, changes: Partial<Scope> = {}): Scope {
+const NO_CHANGES: Partial<Scope> = {};
+
+export function childScope(parent: Scope, changes: Partial<Scope> = NO_CHANGES): Scope {
   return {
     parent,
     chunk: changes.chunk ?? parent.chunk,

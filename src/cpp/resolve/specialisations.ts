@@ -29,7 +29,7 @@ export function openScopeOf({ entity, scope }: Found): Scope {
   const parameters = templateOf(entity.decl) ?? [];
   let byEntity = openScopes.get(scope);
   if (!byEntity) openScopes.set(scope, (byEntity = new Map()));
-  return getOrAdd(byEntity, entity, () => bindParameters(scope, parameters, placeholdersFor(parameters), { chunk: entity.chunk }));
+  return getOrAdd(byEntity, entity, () => bindParameters(scope, parameters, placeholdersFor(parameters), entity.chunk));
 }
 
 export function patternsOf(program: Program, found: Found, exprs: readonly Expr[]): Type[] {
@@ -55,7 +55,7 @@ function matchOf(candidate: Found, args: readonly Type[], frame: Frame): Match |
   if ((patterns.length > args.length && !isOpenEnded) || !deduction.matchAll(patterns, args, false)) return undefined;
 
   const deduced = parameters.map(({ isPack }, index) => deduction.args[index] ?? (isPack ? pack([]) : UNKNOWN));
-  const scope = bindParameters(candidate.scope, parameters, deduced, { chunk: entity.chunk });
+  const scope = bindParameters(candidate.scope, parameters, deduced, entity.chunk);
   const holds = attempt(amended(frame, { scope, trial: undefined }), "optional", (trying) => {
     const substituted = evaluateAll(written, trying);
     // Arguments that the pattern leaves out are the primary template's defaults.

@@ -7,7 +7,7 @@ import { construct, convert, convertByOperator } from "./construct";
 import { LIKELY } from "./effects";
 import { entitiesOf, type Entity, isClass, nextSerial } from "./entities";
 import { evaluate, evaluateAll, expand } from "./evaluate";
-import { type Activation, amended, atMost, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { type Activation, amended, atMost, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { isDeduced } from "./function-jobs";
 import { resolveName } from "./names";
 import { readClass } from "./roots";
@@ -52,7 +52,11 @@ function readAll(statements: readonly Statement[], frame: Frame): void {
   for (const statement of statements) read(statement, frame);
 }
 
-const inBlock = (frame: Frame, isBranch = false): Frame => (amended(frame, { scope: childScope(frame.scope), isBranch: frame.isBranch || isBranch }));
+function inBlock(frame: Frame, isBranch = false): Frame {
+  const inside = inScope(frame, childScope(frame.scope));
+  inside.isBranch ||= isBranch;
+  return inside;
+}
 
 function read(statement: Statement, frame: Frame): void {
   const activation = frame.activation!;

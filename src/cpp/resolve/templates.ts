@@ -1,6 +1,6 @@
 // Binding template parameters, and applying templates to arguments.
 import { LimitError, LIMITS } from "../limits";
-import type { Site } from "../source-file";
+import type { Chunk, Site } from "../source-file";
 import type { TemplateParameter } from "../syntax/ir";
 import { classJob } from "./class-jobs";
 import { SUSPECTED } from "./effects";
@@ -10,14 +10,14 @@ import { expandTemplate } from "./expansions";
 import { amended, atMost, type Frame, instantiate } from "./frame";
 import { handToTemplate } from "./hand-over";
 import { childScope, type Found, type Meaning, type Scope } from "./scope";
-import { classType, DEPENDENT, dependent, either, isTooLarge, pack, type Type, UNKNOWN } from "./types";
+import { builtin, classType, dependent, DEPENDENT, either, FOREIGN, isLargeCount, isTooLarge, pack, type Type, UNKNOWN } from "./types";
 
 /** One argument for each parameter; a pack's is a `pack`, or opaque if its length is not known. */
-export function bindParameters(parent: Scope, parameters: readonly TemplateParameter[], args: readonly Type[], changes: Partial<Scope> = {}): Scope {
+export function bindParameters(parent: Scope, parameters: readonly TemplateParameter[], args: readonly Type[], chunk: Chunk = parent.chunk): Scope {
   const names = new Map<string, Meaning>();
   parameters.forEach(({ name }, index) => names.set(name, { is: "type", type: args[index] ?? UNKNOWN }));
   const outer = parent.bound.kind === "pack" ? parent.bound.items : [];
-  return childScope(parent, { ...changes, names, bound: pack([...outer, ...args]) });
+  return childScope(parent, { chunk, names, bound: pack([...outer, ...args]) });
 }
 
 export const placeholdersFor = (parameters: readonly TemplateParameter[]): Type[] => parameters.map(({ name }) => dependent(name));
@@ -44,13 +44,19 @@ export const opaqueLike = (type: Type): Type => (type.isDependent ? DEPENDENT : 
 export function applyTemplate(declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): Type {
   const definitions = declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
   const results = (definitions.length > 0 ? definitions : declarations.slice(0, 1)).map((found) => {
-    const args = withDefaults(found, declarations, written, site, frame);
+    const args = widened(withDefaults(found, declarations, written, site, frame));
     const oversize = args.find(isTooLarge);
     if (oversize?.isDependent || oversize?.isVague) return opaqueLike(oversize);
     if (oversize) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
     return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expandTemplate(found, args, site, frame);
   });
   return either(results);
+}
+
+/** Beside an argument that we cannot tell, no specialisation would end a recursion that counts. Forgetting the count does. */
+function widened(args: readonly Type[]): readonly Type[] {
+  if (!args.some(isLargeCount) || !args.some((type) => type.kind === "unknown" || type === FOREIGN)) return args;
+  return args.map((type) => (isLargeCount(type) ? builtin("number") : type));
 }
 
 function withDefaults(found: Found, declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): readonly Type[] {
@@ -62,7 +68,7 @@ function withDefaults(found: Found, declarations: readonly Found[], written: rea
     const giver = declarations.find(({ entity }) => templateOf(entity.decl)?.[index]?.fallback);
     const list = (giver && templateOf(giver.entity.decl)) ?? [];
     const fallback = list[index]?.fallback;
-    const scope = giver && bindParameters(giver.scope, list.slice(0, index), args, { chunk: giver.entity.chunk });
+    const scope = giver && bindParameters(giver.scope, list.slice(0, index), args, giver.entity.chunk);
     args.push(fallback && scope ? evaluate(fallback, amended(frame, { scope, via, isRoot: false })) : UNKNOWN);
   }
   return args;

@@ -136,6 +136,7 @@ export function either(types: readonly Type[]): Type {
 
 export const optionsOf = (type: Type): readonly Type[] => (type.kind === "either" ? type.items : [type]);
 export const constantOf = (type: Type | undefined): number | undefined => (type?.kind === "builtin" ? type.value : undefined);
+export const isLargeCount = (type: Type): boolean => Math.abs(constantOf(type) ?? 0) > 3;
 export const truth = (value: boolean | undefined): Type => (value === undefined ? BOOL : constant(Number(value), "bool"));
 export const isTooLarge = (type: Common): boolean => type.size > LIMITS.typeSize;
 /** Nothing is known of it yet, or ever. */

@@ -104,6 +104,7 @@ export function callStandardObject(callee: LibraryType, args: readonly Type[], s
   if (held && (FUNCTION_WRAPPERS.has(callee.name) || callee.name === "reference_wrapper")) return callValue(held, args, site, frame, protocol);
   if (callee.name === CONSTANT && held) return held;
   blur(frame);
+  handToLibrary(args, callee.name, site, frame);
   const specialised = callSpecialisation(callee, args, site, atMost(frame, LIKELY), protocol);
   if (!specialised && args[0] && /^(less|greater|equal_to)$/.test(callee.name)) compare(callee.name === "equal_to" ? "==" : "<", callee, args[0], protocol, site, frame);
   return specialised ?? (callee.name === "hash" ? SIZE : resultFrom([callee, ...args]));

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import TreeSitter = require("web-tree-sitter");
 import { wordSet } from "../collections";
 import { isNumber, isQuoted, isWord } from "../preprocess/lexer";
+import { Cursor, type CursorFunctions } from "./cursor";
 import { KEYWORDS, type Spelled } from "./tokens";
 
 /** A named node. Keywords and punctuation are read from the tokens. */
@@ -36,8 +37,11 @@ let loading: Promise<CppParser> | undefined;
 
 export function loadParser(): Promise<CppParser> {
   return (loading ??= (async () => {
-    await TreeSitter.Parser.init({ locateFile: () => assetPath("web-tree-sitter", "web-tree-sitter.wasm") });
-    return new CppParser(await TreeSitter.Language.load(readFileSync(assetPath("tree-sitter-cpp", "tree-sitter-cpp.wasm"))));
+    // Emscripten makes its module out of the options that it is given.
+    const module = { locateFile: (): string => assetPath("web-tree-sitter", "web-tree-sitter.wasm") };
+    await TreeSitter.Parser.init(module);
+    const language = await TreeSitter.Language.load(readFileSync(assetPath("tree-sitter-cpp", "tree-sitter-cpp.wasm")));
+    return new CppParser(language, module as typeof module & CursorFunctions);
   })());
 }
 
@@ -58,7 +62,7 @@ export class CppParser {
   private readonly types: (NodeType | undefined)[];
   private readonly fields: (string | undefined)[];
 
-  constructor(language: TreeSitter.Language) {
+  constructor(language: TreeSitter.Language, private readonly module: CursorFunctions) {
     this.parser.setLanguage(language);
     this.types = Array.from({ length: language.nodeTypeCount }, (_, id) => {
       const name = language.nodeTypeForId(id) ?? "";
@@ -76,9 +80,10 @@ export class CppParser {
       this.parser.reset();
       return undefined;
     }
-    const cursor = tree.walk();
+    const { hasError } = tree.rootNode;
+    const cursor = new Cursor(this.module, (tree as TreeSitter.Tree & { 0: number })[0]);
     try {
-      return this.copy(cursor, tokenAt, tree.rootNode.hasError);
+      return this.copy(cursor, tokenAt, hasError);
     } finally {
       cursor.delete();
       tree.delete();
@@ -86,7 +91,7 @@ export class CppParser {
   }
 
   /** Each call into WebAssembly costs, so it asks only for what lowering reads. */
-  private copy(cursor: TreeSitter.TreeCursor, tokenAt: Int32Array, hasError: boolean): Tree {
+  private copy(cursor: Cursor, tokenAt: Int32Array, hasError: boolean): Tree {
     const top: Node = { type: "translation_unit", field: undefined, start: 0, end: 0, children: [], isDamaged: false };
     const parents = [top];
     const inList = [true];

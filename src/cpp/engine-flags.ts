@@ -1,0 +1,17 @@
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * A first scan runs much code a few times each, and V8 would spend a whole core on optimising it: on inlining in the
+ * resolver, and on recompiling the grammar's huge lexer. Each flag is on by default.
+ */
+const COSTLY = ["turbo-inlining", "wasm-dynamic-tiering", "wasm-tier-up"];
+
+/** The flags are the whole process's, so they hold only for the length of the job. */
+export async function withCheapCompilation<T>(job: () => Promise<T>): Promise<T> {
+  for (const flag of COSTLY) setFlagsFromString(`--no-${flag}`);
+  try {
+    return await job();
+  } finally {
+    for (const flag of COSTLY) setFlagsFromString(`--${flag}`);
+  }
+}
