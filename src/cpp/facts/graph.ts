@@ -1,7 +1,7 @@
 // Which declarations instantiate which templates.
 import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
-import { type Edge, type Effect, type Job, LIKELY, type Strength, SURE, SUSPECTED } from "../resolve/effects";
+import { type Edge, type Effect, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength, SURE, SUSPECTED } from "../resolve/effects";
 import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { abandoned, type Program } from "../resolve/program";
 import type { Chunk } from "../source-file";
@@ -15,7 +15,9 @@ export interface Neighbour {
 /** A chunk's own code, or (with `job`) one instantiation. */
 export interface GraphNode {
   readonly job: Job | undefined;
+  readonly id: number;
   effects: readonly Effect[];
+  edges: readonly Edge[];
   /** Of the strongest way to it. */
   strength: Strength;
   /** It stands for other instantiations too, which were left out: what it uses by name, they may use on any class. */
@@ -24,7 +26,8 @@ export interface GraphNode {
   isAsserted: boolean;
   readonly depth: number;
   readonly parents: Neighbour[];
-  readonly children: Neighbour[];
+  /** One for each edge. */
+  readonly children: GraphNode[];
 }
 
 export interface Graph {
@@ -49,7 +52,8 @@ class GraphBuilder {
   private readonly graph: Graph = { roots: new Map(), instances: new Map(), passedOver: new Set() };
   private readonly tallies = new Map<Entity, Tally>();
   private readonly queue: GraphNode[] = [];
-  private suspicions: Neighbour[] | undefined = [];
+  private suspicions: { node: GraphNode; index: number }[] | undefined = [];
+  private size = 0;
   private readonly asserted: GraphNode[] = [];
   private readonly sampler = new Sampler();
 
@@ -57,78 +61,82 @@ class GraphBuilder {
 
   *build(chunks: readonly Chunk[]): Generator<void, Graph> {
     for (const chunk of chunks) {
-      const node = nodeOf(undefined, 0);
-      node.effects = this.program.root(chunk).effects;
+      const node = this.nodeOf(undefined, 0);
       this.graph.roots.set(chunk, node);
-      this.followEdges(node);
+      this.enter(node, this.program.root(chunk));
       yield;
     }
-    // What a compiler likely instantiates comes first: only the rest is sampled.
+    // What a compiler likely instantiates comes first, and is sampled last.
     yield* this.runQueue();
     const suspicions = this.suspicions ?? [];
     this.suspicions = undefined;
-    for (const { node, edge } of suspicions) this.follow(node, edge);
+    for (const { node, index } of suspicions) this.follow(node, index);
     yield* this.runQueue();
-
-    for (const strength of [LIKELY, SURE] as const) for (const node of reachedFrom(this.graph.roots.values(), strength)) node.strength = strength;
-    const samples = [...this.tallies.values()].flatMap((tally) => (tally.isCutShort ? tally.nodes : []));
-    for (const node of reachedFrom(samples, SUSPECTED)) node.isSample = true;
-    for (const node of reachedFrom(this.asserted, LIKELY)) node.isAsserted = true;
+    for (const strength of [LIKELY, SURE] as const) this.spread(this.graph.roots.values(), strength, (node) => (node.strength = strength));
+    this.spread([...this.tallies.values()].flatMap((tally) => (tally.isCutShort ? tally.nodes : [])), SUSPECTED, (node) => (node.isSample = true));
+    this.spread(this.asserted, LIKELY, (node) => (node.isAsserted = true));
     return this.graph;
   }
 
   private *runQueue(): Generator<void> {
     for (const node of this.queue) {
-      node.effects = this.effectsOf(node, node.job!);
-      this.followEdges(node);
+      this.enter(node, this.findingsOf(node, node.job!));
       yield;
     }
     this.queue.length = 0;
   }
 
-  private followEdges(node: GraphNode): void {
-    for (const edge of node.effects) {
-      if (edge.kind !== "edge") continue;
-      if (edge.strength === SUSPECTED && this.suspicions) this.suspicions.push({ node, edge });
-      else this.follow(node, edge);
+  private enter(node: GraphNode, { edges, effects }: Findings): void {
+    node.effects = effects;
+    node.edges = edges;
+    for (let index = 0; index < edges.length; index++) {
+      // The node holds the place of a child that comes later.
+      node.children.push(node);
+      if (edges[index]!.strength === SUSPECTED && this.suspicions) this.suspicions.push({ node, index });
+      else this.follow(node, index);
     }
   }
 
-  private follow(node: GraphNode, edge: Edge): void {
+  private follow(node: GraphNode, index: number): void {
+    const edge = node.edges[index]!;
     let child = this.graph.instances.get(edge.job.key);
     if (!child) {
-      this.graph.instances.set(edge.job.key, (child = nodeOf(edge.job, node.depth + 1)));
+      this.graph.instances.set(edge.job.key, (child = this.nodeOf(edge.job, node.depth + 1)));
       this.queue.push(child);
     }
     if (edge.isAsserted && edge.strength > SUSPECTED) this.asserted.push(child);
     child.parents.push({ node, edge });
-    node.children.push({ node: child, edge });
+    node.children[index] = child;
   }
 
-  private effectsOf(node: GraphNode, job: Job): readonly Effect[] {
+  private findingsOf(node: GraphNode, job: Job): Findings {
     const { template } = job;
     const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], isCutShort: false }));
-    if (!this.sampler.admits(job, !this.suspicions, node.depth)) {
-      tally.isCutShort = true;
-      for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
-      return [];
-    }
-    const count = tally.nodes.push(node);
+    const isAdmitted = this.sampler.admits(job, !this.suspicions, node.depth);
+    const count = isAdmitted ? tally.nodes.push(node) : 0;
     const cause = node.depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
       : count > LIMITS.instantiations ? `it has more than ${LIMITS.instantiations} instantiations` : undefined;
-    if (!cause) return this.program.run(job)?.effects ?? [];
+    if (isAdmitted && !cause) return this.program.run(job) ?? NO_FINDINGS;
     tally.isCutShort = true;
     for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
-    return count > LIMITS.instantiations + 1 ? [] : abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl);
+    if (!isAdmitted || !cause || count > LIMITS.instantiations + 1) return NO_FINDINGS;
+    return { edges: [], effects: abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl) };
   }
-}
 
-function nodeOf(job: Job | undefined, depth: number): GraphNode {
-  return { job, effects: [], depth, strength: SUSPECTED, isSample: false, isAsserted: false, parents: [], children: [] };
-}
+  private nodeOf(job: Job | undefined, depth: number): GraphNode {
+    const { edges, effects } = NO_FINDINGS;
+    return { job, id: this.size++, effects, edges, depth, strength: SUSPECTED, isSample: false, isAsserted: false, parents: [], children: [] };
+  }
 
-function reachedFrom(starts: Iterable<GraphNode>, least: Strength): Set<GraphNode> {
-  const reached = new Set(starts);
-  for (const node of reached) for (const child of node.children) if (child.edge.strength >= least) reached.add(child.node);
-  return reached;
+  /** Marks these nodes, and all that they reach by edges of at least this strength. */
+  private spread(starts: Iterable<GraphNode>, least: Strength, mark: (node: GraphNode) => unknown): void {
+    const isReached = new Uint8Array(this.size);
+    const stack = [...starts];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      if (isReached[node.id]) continue;
+      isReached[node.id] = 1;
+      mark(node);
+      for (let index = 0; index < node.edges.length; index++) if (node.edges[index]!.strength >= least) stack.push(node.children[index]!);
+    }
+  }
 }

@@ -54,7 +54,7 @@ export function summaryOf({ effects }: GraphNode): Summary {
       if (summary.usedAt.get(effect.site.at)?.includes(effect.member)) continue;
       summary.uses.push(effect);
       addTo(summary.usedAt, effect.site.at, effect.member);
-    } else if (effect.kind !== "edge") summary.rest.push(effect);
+    } else summary.rest.push(effect);
   }
   return summary;
 }
@@ -90,7 +90,7 @@ export class Ledger {
       for (const { member } of uses) this.used.add(member);
       for (const effect of rest) this.enter(effect, node);
     }
-    for (const node of graph.instances.values()) for (const effect of node.effects) if (effect.kind !== "edge") this.enter(effect, node);
+    for (const node of graph.instances.values()) for (const effect of node.effects) this.enter(effect, node);
     for (const traces of this.traces.values()) for (const { nodes, subject, use } of traces.values()) use(this.origins.of(nodes, subject, undefined));
     for (const owner of this.chosen) this.unusedTraits.delete(owner);
   }

@@ -18,6 +18,18 @@ interface Bindings {
   all: Neighbour[];
   written: Neighbour[];
   inherited: Neighbour[];
+  /** The step back to them, by the least strength that is followed. */
+  steps: (Step | undefined)[];
+}
+
+/** One step back from a node, for one class. */
+interface Step {
+  node: GraphNode;
+  origins: Origin[];
+  /** Absent until the step is taken. */
+  next: Step[] | undefined;
+  /** The last trace that came by. */
+  visit: number;
 }
 
 /** Without a class, every instantiation counts as being about it. */
@@ -26,6 +38,9 @@ export const isAbout = ({ job }: GraphNode, subject: ClassEntity | undefined): b
 export class Origins {
   private readonly bindings = new Map<GraphNode, Map<ClassEntity, Bindings>>();
   private readonly labels = new Map<GraphNode, string>();
+  /** By the least strength that is followed. */
+  private readonly steps = [SUSPECTED, LIKELY, SURE].map(() => new Map<ClassEntity | undefined, Map<GraphNode, Step>>());
+  private visits = 0;
 
   constructor(private readonly graph: Graph) {}
 
@@ -41,39 +56,56 @@ export class Origins {
   }
 
   private trace(starts: readonly GraphNode[], subject: ClassEntity | undefined, least: Strength): Origin[] {
+    const steps = getOrAdd(this.steps[least]!, subject, () => new Map<GraphNode, Step>());
+    const stepOf = (node: GraphNode): Step => getOrAdd(steps, node, () => ({ node, origins: [], next: undefined, visit: 0 }));
+    const visit = ++this.visits;
     const origins: Origin[] = [];
-    const reached = new Set(starts);
-    const owners = new Set<GraphNode>();
-    const follow = (node: GraphNode, parents: readonly Neighbour[]): void => {
-      for (const parent of parents) {
-        if (isAbout(parent.node, subject)) reached.add(parent.node);
-        else origins.push({ label: getOrAdd(this.labels, node, () => node.job!.label()), site: parent.edge.site, isType: node.job!.key === node.job!.classKey });
-      }
-    };
-    for (const node of reached) {
-      const callers = node.parents.filter((parent) => parent.edge.strength >= least && parent.node.strength >= least);
-      const owner = this.graph.instances.get(node.job!.classKey ?? "");
-      const bindings = owner && subject && isAbout(owner, subject) ? this.bindingsOf(owner, subject) : undefined;
-      if (!owner || !bindings?.all.length) {
-        follow(node, callers);
-        continue;
-      }
-      // The class came in with the class template's arguments, not with this call.
-      const { all, written, inherited } = bindings;
-      const handedOn = callers.filter((parent) => isAbout(parent.node, subject) && !(written.length > 0 && carries(parent.node, owner)));
-      if (inherited.length === 0) follow(node, handedOn);
-      if (owners.has(owner) || (inherited.length === 0 && handedOn.length === callers.length && callers.length > 0)) continue;
-      owners.add(owner);
-      follow(owner, [inherited, written, all].find((some) => some.length > 0)!);
+    const stack = starts.map(stepOf);
+    for (let step = stack.pop(); step; step = stack.pop()) {
+      if (step.visit === visit) continue;
+      step.visit = visit;
+      step.next ??= this.stepBack(step, subject, least, stepOf);
+      for (const origin of step.origins) origins.push(origin);
+      for (const next of step.next) if (next.visit !== visit) stack.push(next);
     }
     return origins;
+  }
+
+  /** Fills in the step's origins, and gives the steps that lead further back. */
+  private stepBack(step: Step, subject: ClassEntity | undefined, least: Strength, stepOf: (node: GraphNode) => Step): Step[] {
+    const { node } = step;
+    const callers = node.parents.filter((parent) => parent.edge.strength >= least && parent.node.strength >= least);
+    const owner = this.graph.instances.get(node.job!.classKey ?? "");
+    const bindings = owner && subject && isAbout(owner, subject) ? this.bindingsOf(owner, subject) : undefined;
+    if (!owner || !bindings?.all.length) return this.follow(step, callers, subject, stepOf);
+    // The class came in with the class template's arguments, not with this call.
+    const { all, written, inherited, steps } = bindings;
+    const handedOn = inherited.length > 0 ? [] : callers.filter((parent) => isAbout(parent.node, subject) && !(written.length > 0 && carries(parent.node, owner)));
+    const next = this.follow(step, handedOn, subject, stepOf);
+    if (handedOn.length === callers.length && callers.length > 0) return next;
+    // All the members of the class share this step.
+    if (!steps[least]) {
+      const shared: Step = (steps[least] = { node: owner, origins: [], next: undefined, visit: 0 });
+      shared.next = this.follow(shared, [inherited, written, all].find((some) => some.length > 0)!, subject, stepOf);
+    }
+    return [...next, steps[least]];
+  }
+
+  private follow({ node, origins }: Step, parents: readonly Neighbour[], subject: ClassEntity | undefined, stepOf: (node: GraphNode) => Step): Step[] {
+    const next: Step[] = [];
+    const job = node.job!;
+    for (const parent of parents) {
+      if (!isAbout(parent.node, subject)) origins.push({ label: getOrAdd(this.labels, node, () => job.label()), site: parent.edge.site, isType: job.key === job.classKey });
+      else if (next.at(-1)?.node !== parent.node) next.push(stepOf(parent.node));
+    }
+    return next;
   }
 
   private bindingsOf(owner: GraphNode, subject: ClassEntity): Bindings {
     return getOrAdd(getOrAdd(this.bindings, owner, () => new Map()), subject, () => {
       const all = bindingsOf(owner);
       const written = all.filter((parent) => !isAbout(parent.node, subject));
-      return { all, written, inherited: written.filter(({ edge }) => edge.heir === subject) };
+      return { all, written, inherited: written.filter(({ edge }) => edge.heir === subject), steps: [] };
     });
   }
 }

@@ -25,9 +25,7 @@ export class Sampler {
     const purpose = key.charCodeAt(0) <= 57 ? weakness : key[0] + weakness;
     const seen = getOrAdd(getOrAdd(this.seen, template, () => new Map()), purpose, (): Seen => ({ count: 0, classes: new Set() }));
     const known = seen.classes.size;
-    argumentsIn(bound).forEach(({ mentions }, place) => {
-      for (const entity of mentions) if (!weakness || isPlainClass(entity)) seen.classes.add(entity.serial * MOST_PLACES + (place % MOST_PLACES));
-    });
+    note(bound, 0, weakness !== "", seen);
     const { after, samples } = weakness ? LIMITS.uncertain : LIMITS.certain;
     const isLarge = this.followed > after || seen.count > LIMITS.uncertain.after || depth > DEEP;
     if (++seen.count > samples && isLarge && seen.classes.size === known) return false;
@@ -36,6 +34,11 @@ export class Sampler {
   }
 }
 
-const argumentsIn = (type: Type): readonly Type[] => (type.kind === "pack" ? type.items.flatMap(argumentsIn) : [type]);
+/** Gives the next place. */
+function note(type: Type, place: number, areOnlyPlain: boolean, seen: Seen): number {
+  if (type.kind === "pack") return type.items.reduce((next, item) => note(item, next, areOnlyPlain, seen), place);
+  for (const entity of type.mentions) if (!areOnlyPlain || isPlainClass(entity)) seen.classes.add(entity.serial * MOST_PLACES + (place % MOST_PLACES));
+  return place + 1;
+}
 
 const isPlainClass = ({ decl, owner }: Entity): boolean => !decl.templates && (!owner || isPlainClass(owner));

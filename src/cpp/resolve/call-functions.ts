@@ -49,7 +49,7 @@ function passOver(candidate: Candidate, { site }: Overloads, isClear: boolean, f
   if (!callee.entity.decl.role && !callee.entity.decl.name.startsWith("operator")) doubtMember(frame, callee.entity, ANOTHER_OVERLOAD, site);
   // Types do not keep `const`, which is what lets `T&&` win over a plain parameter.
   const mayWin = !isClear || callee.entity.decl.params.some(({ type }) => type.kind === "qualified" && type.by === "&&");
-  if (job && mayWin && isViable(candidate) && !frame.isUnevaluated) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, signature.args), site);
+  if (signature.args.length > 0 && mayWin && isViable(candidate) && !frame.isUnevaluated) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, signature.args), site);
 }
 
 function call({ callee, signature, job }: Candidate, overloads: Overloads, args: readonly Type[], frame: Frame, hasFallback: boolean): Type {

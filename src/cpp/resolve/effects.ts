@@ -106,3 +106,29 @@ export type Effect =
   /** A specialisation for the workspace's own classes, and one that was chosen. */
   | { kind: "traits" | "chosen"; owner: ClassEntity }
   | { kind: "notice"; message: string; site: Site };
+
+/** The effects of one piece of work, with the edges apart. */
+export interface Findings {
+  edges: readonly Edge[];
+  effects: readonly Effect[];
+}
+
+export const NO_FINDINGS: Findings = { edges: [], effects: [] };
+
+/** Every edit walks all the edges, and most only say again that a class is needed. */
+export function sorted(all: readonly Effect[]): Findings {
+  if (all.length === 0) return NO_FINDINGS;
+  const edges: Edge[] = [];
+  const effects: Effect[] = [];
+  const strongest = new Map<string, Strength>();
+  for (const effect of all) {
+    if (effect.kind !== "edge") effects.push(effect);
+    else if (effect.isBinding || effect.isAsserted || (strongest.get(effect.job.key) ?? -1) < effect.strength) {
+      if (!effect.isBinding) strongest.set(effect.job.key, effect.strength);
+      edges.push(effect);
+    }
+  }
+  return { edges, effects };
+}
+
+export const isEventful = (findings: Findings | undefined): boolean => findings !== undefined && findings.edges.length + findings.effects.length > 0;

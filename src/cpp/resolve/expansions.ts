@@ -1,7 +1,7 @@
 // Alias templates, variable templates and concepts.
 import type { Site } from "../source-file";
 import { conceptHolds } from "./constraints";
-import type { Job, Probe } from "./effects";
+import { isEventful, type Job, type Probe } from "./effects";
 import { templateOf } from "./entities";
 import { evaluate } from "./evaluate";
 import { attempt, blur, fail, type Frame, inScope, instantiate } from "./frame";
@@ -25,7 +25,7 @@ export function expandTemplate(found: Found, args: readonly Type[], site: Site, 
   if (job.bound.isDependent) handToTemplate(args, name, site, frame);
   if (job.bound.isDependent && kind === "concept") return BOOL;
   const outcome = frame.program.run(job);
-  if (outcome?.effects.length) instantiate(frame, job, site);
+  if (isEventful(outcome)) instantiate(frame, job, site);
   if (outcome?.value?.isValid === false) return fail(frame);
   if (!outcome?.value?.isValid) blur(frame);
   return outcome?.value?.type ?? UNKNOWN;

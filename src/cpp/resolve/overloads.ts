@@ -2,7 +2,7 @@
 import type { FunctionDecl } from "../syntax/ir";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
-import type { Job } from "./effects";
+import { isEventful, type Job } from "./effects";
 import { isFunction, namesIn, templateOf } from "./entities";
 import { evaluate, typeIn } from "./evaluate";
 import { newFrame } from "./frame";
@@ -17,7 +17,7 @@ import { DEPENDENT, pack, type Type, UNKNOWN, VOID } from "./types";
 export interface Candidate {
   callee: Callee;
   signature: Signature;
-  /** The substitution that gave `signature`, for a template. */
+  /** The substitution that gave `signature`, for a template, unless it found nothing out. */
   job: Job<Signature> | undefined;
   /** One for each argument. */
   ranks: number[];
@@ -111,8 +111,9 @@ export function candidateOf(program: Program, callee: Callee, templateArgs: read
   const matches = deduction.matchAll(patterns, args, true);
   const job = signatureJob(callee, deduction.args, hasRivals);
   // A failed deduction leaves holes, and nothing is learnt from filling them.
-  const signature = matches && !job.bound.isDependent ? program.run(job)?.value : undefined;
-  if (signature) return { callee, signature, job, ranks: ranksFor(signature.params), weight };
+  const outcome = matches && !job.bound.isDependent ? program.run(job) : undefined;
+  const signature = outcome?.value;
+  if (signature) return { callee, signature, job: isEventful(outcome) ? job : undefined, ranks: ranksFor(signature.params), weight };
   const open = openSignature(program, callee, deduction.args, job.bound, matches);
   return { callee, signature: open, job: undefined, ranks: args.map(() => (matches ? RANK.possible : RANK.unlikely)), weight };
 }

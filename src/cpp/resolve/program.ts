@@ -1,8 +1,9 @@
+import { append } from "../collections";
 import { causeOf, LimitError, LIMITS } from "../limits";
 import type { Chunk, Site, SourceFile } from "../source-file";
 import type { Changes, SourceSet } from "../source-set";
 import type { Lineage } from "./classes";
-import type { Effect, Job } from "./effects";
+import { type Effect, type Findings, type Job, sorted } from "./effects";
 import { type Entity, namesIn, qualifiedNameOf, siteOf } from "./entities";
 import { amended, type Frame, newFrame } from "./frame";
 import { type Cache, Input, Memo } from "./memo";
@@ -11,8 +12,7 @@ import type { ClassView, Found, Meaning, Scope } from "./scope";
 import { SymbolIndex } from "./symbol-index";
 import { isTooLarge, pack } from "./types";
 
-export interface Outcome<T = unknown> {
-  effects: readonly Effect[];
+export interface Outcome<T = unknown> extends Findings {
   /** Absent if the work failed. */
   value: T | undefined;
 }
@@ -126,7 +126,8 @@ export class Program {
   private guarded<T>(site: Site, subject: string, ir: object, work: (frame: Frame) => T): Outcome<T> {
     const effects: Effect[] = [];
     const frame = newFrame(this, this.scopeOf(site.chunk), effects);
-    if (this.depth > 0) return { effects, value: work(frame) };
+    const outcomeOf = (value: T | undefined): Outcome<T> => ({ ...sorted(effects), value });
+    if (this.depth > 0) return outcomeOf(work(frame));
     this.depth++;
     this.stepsLeft = LIMITS.instantiations * STEPS_PER_INSTANTIATION + site.chunk.offsets.length * 4;
     this.mostAnswers = this.memo.size + LIMITS.instantiations * ANSWERS_PER_INSTANTIATION + site.chunk.offsets.length;
@@ -134,9 +135,10 @@ export class Program {
     try {
       const value = work(frame);
       if (this.memo.wasTooDeep) effects.push(...abandoned(site, subject, `its templates nest more than ${LIMITS.templateDepth} deep`, ir));
-      return { effects, value };
+      return outcomeOf(value);
     } catch (error) {
-      return { effects: [...effects, ...abandoned(site, subject, causeOf(error), ir)], value: undefined };
+      append(effects, abandoned(site, subject, causeOf(error), ir));
+      return outcomeOf(undefined);
     } finally {
       this.depth--;
     }
