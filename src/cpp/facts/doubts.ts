@@ -161,6 +161,8 @@ function byDeclaration(member: Entity): Doubt | undefined {
   const isOfProtocolClass = decl.kind === "alias" && PROTOCOL_MARKS.some((name) => member.owner?.members.has(name));
   if (isOfProtocolClass && PROTOCOL_MEMBERS.has(decl.name)) return { reason: "the standard library reads it from iterators, allocators and functors" };
   if (COROUTINE_MEMBERS.has(decl.name)) return { reason: "a coroutine calls it without naming it" };
-  if (!file.text.startsWith(decl.name, offsetOf(siteOf(member)))) return { reason: "a macro declares it" };
+  // What a macro's body adds after the name stands at the macro's use, which comes first.
+  const offset = offsetOf(siteOf(member));
+  if (!file.text.startsWith(decl.name, offset) || offsetOf({ chunk, at: decl.at + 1 }) < offset) return { reason: "a macro declares it" };
   return undefined;
 }
