@@ -1,6 +1,6 @@
 // Where a member, a binding and a call meet.
 import { type Call, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
-import { compareLocations, compareText, sortedUnique } from "../model/location";
+import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -38,10 +38,12 @@ export class Registrar {
   /** Where the flow is lost, every call through a type that the holder is used as may reach it. */
   private guesses(member: Member, holder: TypeId, closuresOf: (closure: Closure) => Closure[], settled: Set<Call>): Registration[] {
     const byTarget = new MultiMap<Route>();
+    const seen = new Set<Call[]>();
     for (const route of this.routes.of(holder)) byTarget.add(`${rankOf(route, member)}\n${route.binding.to}`, route);
     return [...byTarget.entries()].sort(([a], [b]) => compareText(a, b)).flatMap(([, routes]) => {
-      const calls = closuresOf(routes[0]!.closure).flatMap((closure) => this.typedCallsIn(closure)(member.name))
-        .filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
+      const lists = closuresOf(routes[0]!.closure).map((closure) => this.typedCallsIn(closure)(member.name)).filter((list) => !seen.has(list) && seen.add(list));
+      const fresh = lists.flat().filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
+      const calls = lists.length === 1 && fresh.length === lists[0]!.length ? lists[0]! : fresh;
       const byLibrary = new Map(routes.map((route) => [route.binding.for, route]));
       return calls.length === 0 ? [] : [...byLibrary].map(([library, route]) => this.registration(member, holder, route, calls, "possible", library));
     });
@@ -98,14 +100,27 @@ export class Registrar {
     return this.routes.of(holder).filter(({ binding }) => binding.how === "declared" && declares(binding, member.name)).flatMap((route) =>
       [...this.routes.named(route.binding.to)]
         .filter((type) => type !== member.owner)
-        .flatMap((type) => this.store.callsByDeclaration.get(keyOf(type, member.name)))
-        .filter((call) => call.within !== member.id)
-        .map((call) => ({ ...this.registration(member, holder, route, [call], "possible", undefined), kind: "override" as const })));
+        .flatMap((type) => this.callsDeclaredIn(keyOf(type, member.name)))
+        .map((calls) => (calls.some((call) => call.within === member.id) ? calls.filter((call) => call.within !== member.id) : calls))
+        .filter((calls) => calls.length > 0)
+        .map((calls) => ({ ...this.registration(member, holder, route, calls, "possible", undefined), kind: "override" as const })));
   }
+
+  /** In groups that have one caller's name. Thousands of members may share a group, and so its places. */
+  private readonly callsDeclaredIn = memoized((key: string): Call[][] => {
+    const groups = new MultiMap<Call>();
+    for (const call of this.store.callsByDeclaration.get(key)) groups.add(call.markup ?? call.protocol ?? "", call);
+    return [...groups.entries()].map(([, calls]) => calls);
+  });
+
+  private readonly placesOf = memoized((calls: readonly Call[]): { first: Call; places: Location[] } => ({
+    first: calls.reduce((a, b) => (compareLocations(a.at, b.at) <= 0 ? a : b)),
+    places: inOrder([calls.map(({ at }) => at)]),
+  }));
 
   private registration(member: Member, holder: TypeId, route: Route, calls: Call[], confidence: Confidence, library: string | undefined): Registration {
     const { binding } = route;
-    const call = calls.reduce((a, b) => (compareLocations(a.at, b.at) <= 0 ? a : b));
+    const { first: call, places } = calls.length > 1 ? this.placesOf(calls) : { first: calls[0]!, places: [calls[0]!.at] };
     const hook = [binding.to, ...call.on, ...(call.declaredIn ?? [])].flatMap((type) => this.store.hooks.get(keyOf(type, member.name))).sort((a, b) => Number(!a.doc) - Number(!b.doc))[0];
     const contractName = binding.contract?.name;
     return {
@@ -113,7 +128,7 @@ export class Registrar {
       kind: this.kindOf(holder, route, call),
       confidence,
       boundAt: [binding.at],
-      calledAt: calls.map(({ at }) => at),
+      calledAt: places,
       ...(contractName && declares(binding, member.name) && { contract: { name: contractName, at: hook?.at, doc: hook?.doc } }),
     };
   }
@@ -149,10 +164,21 @@ export function merged(registrations: readonly Registration[]): Registration[] {
       kind: group[0]!.kind,
       confidence: group[0]!.confidence,
       boundAt: sortedUnique(group.flatMap((registration) => registration.boundAt)),
-      calledAt: sortedUnique(group.flatMap((registration) => registration.calledAt)),
+      calledAt: inOrder(group.map((registration) => registration.calledAt)),
       ...(contract && { contract }),
     };
   });
+}
+
+const ordered = new WeakSet<Location[]>();
+
+/** A list that is in order already stays the same list. */
+function inOrder(lists: Location[][]): Location[] {
+  const distinct = [...new Set(lists)].filter((list) => list.length > 0);
+  if (distinct.length === 1 && ordered.has(distinct[0]!)) return distinct[0]!;
+  const places = sortedUnique(distinct.flat());
+  if (places.length > 1) ordered.add(places);
+  return places;
 }
 
 type ContractNote = NonNullable<Registration["contract"]>;

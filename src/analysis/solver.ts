@@ -56,9 +56,10 @@ export class Solver {
   }
 
   callSitesIn(file: string): CallSite[] {
+    const inFile = memoized((places: readonly Location[]) => places.filter((at) => at.file === file));
     const sites = new MultiMap<{ at: Location; target: Verdict }>();
     for (const target of this.verdicts(this.callees.candidatesIn(file))) {
-      const here = target.registrations.flatMap((registration) => registration.calledAt.filter((at) => at.file === file));
+      const here = target.registrations.flatMap((registration) => inFile(registration.calledAt));
       for (const at of sortedUnique(here)) sites.add(`${at.line}:${at.column}`, { at, target });
     }
     return [...sites.entries()]

@@ -30,7 +30,7 @@ export interface Outline {
   combinators: number;
 }
 
-/** The names that a statement uses: `name.` before a dot, `.name` after one, and `name` alone. */
+/** The names that a statement uses: `name.` before a dot, `.name` after one, and `name` alone; `=name` too if that is its whole value. */
 export interface Mentions {
   anywhere: Set<string>;
   inShape: Set<string>;
@@ -71,12 +71,15 @@ export function mentionsOf(statement: ts.Statement, source: ts.SourceFile): Ment
     mentions.anywhere.add(token);
     if (!hidden.some(({ pos, end }) => pos <= at && at < end)) mentions.inShape.add(token);
   };
+  const labels = new Set<ts.Node | undefined>();
   visitAll(statement, (node) => {
+    if (!ts.isShorthandPropertyAssignment(node) && !ts.isExportSpecifier(node)) labels.add((node as ts.NamedDeclaration).name);
     if (ts.isPropertyAccessExpression(node)) dotted.set(node.expression, "before").set(node.name, "after");
     else if (ts.isQualifiedName(node)) dotted.set(node.left, "before").set(node.right, "after");
     else if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) {
       const side = dotted.get(node);
       add(side === "before" ? `${node.text}.` : side === "after" ? `.${node.text}` : node.text, node.pos);
+      if (!side && ts.isIdentifier(node) && !labels.has(node)) add(`=${node.text}`, node.pos);
     }
     const specifier = specifierOf(node);
     if (specifier !== undefined) mentions.specifiers.push(specifier);
@@ -84,7 +87,7 @@ export function mentionsOf(statement: ts.Statement, source: ts.SourceFile): Ment
   if (isJavaScript(source)) {
     // JavaScript's types are in its comments.
     const text = source.text.slice(statement.pos, statement.end);
-    for (const word of text.match(/[\p{L}_$][\p{L}\p{N}_$]*/gu) ?? []) add(word, statement.pos);
+    for (const word of text.match(/[\p{L}_$][\p{L}\p{N}_$]*/gu) ?? []) for (const token of [word, `=${word}`]) add(token, statement.pos);
     mentions.specifiers.push(...documentedImports(text));
   }
   return mentions;

@@ -53,7 +53,7 @@ export function rippleThrough(source: ts.SourceFile, parts: readonly Part[], cha
     for (const [local, imported] of importedNames(statement as ts.ImportDeclaration | ts.ExportDeclaration)) {
       if (incoming.names.has(EXPORTS) || (imported !== undefined && incoming.names.has(imported))) affect(local);
       else if (imported !== undefined && !incoming.names.has(holding(imported))) continue;
-      tokens.add(local);
+      tokens.add(`=${local}`);
       if (ts.isExportDeclaration(statement)) ripple.exported.add(holding(local));
     }
     if (ts.isExportDeclaration(statement)) passOn();
