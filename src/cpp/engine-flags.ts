@@ -1,10 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 
-/**
- * A first scan runs much code a few times each, and V8 would spend a whole core on optimising it: on inlining in the
- * resolver, and on recompiling the grammar's huge lexer. Each flag is on by default.
- */
-const COSTLY = ["turbo-inlining", "wasm-dynamic-tiering", "wasm-tier-up"];
+/** In a first scan V8 would spend a whole core on recompiling the grammar's huge lexer. Each flag is on by default. */
+const COSTLY = ["wasm-dynamic-tiering", "wasm-tier-up"];
 
 /** The flags are the whole process's, so they hold only for the length of the job. */
 export async function withCheapCompilation<T>(job: () => Promise<T>): Promise<T> {

@@ -19,7 +19,7 @@ interface Saved {
 }
 
 const STEP_MILLISECONDS = 40;
-// Past this, inferring every call's type arguments takes minutes and gigabytes. RxJS has a twentieth of it.
+// Past this, inferring every call's type arguments takes minutes and gigabytes. RxJS has about 200.
 const MOST_COMBINATORS = 5000;
 const SHALLOW_NOTICE = "This workspace is built of generic combinators, so its types are read shallowly, and more members are unknown. " +
   'For a slow, full reading, put "depth": "full" in callback-lens.json.';
@@ -151,8 +151,9 @@ export class TypeScriptFrontend implements Frontend {
 
   /** One project after the other, so that each program is built once and then let go. */
   private nextStale(): string {
-    const files = [...this.planner.stale.keys()];
-    return files.find((file) => this.layout.projects.of(file) === this.lastProject) ?? files[0]!;
+    const { stale } = this.planner;
+    for (const file of stale.keys()) if (this.layout.projects.of(file) === this.lastProject) return file;
+    return stale.keys().next().value!;
   }
 
   private read(file: string): true {

@@ -9,6 +9,12 @@ const SHARED = {
 
 export const TYPESCRIPT = {
   ...SHARED,
+  "callback-lens.json": [...SHARED["callback-lens.json"], '{ "depth": "shallow" }'],
+  "whole.ts": [
+    'import * as jobs from "./make";\nexport const all = jobs;\nall.make().onDone();\n',
+    'import * as jobs from "./make";\nconst table = { jobs };\ntable.jobs.make().stop();\n',
+    'import * as jobs from "./make";\njobs.make().step();\n',
+  ],
   "tsconfig.json": [tsconfig({ "@job": ["./job.ts"] }), tsconfig({ "@job": ["./other.ts"] }), "{"],
   "lib/run.ts": [
     "export function run<T extends { step(): void; warmUp?(): void }>(job: T) { job.warmUp?.(); job.step(); }\n",

@@ -49,7 +49,7 @@ export class Planner {
     const outline = outlineOf(source, file, before?.outline.parts);
     const imports = outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
     this.known.set(file, { outline, imports });
-    const flippedBefore = new Set(this.flippedNames);
+    const flippedBefore = new Set(before ? this.flippedNames : []);
     this.count(outline.memberNames, 1);
     this.count(before?.outline.memberNames ?? [], -1);
     this.sent.clear();
