@@ -62,7 +62,7 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
   const last = signature.parameters.length - 1;
   return (index) => ({
     type: () => (last >= 0 ? parameterType(signature, index) : undefined) ?? checker.getAnyType(),
-    declared: () => (declared && declared !== signature ? parameterType(declared, index) : undefined),
+    declared: () => (declared && (declared !== signature || signature.typeParameters) ? parameterType(declared, index) : undefined),
     slots: origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), Math.min(index, last))] : [LOST],
     isInferred: !scope.typer.isPlain(call) && (declaration.typeParameters !== undefined || declared?.typeParameters !== undefined),
     library,

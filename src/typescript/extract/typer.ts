@@ -3,9 +3,10 @@
 import { ts } from "../compiler";
 import { hasMembers } from "../syntax/members";
 import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
-import { bare, isFunctionValue, isJavaScript, isPrimitiveValue, isStatic } from "../syntax/nodes";
+import { isFunctionValue, isJavaScript, isStatic } from "../syntax/nodes";
 import type { Invocation } from "./libraries";
-import { alternatives, isPrimitive, parameterType } from "./type-kinds";
+import { mayTake, soleSourceOf } from "./signatures";
+import { alternatives, isPrimitive, isTypeParameter, parameterType } from "./type-kinds";
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 type Reference = ts.Identifier | ts.PropertyAccessExpression;
@@ -63,7 +64,7 @@ export class Typer {
     return plain === UNTYPED_CALL ? undefined : (plain ?? this.checker.getResolvedSignature(call));
   }
 
-  /** Nothing in it is inferred from the arguments. */
+  /** Its signature is taken as it is declared. */
   isPlain(call: Invocation): boolean {
     return this.plainSignatureOf(call) !== undefined;
   }
@@ -105,7 +106,10 @@ export class Typer {
         return checker.getAwaitedType(this.of((node as ts.AwaitExpression).expression));
       case ts.SyntaxKind.CallExpression: case ts.SyntaxKind.NewExpression: {
         const signature = this.plainSignatureOf(node as Invocation);
-        return signature === UNTYPED_CALL ? this.untypedResultOf(node as Invocation) : signature && this.resultOf(signature);
+        if (!signature || signature === UNTYPED_CALL) return signature && this.untypedResultOf(node as Invocation);
+        const result = this.resultOf(signature);
+        const value = isTypeParameter(result) && signature.typeParameters?.includes(result) ? this.passedThrough(node as Invocation, signature) : undefined;
+        return value ? this.of(value) : result;
       }
       case ts.SyntaxKind.ElementAccessExpression: {
         const { expression, argumentExpression } = node as ts.ElementAccessExpression;
@@ -265,7 +269,14 @@ export class Typer {
     const all = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
     const values: readonly ts.Expression[] = call.arguments ?? [];
     const [only, other] = all.length < 2 || values.some(ts.isSpreadElement) ? all : all.filter((signature) => mayTake(signature, values));
-    return this.isShallow ? (only ?? UNTYPED_CALL) : only && !other && !only.typeParameters ? only : undefined;
+    if (this.isShallow) return only ?? UNTYPED_CALL;
+    return only && !other && (!only.typeParameters || this.passedThrough(call, only)) ? only : undefined;
+  }
+
+  /** The argument whose type is the call's one type argument as it stands, which a literal's is not. */
+  private passedThrough(call: Invocation, signature: ts.Signature): ts.Expression | undefined {
+    const value = signature.typeParameters && !call.typeArguments ? call.arguments?.[soleSourceOf(signature) ?? -1] : undefined;
+    return value && (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value) || ts.isCallExpression(value) || ts.isNewExpression(value)) ? value : undefined;
   }
 }
 
@@ -278,19 +289,4 @@ function isCostly(node: ts.Node): boolean {
   if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) return true;
   const isHeritage = ts.isExpressionWithTypeArguments(node) || ts.isExpressionWithTypeArguments(node.parent);
   return ts.isExpression(node) && !isHeritage && !ts.isLiteralExpression(node) && !ts.isClassExpression(node) && node.kind !== ts.SyntaxKind.SuperKeyword;
-}
-
-function mayTake(signature: ts.Signature, values: readonly ts.Expression[]): boolean {
-  const { minArgumentCount } = signature as ts.Signature & { minArgumentCount: number };
-  const isRest = ({ valueDeclaration }: ts.Symbol): boolean => valueDeclaration !== undefined && ts.isParameter(valueDeclaration) && valueDeclaration.dotDotDotToken !== undefined;
-  if (values.length < minArgumentCount || (values.length > signature.parameters.length && !signature.parameters.some(isRest))) return false;
-  return values.every((value, index) => {
-    const isFunction = isFunctionValue(value) && bare(value) === value;
-    const wanted = isFunction || (isPrimitiveValue(value) && ts.isLiteralExpression(value) && !ts.isRegularExpressionLiteral(value)) ? parameterType(signature, index) : undefined;
-    if (!wanted) return true;
-    const isCallable = (part: ts.Type): boolean => part.getCallSignatures().length > 0;
-    const isOtherObject = (part: ts.Type): boolean => (part.flags & ts.TypeFlags.Object) !== 0 && !isCallable(part) && part.symbol?.name !== "Function" && part.symbol?.name !== "Object" &&
-      part.getProperties().some(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !(name in Function.prototype));
-    return isFunction ? !alternatives(wanted).every(isOtherObject) : !(wanted.flags & ts.TypeFlags.Object && isCallable(wanted));
-  });
 }
