@@ -18,3 +18,15 @@ export function append<T>(target: T[], items: Iterable<T>): void {
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
 }
+
+/** An array that has grown by `push` keeps room for sixteen more. Millions of short ones are kept, so they are cut to size. */
+export function fitted<T>(items: T[]): T[] {
+  return items.length > 0 ? items.slice() : items;
+}
+
+/** The same saving for an array that is seldom longer than one. */
+export function pushed<T>(items: T[], item: T): T[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0]!, item];
+  items.push(item);
+  return items;
+}

@@ -1,5 +1,5 @@
 // Which declarations instantiate which templates.
-import { getOrAdd } from "../collections";
+import { getOrAdd, pushed } from "../collections";
 import { LIMITS } from "../limits";
 import { type Edge, type Effect, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength, SURE, SUSPECTED } from "../resolve/effects";
 import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
@@ -25,9 +25,9 @@ export interface GraphNode {
   /** A `static_assert` rests on it. */
   isAsserted: boolean;
   readonly depth: number;
-  readonly parents: Neighbour[];
+  parents: Neighbour[];
   /** One for each edge. */
-  readonly children: GraphNode[];
+  children: GraphNode[];
 }
 
 export interface Graph {
@@ -89,9 +89,9 @@ class GraphBuilder {
   private enter(node: GraphNode, { edges, effects }: Findings): void {
     node.effects = effects;
     node.edges = edges;
+    // The node holds the place of a child that comes later.
+    node.children = edges.map(() => node);
     for (let index = 0; index < edges.length; index++) {
-      // The node holds the place of a child that comes later.
-      node.children.push(node);
       if (edges[index]!.strength === SUSPECTED && this.suspicions) this.suspicions.push({ node, index });
       else this.follow(node, index);
     }
@@ -105,7 +105,7 @@ class GraphBuilder {
       this.queue.push(child);
     }
     if (edge.isAsserted && edge.strength > SUSPECTED) this.asserted.push(child);
-    child.parents.push({ node, edge });
+    child.parents = pushed(child.parents, { node, edge });
     node.children[index] = child;
   }
 

@@ -34,6 +34,21 @@ export function isNumber(text: string): boolean {
   return isDigit(text.charCodeAt(text.charCodeAt(0) === DOT ? 1 : 0));
 }
 
+const MOST_SPELLINGS = 200_000;
+const spellings = new Map<string, string>();
+
+/** One string for each name saves memory, and every later lookup finds it by identity. */
+function interned(text: string): string {
+  if (text.length === 1) return text;
+  const known = spellings.get(text);
+  if (known !== undefined) return known;
+  if (spellings.size >= MOST_SPELLINGS) spellings.clear();
+  // A slice would keep its whole file's text alive, for every version of the file.
+  const copy = text.length > 12 ? Buffer.from(text, "utf16le").toString("utf16le") : text;
+  spellings.set(copy, copy);
+  return copy;
+}
+
 export function tokenize(text: string, from = 0, to = text.length): Token[] {
   const tokens: Token[] = [];
   const lexer = new Lexer(text, from);
@@ -50,7 +65,7 @@ export class Lexer {
   constructor(private readonly text: string, public end = 0) {}
 
   token(): Token {
-    return { text: this.text.slice(this.start, this.end), at: this.start };
+    return { text: interned(this.text.slice(this.start, this.end)), at: this.start };
   }
 
   next(): boolean {

@@ -9,7 +9,7 @@ const PREDEFINED = ["__cplusplus=201703L", "__GNUC__=12", "__GNUC_MINOR__=2", "_
 
 export const opensGroup = ({ name }: Directive): boolean => name === "if" || name === "ifdef" || name === "ifndef";
 export const continuesGroup = ({ name }: Directive): boolean => name === "else" || name.startsWith("elif");
-export const looksLikeMacro = (name: string): boolean => /^_*[A-Z][A-Z\d_]{2,}$/.test(name);
+export const looksLikeMacro = (name: string): boolean => /^_*[A-Z](?:[A-Z\d_]{2,}$|[A-Z\d]{2,}_[A-Z]{2,}_)/.test(name);
 
 /**
  * The macros that each file offers to those that include it. A header is read once, on its own, and not once for

@@ -48,9 +48,11 @@ function standsIn(frame: Frame, owner: ClassEntity): boolean {
 }
 
 /** Without the member, a base class's or the primary template's would be found. */
-function isInherited(frame: Frame, view: ClassView, member: Entity): boolean {
+function isInherited({ program }: Frame, view: ClassView, member: Entity): boolean {
   const isConcrete = ({ entity: { decl } }: Found): boolean => !(decl.kind === "function" && decl.isPure);
-  return view.entity.decl.bases.length > 0 && findInBases(frame.program, view, member.decl.name).found.some(isConcrete);
+  const { name } = member.decl;
+  if (view.entity.decl.bases.length === 0) return false;
+  return program.memo.get(view.lookups, `<${name}`, () => findInBases(program, view, name))?.found.some(isConcrete) === true;
 }
 
 /** The classes that a specialisation is written for: none for `Traits<int>`, and `undefined` if it is no traits class. */

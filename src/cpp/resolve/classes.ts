@@ -13,6 +13,7 @@ import { bindParameters, groupArguments, placeholdersFor } from "./templates";
 import { type ClassType, classType, isOpaque, optionsOf, spread, type Type } from "./types";
 
 const MOST_ANCESTORS = 200;
+const MOST_INSTANCES = 32;
 
 export function viewsOf(program: Program, type: ClassType): readonly ClassView[] {
   return program.memo.get(program.views, type.key, () => {
@@ -176,22 +177,20 @@ function declared(program: Program, view: ClassView, entity: Entity): Lookup {
 function combine(lookups: readonly Lookup[]): Lookup {
   if (lookups.length <= 1) return lookups[0] ?? NOTHING;
   const hits = lookups.filter((lookup) => lookup.found.length > 0);
+  // Specialisations that may all apply, and inherit from one another, would multiply. Past a point, one instance of each must do.
+  const found = hits.length === 1 ? hits[0]!.found : firstOfEach(hits.flatMap((lookup) => lookup.found), ({ entity, scope }) => `${entity.serial} ${scope.bound.key}`);
   return {
-    found: onePer(hits.flatMap((lookup) => lookup.found), ({ entity, scope }) => `${entity.serial} ${scope.bound.key}`, ({ entity }) => entity),
-    path: onePer(hits.flatMap((lookup) => lookup.path), ({ key }) => key, ({ entity }) => entity),
+    found: hits.length > 1 && found.length > MOST_INSTANCES ? firstOfEach(found, ({ entity }) => entity) : found,
+    path: hits.length === 1 ? hits[0]!.path : firstOfEach(hits.flatMap((lookup) => lookup.path), ({ entity }) => entity),
     isSure: lookups.every((lookup) => lookup.isSure),
     isOpen: lookups.some((lookup) => lookup.isOpen),
     isDependent: lookups.some((lookup) => lookup.isDependent),
-    otherBases: onePer(lookups.flatMap((lookup) => lookup.otherBases), ({ key }) => key, ({ kind }) => kind),
+    otherBases: firstOfEach(lookups.flatMap((lookup) => lookup.otherBases), ({ key }) => key),
   };
 }
 
-/** Specialisations that may all apply, and inherit from one another, would multiply. Past a point, one of a kind must do. */
-function onePer<T>(items: T[], identityOf: (item: T) => string, kindOf: (item: T) => unknown): T[] {
-  const firstOfEach = (all: T[], keyOf: (item: T) => unknown): T[] => {
-    const seen = new Set<unknown>();
-    return all.filter((item) => seen.size < seen.add(keyOf(item)).size);
-  };
-  const distinct = items.length > 1 ? firstOfEach(items, identityOf) : items;
-  return distinct.length > MOST_ANCESTORS ? firstOfEach(distinct, kindOf) : distinct;
+function firstOfEach<T>(items: readonly T[], keyOf: (item: T) => unknown): readonly T[] {
+  if (items.length <= 1) return items;
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }

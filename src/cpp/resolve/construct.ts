@@ -91,13 +91,28 @@ function findConstructors(program: Program, view: ClassView): Found[] {
     (entity.members.get(CONSTRUCTOR) ?? []).map((constructor) => ({ entity: constructor, scope })));
 }
 
+/** The bases and fields that no initializer names get their default constructors. Templates' own parts are left to `objectJob`. */
+export function constructParts(view: ClassView, initialized: readonly string[], frame: Frame): void {
+  const { program } = frame;
+  const { entity, scope, type } = view;
+  if (!frame.effects || type.args.length > 0 || scope.bound.size > 1 || entity.decl.isOpen) return;
+  const make = (part: Type, at: number): unknown => part.kind === "class" && isInstance(part) && construct(part, [], { chunk: entity.chunk, at }, frame);
+  // Any other name may be a base's, or that of the constructor which this one leaves the work to.
+  if (!initialized.every((name) => entity.members.get(name)?.[0]?.decl.kind === "variable")) return;
+  for (const base of basesOf(program, view)) make(base.type, entity.decl.at);
+  for (const field of entity.decl.members ?? []) {
+    const isDefault = field.kind === "variable" && field.type.kind === "name" && !field.isStatic && !field.value && !field.args && !initialized.includes(field.name);
+    if (isDefault) make(typeIn(program, scope, field.type), field.at);
+  }
+}
+
 function partsOfAggregate(program: Program, view: ClassView): Type[] {
   const fields = view.entity.decl.members?.flatMap((member) => (member.kind === "variable" && !member.isStatic ? [typeIn(program, view.scope, member.type)] : []));
   return [...basesOf(program, view).map((base) => base.type), ...(fields ?? [])];
 }
 
 function initializeAggregate(view: ClassView, args: readonly Type[], site: Site, frame: Frame): void {
-  if (args.length === 0) return;
+  if (args.length === 0) return constructParts(view, [], frame);
   const parts = partsOfAggregate(frame.program, view);
   args.forEach((arg, index) => convert(arg, parts[index] ?? UNKNOWN, site, atMost(frame, LIKELY)));
 }

@@ -1,4 +1,5 @@
 // What evaluating a declaration or an instantiation finds out. The facts are assembled from these.
+import { fitted } from "../collections";
 import type { Site } from "../source-file";
 import type { ClassEntity, Entity } from "./entities";
 import type { Frame } from "./frame";
@@ -128,7 +129,7 @@ export function sorted(all: readonly Effect[]): Findings {
       edges.push(effect);
     }
   }
-  return { edges, effects };
+  return { edges: fitted(edges), effects: fitted(effects) };
 }
 
 export const isEventful = (findings: Findings | undefined): boolean => findings !== undefined && findings.edges.length + findings.effects.length > 0;

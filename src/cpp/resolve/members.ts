@@ -91,9 +91,12 @@ function memberOfClass(receiver: ClassType, step: Step, frame: Frame, isQualifie
   if (otherBase && !lookup.isOpen) return memberOf(lookup.otherBases.length === 1 ? otherBase : either(lookup.otherBases), step, atMost(frame, LIKELY), isQualified);
   if (lookup.isOpen || name.startsWith("operator=") || name.startsWith("<")) return untyped(step, frame);
   if (!lookup.isSure) return frame.trial ? { is: "value", type: UNKNOWN } : untyped(step, frame);
+  // In `this->f()` it is a policy base class that lacks the member.
+  const bound = lineageOf(program, receiver).classes.filter(({ entity }) => frame.scope.bound.mentions.includes(entity));
+  const lacking = receiver.key === frame.scope.view?.type.key && bound.length > 0 && !receiver.isVague ? bound[0]! : receiver;
   // Code that compiles has the member, so outside a test we may have the wrong class.
-  if (!frame.trial && (frame.isRoot || !frame.scope.bound.mentions.includes(receiver.entity))) untyped(step, frame);
-  const missing = lack(frame, viewsOf(program, receiver)[0], receiver, name, site, isQualified);
+  if (!frame.trial && (frame.isRoot || !bound.includes(lacking))) untyped(step, frame);
+  const missing = lack(frame, viewsOf(program, lacking)[0], lacking, name, site, isQualified);
   return { is: "unresolved", name, isDependent: false, isMember: true, templateArgs: args, lack: missing };
 }
 

@@ -1,15 +1,19 @@
+import { fitted, pushed } from "../collections";
 import { LIMITS } from "../limits";
+
+/** Shared: `pushed` never adds to an empty array. */
+const NONE: never[] = [];
 
 /** Something that an answer can rest on. */
 export class Input {
   /** It may hold an answer twice, and dropped ones until the next sweep: a set would cost far more. */
-  dependents: Answer[] = [];
+  dependents: Answer[] = NONE;
 }
 
 export type Cache<K, T> = Map<K, Answer<T>>;
 
 export class Answer<T = unknown> extends Input {
-  inputs: Input[] = [];
+  inputs: Input[] = NONE;
   /** Absent while it is being computed. */
   value: T | undefined;
   isDropped = false;
@@ -45,6 +49,7 @@ export class Memo {
       this.running.push(answer);
       try {
         answer.value = compute();
+        if (answer.inputs.length > 2) answer.inputs = fitted(answer.inputs);
         this.running.pop();
       } catch (error) {
         this.running.length = this.running.lastIndexOf(answer);
@@ -60,8 +65,8 @@ export class Memo {
     const current = this.running[this.running.length - 1];
     const { dependents } = input;
     if (!current || dependents[dependents.length - 1] === current) return;
-    dependents.push(current);
-    current.inputs.push(input);
+    input.dependents = pushed(dependents, current);
+    current.inputs = pushed(current.inputs, input);
   }
 
   invalidate(input: Input): void {

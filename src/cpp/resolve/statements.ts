@@ -3,7 +3,7 @@ import { elementOfRange } from "../standard/protocols";
 import type { Decl, Expr, FunctionDecl, Parameter, Statement, VariableDecl } from "../syntax/ir";
 import { findInView } from "./classes";
 import { readAssertion } from "./constraints";
-import { construct, convert, convertByOperator } from "./construct";
+import { construct, constructParts, convert, convertByOperator } from "./construct";
 import { LIKELY } from "./effects";
 import { entitiesOf, type Entity, isClass, nextSerial } from "./entities";
 import { evaluate, evaluateAll, expand } from "./evaluate";
@@ -23,6 +23,9 @@ export function readFunction(decl: FunctionDecl, entity: Entity | undefined, out
   if (decl.returns && !isDeduced(decl.returns)) activation.returnType = evaluate(decl.returns, frame);
   if (decl.condition) evaluate(decl.condition, amended(atMost(frame, LIKELY), { isUnevaluated: true }));
   for (const initializer of decl.initializers ?? []) initialize(initializer, frame);
+  if (decl.role === "constructor" && decl.body && frame.scope.view) {
+    constructParts(frame.scope.view, decl.initializers?.map(({ target }) => target.path.at(-1)?.name ?? "") ?? [], frame);
+  }
   readAll(decl.body ?? [], frame);
   return activation.returnType ?? (activation.returned.length > 0 ? either(activation.returned) : VOID);
 }

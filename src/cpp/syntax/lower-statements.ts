@@ -1,4 +1,4 @@
-import { append } from "../collections";
+import { append, fitted } from "../collections";
 import type { Expr, Statement, VariableDecl } from "./ir";
 import { lowerDeclaration } from "./lower-declarations";
 import { lowerExpression } from "./lower-expressions";
@@ -17,7 +17,7 @@ function lowerChildren(node: Node, lowering: Lowering): Statement[] {
     if (child.isDamaged) lowering.suspect(child);
     append(statements, lowerStatement(child, lowering));
   }
-  return statements;
+  return fitted(statements);
 }
 
 function lowerStatement(node: Node, lowering: Lowering): Statement[] {
@@ -71,10 +71,9 @@ function lowerIf(node: Node, lowering: Lowering): Statement {
   const setup = lowerBody(fieldOf(node, "condition"), lowering);
   const last = setup.at(-1);
   const condition = last?.kind === "expression" ? last.value : undefined;
-  if (condition) setup.pop();
   const then = lowerBody(fieldOf(node, "consequence"), lowering);
   const otherwise = lowerBody(fieldOf(node, "alternative"), lowering);
-  return { kind: "if", setup, condition, isConstexpr: lowering.text(node.start + 1) === "constexpr", then, otherwise };
+  return { kind: "if", setup: condition ? setup.slice(0, -1) : setup, condition, isConstexpr: lowering.text(node.start + 1) === "constexpr", then, otherwise };
 }
 
 function lowerRangeFor(node: Node, lowering: Lowering): Statement {

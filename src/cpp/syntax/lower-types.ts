@@ -1,4 +1,5 @@
 // Names, types, declarators and parameters.
+import { pushed } from "../collections";
 import { CONVERSION, type Expr, type NameExpr, type Parameter, type Segment, type TemplateParameter } from "./ir";
 import { lowerExpression } from "./lower-expressions";
 import { childOf, fieldOf, type Lowering } from "./lowering";
@@ -33,17 +34,17 @@ export function lowerName(node: Node, lowering: Lowering, name: NameExpr = { kin
     case "template_function":
     case "template_method": {
       const args = childOf(node, "template_argument_list")?.children.map((arg) => lowerExpression(arg, lowering)) ?? [];
-      name.path.push({ name: lowering.name(node), at: node.start, args });
+      name.path = pushed(name.path, { name: lowering.name(node), at: node.start, args });
       break;
     }
     case "destructor_name":
-      name.path.push({ name: `~${node.children[0] ? lowering.name(node.children[0]) : ""}`, at: node.start });
+      name.path = pushed(name.path, { name: `~${node.children[0] ? lowering.name(node.children[0]) : ""}`, at: node.start });
       break;
     case "operator_cast":
-      name.path.push({ name: CONVERSION, at: node.start });
+      name.path = pushed(name.path, { name: CONVERSION, at: node.start });
       break;
     default:
-      name.path.push({ name: lowering.name(node), at: node.start });
+      name.path = pushed(name.path, { name: lowering.name(node), at: node.start });
   }
   return name;
 }

@@ -8,7 +8,8 @@ import { closerOf, isIdentifier } from "./tokens";
 
 const ATTRIBUTES = wordSet("__attribute__ __attribute __declspec alignas _Alignas _Pragma __pragma");
 const ASSEMBLY = wordSet("asm __asm __asm__");
-const NOISE = wordSet("__extension__ __restrict __restrict__ __cdecl __stdcall __fastcall __thiscall __vectorcall _Nonnull _Nullable _Null_unspecified Q_EMIT Q_OBJECT Q_GADGET");
+const NOISE = wordSet(`__extension__ __restrict __restrict__ __cdecl __stdcall __fastcall __thiscall __vectorcall _Nonnull _Nullable _Null_unspecified
+  Q_EMIT Q_OBJECT Q_GADGET __device__ __host__ __global__ __shared__ __constant__ __forceinline__`);
 const SPELLINGS = new Map(Object.entries({
   "->*": "%", ".*": "%", typeid: "sizeof", alignof: "sizeof", __alignof__: "sizeof", __alignof: "sizeof", __typeof__: "decltype",
   __inline: "inline", __inline__: "inline", __forceinline: "inline", __thread: "static", __int128: "int", __int64: "int",
@@ -206,6 +207,7 @@ const RULES = new Map<string, Rule>([
   ["struct", exportedClass],
   ["template", explicitInstantiation],
   ["decltype", decltypeSpecifier],
+  ...["unsigned", "signed", "long", "short"].map((word) => [word, spellIf("int", (before, after) => after === "(" && !isWord(before) && !";{}<".includes(before))] as const),
   ["enum", unnamedEnum],
   ["SLOT", qtSignature],
   ["SIGNAL", qtSignature],

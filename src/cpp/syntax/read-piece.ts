@@ -1,4 +1,4 @@
-import { append } from "../collections";
+import { append, fitted } from "../collections";
 import type { Token } from "../preprocess/lexer";
 import type { Decl, Syntax } from "./ir";
 import { lowerDeclaration } from "./lower-declarations";
@@ -29,7 +29,7 @@ export function readPiece(piece: readonly Token[], parser: CppParser): Reading {
   const droppedNames = dropped.filter((token) => isIdentifier(token.text));
   const unread = [...lowering.unread(), ...droppedNames.map(({ text }, index) => ({ name: text, at: tokens.length + index }))];
   return {
-    syntax: { decls: decls.filter((decl) => decl.name !== UNREAD_MEMBERS), localClasses: lowering.localClasses, unread, isDamaged: tree?.errors !== 0 },
+    syntax: { decls: fitted(decls.filter((decl) => decl.name !== UNREAD_MEMBERS)), localClasses: lowering.localClasses, unread, isDamaged: tree?.errors !== 0 },
     origins: [...tokens, ...droppedNames].map((token) => token.at),
   };
 }
