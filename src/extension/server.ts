@@ -1,5 +1,6 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { commands, EventEmitter, type LogOutputChannel, window, workspace } from "vscode";
-import { CloseAction, type CloseHandlerResult, ErrorAction, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 import { type InitializationOptions, MARKS, type Marks, REPORT, type ServerStatus, STATUS, type WorkspaceReport } from "../server/protocol";
 import { CrashLimit } from "./crash-limit";
 import { DOCUMENTS } from "./documents";
@@ -43,6 +44,9 @@ export class Server {
 
   private async start(): Promise<void> {
     this.statusChanged.fire({ state: "starting", detail: "Starting" });
+    // Other extensions that start with the same file go first.
+    await nextTurn();
+    const { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn } = await import("./client.bundle");
     const limit = new CrashLimit();
     // The editor's own executable is the Node that every installation has.
     const run = { command: process.execPath, args: [this.cli, "lsp", "--stdio"], options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } } };
@@ -51,7 +55,13 @@ export class Server {
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: (): InitializationOptions => ({ settings: settings(), isTrusted: workspace.isTrusted, isCallbackLensClient: true }),
-      errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: () => this.crashed(limit) },
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => {
+          const restarts = limit.allowsRestart();
+          return { action: restarts ? CloseAction.Restart : CloseAction.DoNotRestart, message: this.tellOfCrash(restarts), handled: true };
+        },
+      },
     }));
     client.onNotification(STATUS, (status: ServerStatus) => this.statusChanged.fire(status));
     client.onNotification(MARKS, (marks: Marks) => this.marksChanged.fire(marks));
@@ -63,17 +73,18 @@ export class Server {
     }
   }
 
-  private crashed(limit: CrashLimit): CloseHandlerResult {
-    if (limit.allowsRestart()) {
+  /** Gives the line for the log. */
+  private tellOfCrash(restarts: boolean): string {
+    if (restarts) {
       this.statusChanged.fire({ state: "starting", detail: "Restarting after a crash" });
-      return { action: CloseAction.Restart, message: "The server ended unexpectedly and is started again.", handled: true };
+      return "The server ended unexpectedly and is started again.";
     }
     const message = "The Callback Lens server keeps crashing, and has been stopped.";
     this.statusChanged.fire({ state: "stopped", detail: "Stopped after repeated crashes" });
     void window.showErrorMessage(message, "Restart", "Show Log").then((choice) => {
       if (choice) void commands.executeCommand(choice === "Restart" ? "callbackLens.restart" : "callbackLens.showLog");
     });
-    return { action: CloseAction.DoNotRestart, message, handled: true };
+    return message;
   }
 }
 
