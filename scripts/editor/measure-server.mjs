@@ -29,9 +29,9 @@ const isReady = (client) => client.sent("callbackLens/status").at(-1)?.state ===
 const megabytes = ({ heapUsed, rss }) => `heap ${Math.round(heapUsed / 1e6)} MB, resident ${Math.round(rss / 1e6)} MB`;
 const since = (start) => Math.round(performance.now() - start);
 
-async function probe(client) {
+async function probe(client, signal) {
   rmSync(process.env.PROBE_FILE, { force: true });
-  client.process.kill("SIGUSR2");
+  client.process.kill(signal);
   do await sleep(200);
   while (!existsSync(process.env.PROBE_FILE));
   return JSON.parse(readFileSync(process.env.PROBE_FILE, "utf8"));
@@ -58,7 +58,7 @@ async function measureEdits(client) {
     while (!(await client.lenses(file)).some(({ command }) => command.title.includes(`drive${n}x`))) await sleep(5);
     if (n !== WARM_EDITS && n !== Number(edits)) continue;
     await client.settled();
-    console.log(`after ${n} edits: ${megabytes(await probe(client))}`);
+    console.log(`after ${n} edits: ${megabytes(await probe(client, "SIGUSR2"))}`);
   }
   await client.close(file);
   await client.settled();
@@ -67,9 +67,9 @@ async function measureEdits(client) {
 async function measureIdle(client) {
   // The sweep of closed files, and the compile cache's one write, come first.
   await sleep(3 * IDLE_MS);
-  const before = await probe(client);
+  const before = await probe(client, "SIGWINCH");
   await sleep(IDLE_MS);
-  console.log(`idle for ${IDLE_MS / 1000} s: ${Math.round(((await probe(client)).cpuBefore - before.cpuAfter) / 1000)} ms of CPU`);
+  console.log(`idle for ${IDLE_MS / 1000} s: ${Math.round(((await probe(client, "SIGWINCH")).cpu - before.cpu) / 1000)} ms of CPU`);
 }
 
 const coldStart = performance.now();

@@ -1,7 +1,12 @@
-// Preloaded into the server by measure-server.mjs. On a signal it collects garbage and writes down what is in use.
+// Preloaded into the server by measure-server.mjs. On a signal it writes down what is in use.
+function writeFigures() {
+  const { user, system } = process.cpuUsage();
+  process.getBuiltinModule("node:fs").writeFileSync(process.env.PROBE_FILE, JSON.stringify({ ...process.memoryUsage(), cpu: user + system }));
+}
+
+// A collection goes on sweeping in the background, so the CPU is read with a signal that starts none.
+process.on("SIGWINCH", writeFigures);
 process.on("SIGUSR2", () => {
-  const cpu = process.cpuUsage();
   globalThis.gc();
-  const figures = { ...process.memoryUsage(), cpuBefore: cpu.user + cpu.system, cpuAfter: process.cpuUsage().user + process.cpuUsage().system };
-  process.getBuiltinModule("node:fs").writeFileSync(process.env.PROBE_FILE, JSON.stringify(figures));
+  writeFigures();
 });
