@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { stripVTControlCharacters } from "node:util";
+import { ensurePrograms, findChromium } from "./editor/system-tools.mjs";
 import { installPackages, ROOT } from "./support/project.mjs";
 
 const MOCHA = ["node_modules/mocha/bin/mocha.js", "test/**/*.test.ts", "--ignore", "test/editor/**", "--ignore", "test/**/fixtures/**", "--fail-zero", "--forbid-only"];
@@ -14,6 +15,9 @@ const STEPS = [
 ];
 
 installPackages();
+// Before the tests, whose time limits leave no room for an install.
+if (process.platform === "linux") ensurePrograms(["git", "g++"]);
+findChromium();
 const results = [];
 for (const step of STEPS) results.push({ name: step.name, ...(await run(step)) });
 

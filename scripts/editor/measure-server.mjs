@@ -13,6 +13,7 @@ const { withClient } = requireTypeScript("../../test/support/language-client.ts"
 const [root, file, edits = "1000"] = process.argv.slice(2);
 const WARM_EDITS = 50;
 const IDLE_MS = 10_000;
+const IDLE_PERIODS = 10;
 
 const scratch = mkdtempSync(join(tmpdir(), "callback-lens-measure-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -64,12 +65,14 @@ async function measureEdits(client) {
   await client.settled();
 }
 
+/** The first periods hold one-off work: the sweep of closed files, the caches, and V8 shrinking its heap. */
 async function measureIdle(client) {
-  // The sweep of closed files, and the compile cache's one write, come first.
-  await sleep(3 * IDLE_MS);
-  const before = await probe(client, "SIGWINCH");
-  await sleep(IDLE_MS);
-  console.log(`idle for ${IDLE_MS / 1000} s: ${Math.round(((await probe(client, "SIGWINCH")).cpu - before.cpu) / 1000)} ms of CPU`);
+  const readings = [(await probe(client, "SIGWINCH")).cpu];
+  for (let period = 0; period < IDLE_PERIODS; period++) {
+    await sleep(IDLE_MS);
+    readings.push((await probe(client, "SIGWINCH")).cpu);
+  }
+  console.log(`idle, ms of CPU in each ${IDLE_MS / 1000} s: ${readings.slice(1).map((cpu, index) => Math.round((cpu - readings[index]) / 1000)).join(", ")}`);
 }
 
 const coldStart = performance.now();

@@ -15,6 +15,8 @@ import { differences, type SavedSurvey, SURVEY, Survey } from "./survey";
 
 /** A file that a tool keeps rewriting must not keep a scan from ending. */
 const MOST_REREADS = 3;
+/** A request takes several turns of the event loop to be read and answered, and should not wait a step for each. */
+const TURNS_BETWEEN_STEPS = 12;
 
 export interface RefreshOptions {
   /** The file to do first. */
@@ -86,7 +88,7 @@ export class Indexer {
       if (!this.hasWork && this.ledger.torn.size > 0 && rereads++ < MOST_REREADS) this.takeChanges(this.touched);
       if (!this.hasWork && !this.scope.isWhole) this.widenScope();
       if (!this.hasWork && this.touched.size === 0) return this.settle();
-      await nextTurn();
+      for (let turn = 0; turn < TURNS_BETWEEN_STEPS; turn++) await nextTurn();
     }
   }
 
