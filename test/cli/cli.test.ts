@@ -120,6 +120,15 @@ describe("the command line", () => {
     });
   });
 
+  it("says that it is parsing while no file is done", () => {
+    const written = [];
+    let now = 0;
+    const progress = new Progress({ isTTY: false, write: (text) => written.push(text) }, () => now);
+    now = 6000;
+    progress.update(0, 99);
+    assert.deepEqual(written, ["Parsing 99 files\n"]);
+  });
+
   it("shows progress only once a scan is long", () => {
     const shown = (isTTY) => {
       const written = [];
