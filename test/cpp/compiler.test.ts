@@ -33,6 +33,6 @@ const lacksCallback = ({ findings }: Case): boolean => findings.some(({ rule }) 
   }
 
   for (const { name, files } of CASES.filter((found) => found.flags.has("no-compile") && lacksCallback(found))) {
-    it(`${name}: it does not compile`, async () => assert.match(await errorsIn(files, precompiled), /no member|not a member|no type named|no match|constraints|assertion/));
+    it(`${name}: it does not compile`, async () => assert.match(await errorsIn(files, precompiled), /no member|not a member|no type named|no match|constraints|assertion|not declared/));
   }
 });

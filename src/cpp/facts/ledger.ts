@@ -64,7 +64,7 @@ export class Ledger {
   readonly uses = new Map<Entity, Access[]>();
   readonly used = new Set<Entity>();
   readonly reaches = new Map<Entity, Reach[]>();
-  readonly lacks: { lack: Lack; node: GraphNode; subject: ClassEntity }[] = [];
+  readonly lacks: { lack: Lack; node: GraphNode; subject: ClassEntity | undefined }[] = [];
   /** The optional hooks of each class, by the template that offers them. */
   readonly offers = new Map<ClassEntity, Map<string, { hooks: Set<string>; site: Site }>>();
   readonly doubtedNames = new Map<string, Reason>();
@@ -194,7 +194,8 @@ export class Ledger {
   private enterLack(lack: Lack, node: GraphNode): void {
     const deferred = this.deferredAt(lack.site);
     const subject = [lack.owner, ...(lack.traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (lack.via && !node.job ? lack.owner : undefined);
-    if (!deferred || !subject) return;
+    // The bound class may only lead to the one that lacks it, by an alias or a return value.
+    if (!deferred || !(subject || (node.job && !isInTemplate(lack.owner) && !lack.owner.decl.templates))) return;
     this.settle(deferred, node);
     const isNeeded = lack.probe !== "optional";
     if (isNeeded) this.lacks.push({ lack, node, subject });

@@ -36,12 +36,12 @@ function mayBeDeclaredUnread({ owner, name }: Lack, ledger: Ledger): boolean {
   });
 }
 
-function stubOf({ name, call, isStatic }: Lack): string {
+function stubOf({ name, call, isStatic, isFriend }: Lack): string {
   if (!call) return isStatic ? (/^k[A-Z]|^[A-Z_]+$|^value$/.test(name) ? `static constexpr int ${name} = 0;` : `using ${name} = int;`) : `int ${name} = 0;`;
   const types = call.args.map(parameterType);
   const invented = types.flatMap((type, index) => (type ? [] : [`class T${index + 1}`]));
   const parameters = types.map((type, index) => type ?? `T${index + 1}&&`).join(", ");
-  const head = `${invented.length > 0 ? `template <${invented.join(", ")}> ` : ""}${isStatic ? "static " : ""}`;
+  const head = `${invented.length > 0 ? `template <${invented.join(", ")}> ` : ""}${isStatic ? "static " : isFriend ? "friend " : ""}`;
   return call.isDiscarded ? `${head}void ${name}(${parameters}) {}` : `${head}int ${name}(${parameters}) { return {}; }`;
 }
 

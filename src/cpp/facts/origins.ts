@@ -51,7 +51,7 @@ export class Origins {
   }
 
   /** Only those from which a compiler surely gets to the node. */
-  sureOf(node: GraphNode, subject: ClassEntity, via: Via | undefined): Origin[] {
+  sureOf(node: GraphNode, subject: ClassEntity | undefined, via: Via | undefined): Origin[] {
     return isAbout(node, subject) ? this.trace([node], subject, SURE) : this.of([node], subject, via);
   }
 

@@ -9,6 +9,8 @@ export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx|cu|mm)$
 export class IncludeGraph {
   /** The workspace's files and the headers that they reach outside it, sorted. */
   readonly files: string[];
+  /** Some file includes a header that is neither here nor the standard library's. */
+  hasGaps = false;
   private readonly included = new Map<string, string[]>();
   private readonly listed: ReadonlySet<string>;
   private readonly byBaseName = new Map<string, string[]>();
@@ -64,11 +66,14 @@ export class IncludeGraph {
     if (name !== "include" && name !== "import" && name !== "include_next") return [];
     const written = operands.map((token) => token.text).join("");
     const path = /^["<](.+)[">]$/.exec(written)?.[1]?.replaceAll("\\", "/");
+    this.hasGaps ||= !path;
     if (!path) return [];
     const beside = posix.join(posix.dirname(from), path);
     if (written.startsWith('"') && this.listed.has(beside)) return [beside];
     const found = getOrAdd(this.searched, path, () => this.search(path));
-    return found.length === 0 && written.startsWith('"') && this.sources.exists(beside) ? [this.sources.realName(beside)] : found;
+    if (found.length === 0 && written.startsWith('"') && this.sources.exists(beside)) return [this.sources.realName(beside)];
+    this.hasGaps ||= found.length === 0 && !/^<[a-z_]+>$/.test(written);
+    return found;
   }
 
   /** Without an include path that has it, every file whose path ends so may be meant. */

@@ -1,8 +1,14 @@
+import { looksLikeMacro } from "../preprocess/macro-table";
+import type { Site } from "../source-file";
+import { isCFunction } from "../standard/names";
+import { CONVERSION } from "../syntax/ir";
+import { lack } from "./access";
 import { lineageOf } from "./classes";
+import type { Lack } from "./effects";
 import { type Entity, isFriend, isFunction } from "./entities";
 import type { Frame } from "./frame";
 import { partsOf } from "./hand-over";
-import { findQualified } from "./namespaces";
+import { findQualified, usesStd } from "./namespaces";
 import type { Found } from "./scope";
 import { KEYS } from "./symbol-index";
 import type { Type } from "./types";
@@ -41,4 +47,20 @@ function associatedFunctions(name: string, args: readonly Type[], frame: Frame):
     }
   }
   return [...found.values()];
+}
+
+/** A template calls a function that nothing declares, and that only a friend or neighbour of the bound class could be. */
+export function lackFriend(name: string, args: readonly Type[], site: Site, frame: Frame): Lack | undefined {
+  const { program, scope } = frame;
+  if (frame.isRoot || frame.trial || isCFunction(name) || looksLikeMacro(name) || name.startsWith("_") || !args.some(({ kind }) => kind === "class")) return undefined;
+  const parts = args.flatMap(partsOf);
+  const isClosed = (type: Type): boolean => {
+    if (type.kind !== "class") return type.kind === "builtin";
+    const { views, otherBases, isOpen } = lineageOf(program, type);
+    const isOnlyDeclared = views.length === 0 && !args.includes(type);
+    return isOnlyDeclared || (!isOpen && otherBases.length === 0 && views.every(({ entity }) => !entity.decl.isOpen && !entity.members.has(CONVERSION) && !entity.members.has(name)));
+  };
+  const isUndeclared = !program.hasGaps() && !usesStd(program, scope) && program.index.everywhere(name).length === 0 && (!scope.view || isClosed(scope.view.type));
+  const subject = isUndeclared && parts.every(isClosed) ? parts.findLast((type) => type.kind === "class" && scope.bound.mentions.includes(type.entity)) : undefined;
+  return subject?.kind === "class" ? Object.assign(lack(frame, undefined, subject, name, site, false), { isFriend: true }) : undefined;
 }

@@ -3,7 +3,7 @@ import { isCFunction, isStandardName } from "../standard/names";
 import { callStandardFunction, isAdapter } from "../standard/standard-functions";
 import { callStandardObject } from "../standard/standard-members";
 import { type CallExpr, plainName } from "../syntax/ir";
-import { findByArguments } from "./argument-lookup";
+import { findByArguments, lackFriend } from "./argument-lookup";
 import { callFunctions } from "./call-functions";
 import { construct, convert } from "./construct";
 import { checkSelfCall } from "./crtp";
@@ -28,6 +28,7 @@ export function evaluateCall(expr: CallExpr, frame: Frame): Type {
   const args = evaluateAll(expr.args, frame);
   const last = expr.callee.kind === "name" && expr.callee.path.length === 1 && !expr.callee.isGlobal ? expr.callee.path[0] : undefined;
   if (last && localMeaning(frame.scope, last.name)?.is !== "value") callee = withArgumentLookup(callee, last.name, args, site, frame);
+  if (last && callee.is === "unresolved" && !callee.isMember && !callee.isDependent) callee = { ...callee, lack: lackFriend(last.name, args, site, frame) };
   if (callee.is === "unresolved" && callee.lack) callee.lack.call = { args, isDiscarded: frame.activation?.statement === expr };
   if (callee.is === "functions") checkSelfCall(expr, callee, args, frame);
 

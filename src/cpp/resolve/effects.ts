@@ -73,6 +73,7 @@ export interface Lack {
   via: Via | undefined;
   traitsOf?: readonly ClassEntity[];
   isStatic: boolean;
+  isFriend?: boolean;
   call?: { args: readonly Type[]; isDiscarded: boolean };
   consequence?: string;
 }

@@ -101,7 +101,10 @@ function classesAmong(program: Program, file: SourceFile, entities: Entity[], an
 }
 
 export function signatureOf({ decl }: FunctionEntity): string {
-  return `${templateOf(decl)?.length ?? 0} ${parameterShapes(decl).join()}`;
+  const parameters = templateOf(decl)?.map(({ name }) => name) ?? [];
+  const shapes = parameterShapes(decl).join();
+  // A definition may give the template's parameters other names.
+  return `${parameters.length} ${parameters.length > 0 ? shapes.replace(/\w+/g, (word) => (parameters.includes(word) ? `$${parameters.indexOf(word)}` : word)) : shapes}`;
 }
 
 /** A prototype stands for its definition, since it has the default arguments. */

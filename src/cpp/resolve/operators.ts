@@ -5,7 +5,7 @@ import { standardOperator } from "../standard/standard-members";
 import type { Expr, OperatorExpr } from "../syntax/ir";
 import { findByArguments } from "./argument-lookup";
 import { callIfViable } from "./call-functions";
-import { findMember } from "./classes";
+import { findMember, lineageOf } from "./classes";
 import { convert } from "./construct";
 import { LIKELY } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
@@ -98,7 +98,10 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
   const name = `operator${operator}`;
   const visible = asMember ? [] : findUnqualified(frame.program, frame.scope, name);
   const found = findByArguments(name, operands, frame, typeof visible === "string" ? [] : visible);
-  const asFunction = found.length > 0 ? callIfViable({ is: "functions", name, found, site, protocol, isNeeded: !asMember && !frame.trial }, operands, atMost(frame, LIKELY)) : undefined;
+  // The standard library's own operators may compete.
+  const isAlone = !asMember && first?.kind === "class" && found.length === 1 && lineageOf(frame.program, first).otherBases.length === 0;
+  const overloads = { is: "functions", name, found, site, protocol, isNeeded: !asMember && !frame.trial } as const;
+  const asFunction = found.length > 0 ? callIfViable(overloads, operands, isAlone ? frame : atMost(frame, LIKELY)) : undefined;
   const rewritten = asMember || asFunction || rest.length !== 1 ? undefined : REWRITTEN.get(operator);
   return asMember ?? asFunction ?? (rewritten && callOverloaded(rewritten, operands, site, frame, protocol) ? BOOL : undefined);
 }

@@ -96,6 +96,12 @@ export class Program {
     return this.sources.graph.sees(file.path, other.path);
   }
 
+  /** Whether a header that is not here may declare more. */
+  hasGaps(): boolean {
+    this.memo.read(this.includes);
+    return this.sources.graph.hasGaps;
+  }
+
   /** Ask the index for its last name too, so as to hear of a change. */
   namespaceAt(path: string): string | undefined {
     return this.namespaces.get(path);

@@ -45,7 +45,7 @@ export function callStandardFunction(callee: StandardName, args: readonly Type[]
   if (name === "invoke") return first.kind === "function" ? first.returns : callValue(first, args.slice(1), site, frame, "std::invoke");
   blur(frame);
   if (isCFunction(name)) return resultFrom([]);
-  if (name === "visit" && first.kind === "closure" && args.length === 2) return callAlgorithm(callee, args, site, frame);
+  if ((name === "visit" || name === "apply") && first.kind === "closure" && args.length === 2) return callAlgorithm(callee, args, site, frame);
   return make(name, named, args, site, frame) ?? access(name, named, first, site, frame) ?? callAlgorithm(callee, args, site, atMost(frame, LIKELY));
 }
 
