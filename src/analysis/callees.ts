@@ -36,7 +36,7 @@ export class Callees {
   private invokedBy(calls: readonly Call[]): Member[] {
     const { store } = this;
     const ends = calls.flatMap((call) => (call.name === INVOKED ? call.slots : []));
-    const arrives = (start: string): boolean => ends.some((end) => this.routes.downstream(start).has(end));
+    const arrives = (start: string): boolean => ends.some((end) => this.routes.flows.downstream(start).has(end));
     return store.references.get(EVERY).filter((link) => link.slots!.some(arrives)).flatMap((link) => store.membersById.get(link.member));
   }
 

@@ -44,7 +44,7 @@ export class ComputedKeys {
   }
 
   private readonly callsAfterLoss = memoized((closure: Closure): Call[] =>
-    this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.isNear(closure.losses, call.slots)));
+    this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.flows.isNear(closure.losses, call.slots)));
 
   private readonly contactsOf = memoized((holder: TypeId): Contact[] => [
     ...this.store.callsByType.get(keyOf(holder, COMPUTED)).map((call) => ({ call, isTraced: true, isTyped: true })),
@@ -94,7 +94,7 @@ export class ComputedKeys {
     });
     const strings = route?.binding.keys?.filter((candidate) => this.arrives(candidate, call)) ?? [];
     if (strings.length > 0) {
-      for (const string of strings) if (nameFrom(string, call) === member.name) reach.links.push(link([string.at], string.isChecked));
+      for (const string of strings) if (nameFrom(string, call) === member.name) reach.links.push(link([string.at], string.isChecked && !route?.binding.contract?.optional.includes(member.name)));
     } else if (key.prefix + key.suffix !== "" && (isTraced || isTyped)) {
       reach.links.push(link([route?.binding.at ?? call.at], false));
     } else if (isTyped || member.language !== "typescript" || (route && this.isClose(route, call))) {
@@ -104,18 +104,18 @@ export class ComputedKeys {
 
   /** The object itself loses its type and is lost from sight, and the call is on a value of unknown origin. */
   private mayArriveUnseen(route: Route, call: Call): boolean {
-    const isOpen = (slot: string): boolean => this.routes.downstream(OPEN).has(slot);
-    return route.binding.to === UNTYPED && call.key?.isCalled === true && call.slots.some(isOpen) && this.routes.isLost(route);
+    const isOpen = (slot: string): boolean => this.routes.flows.isOpen(slot);
+    return route.binding.to === UNTYPED && call.key?.isCalled === true && (this.routes.isWidespread(route) || (call.slots.some(isOpen) && this.routes.isLost(route)));
   }
 
   private isClose({ binding }: Route, call: Call): boolean {
     const slots = binding.slots ?? [];
     const { routes } = this;
-    return routes.isShortTrail(slots, call.slots) || (!binding.isCargo && routes.isShortTrail(slots, [LOST]) && routes.isShortTrail([OPEN], call.slots));
+    return routes.flows.isShortTrail(slots, call.slots) || (!binding.isCargo && routes.flows.isShortTrail(slots, [LOST]) && routes.flows.isShortTrail([OPEN], call.slots));
   }
 
   private arrives(string: Key, call: Call): boolean {
-    const slots = this.routes.downstream(string.slot);
+    const slots = this.routes.flows.downstream(string.slot);
     return call.key?.slots.some((slot) => slots.has(slot)) ?? false;
   }
 

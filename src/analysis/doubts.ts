@@ -1,4 +1,4 @@
-import { type Call, type Doubt, type Member, OPEN, OUTSIDE, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -33,8 +33,12 @@ export class Doubter {
     const isManaged = this.families.owner(member.owner)?.isManaged;
     const unseen = isManaged ? [] : routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
     return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ??
-      (isManaged ? undefined : first(routes.filter(leavesUntyped).map(({ binding: { at } }) => ({ reason: "it loses its type, and a template then hands it on", at })))) ??
+      (isManaged ? undefined : first(routes.filter((route) => this.leavesUntyped(route)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
       this.throughDoubtedTypes(member, routes);
+  }
+
+  private leavesUntyped({ binding, closure }: Route): boolean {
+    return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));
   }
 
   /** Whoever may call a type's members may call those that stand in for them. */
@@ -71,7 +75,7 @@ export class Doubter {
 
   private openAccess(member: Member): Reason | undefined {
     const calls = this.store.callsByType.get(keyOf(UNTYPED, member.name)).filter((call) => call.within !== member.id);
-    const open = calls.filter((call) => call.slots.some((slot) => this.routes.downstream(OPEN).has(slot)));
+    const open = calls.filter((call) => call.slots.some((slot) => this.routes.flows.isOpen(slot)));
     return first(open.map(({ at }) => ({ reason: `${member.name} is used on an untyped value that may be anything`, at })));
   }
 
@@ -85,10 +89,6 @@ export class Doubter {
   private about(about: Doubt["about"], subject: string): readonly Doubt[] {
     return this.store.doubts.get(keyOf(about, subject));
   }
-}
-
-function leavesUntyped(route: Route): boolean {
-  return route.closure.types.has(UNTYPED) && route.streams().some(({ slots }) => slots.has(OUTSIDE));
 }
 
 /** The same one whatever the order in which files were read. */

@@ -64,6 +64,7 @@ export class FactStore {
   readonly bindingsTo = this.index((facts) => facts.bindings, (binding) => [binding.to]);
   readonly keys = this.index((facts) => facts.bindings.flatMap((binding) => binding.keys ?? []), () => [EVERY]);
   readonly flows = this.index((facts) => facts.flows, (flow) => [flow.from]);
+  readonly flowsTo = this.index((facts) => facts.flows, (flow) => [flow.to]);
   readonly links = this.index((facts) => facts.links, (link) => [link.member]);
   readonly references = this.index((facts) => facts.links, (link) => (link.slots ? [EVERY] : []));
   readonly linksByCallingFile = this.index((facts) => facts.links, (link) => [...new Set(link.registration.calledAt.map(({ file }) => file))]);

@@ -32,7 +32,7 @@ export class Registrar {
   }
 
   private isCredible(member: Member, { binding }: Route, call: Call): boolean {
-    return member.language !== "typescript" || call.on.some((type) => type !== UNTYPED) || this.routes.isShortTrail(binding.slots ?? [], call.slots);
+    return member.language !== "typescript" || call.on.some((type) => type !== UNTYPED) || this.routes.flows.isShortTrail(binding.slots ?? [], call.slots);
   }
 
   /** Where the flow is lost, every call through a type that the holder is used as may reach it. */
@@ -57,7 +57,7 @@ export class Registrar {
 
   withInvocations({ registration, slots }: Link): Registration {
     if (!slots) return registration;
-    const calls = slots.flatMap((slot) => [...this.routes.downstream(slot)]).flatMap((slot) => this.store.invocations.get(slot));
+    const calls = slots.flatMap((slot) => [...this.routes.flows.downstream(slot)]).flatMap((slot) => this.store.invocations.get(slot));
     return { ...registration, calledAt: [...registration.calledAt, ...calls.map((call) => call.at)] };
   }
 

@@ -1,8 +1,9 @@
-// The fixed points: which types an owner's instances are used as, and which slots they come to.
+// The fixed point over bindings: which types an owner's instances are used as.
 import { type Binding, type Call, FUNCTION_TABLE, LOST, type SlotId, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
+import { type Flows, type Stream, WIDESPREAD } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
 
 /** The types that checked bindings lead to from one type, and the bindings among them that need a second look. */
@@ -16,12 +17,6 @@ export interface Closure {
   losses: SlotId[];
 }
 
-/** The slots that a value comes to once it is handed to `via`. */
-export interface Stream {
-  via: string | undefined;
-  slots: ReadonlySet<SlotId>;
-}
-
 /** What follows from one binding of an owner. */
 export interface Route {
   binding: Binding;
@@ -31,27 +26,16 @@ export interface Route {
   streams(): Stream[];
 }
 
-// Enough for parameter, field, local and another parameter, with room for a callback between.
-const NEARBY_STEPS = 6;
-const UNTYPED_STEPS = 10;
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
 
 export class Routes {
-  constructor(private readonly store: FactStore, private readonly families: Families) {}
+  constructor(private readonly store: FactStore, private readonly families: Families, readonly flows: Flows) {}
 
   /** An instance goes wherever its class or one of its base classes is bound. */
   readonly of = memoized((owner: TypeId): Route[] => this.families.lineage(owner).flatMap(this.from));
 
   /** The owner, and every type that it names in a heritage clause, however far up. */
   readonly named = memoized((owner: TypeId): ReadonlySet<TypeId> => new Set(walk(owner, (type) => this.targets(type, "declared"))));
-
-  readonly downstream = memoized((slot: SlotId): ReadonlySet<SlotId> => {
-    const slots = new Set([slot]);
-    const cargo = new Set<SlotId>();
-    for (const from of slots) for (const { to, isCargo } of this.store.flows.get(from)) (isCargo ? cargo : slots).add(to);
-    for (const start of cargo) for (const near of this.nearby(start)) slots.add(near);
-    return slots;
-  });
 
   /** The closure, and those beyond the casts that the owner fits and whose contract has the name. */
   closuresFor(owner: TypeId, first: Closure, name: string): Closure[] {
@@ -64,23 +48,18 @@ export class Routes {
     return route.streams().some((stream) => stream.slots.has(LOST));
   }
 
+  isWidespread(route: Route): boolean {
+    return route.streams().some((stream) => stream.slots.has(WIDESPREAD));
+  }
+
   /** The libraries through which the route's value is seen to arrive at a call. */
   librariesTo(route: Route, call: Call): (string | undefined)[] {
     const { binding } = route;
     if (call.on.some((type) => route.parameters().has(type))) return [binding.for];
     // Flow does not tell one caller from another. With no type to confirm it, trust it only close to where the type was last known.
     const isUnconfirmed = binding.to !== UNTYPED && call.on.every((type) => type === UNTYPED || type === FUNCTION_TABLE);
-    if (isUnconfirmed && !this.isNear(binding.slots ?? [], call.slots)) return [];
+    if (isUnconfirmed && !this.flows.isNear(binding.slots ?? [], call.slots)) return [];
     return route.streams().filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
-  }
-
-  /** Typed code leaves a value untyped for a short way only. A longer trail has gone through a generic that everything shares. */
-  isShortTrail(starts: readonly SlotId[], ends: readonly SlotId[]): boolean {
-    return this.isNear(starts, ends, UNTYPED_STEPS);
-  }
-
-  isNear(starts: readonly SlotId[], ends: readonly SlotId[], steps = NEARBY_STEPS): boolean {
-    return starts.some((start) => ends.some((end) => this.within(steps)(start).has(end)));
   }
 
   private readonly from = memoized((type: TypeId): Route[] => [...this.store.bindings.get(type)].sort(compareBindings).map((binding): Route => {
@@ -96,20 +75,10 @@ export class Routes {
   private streamsOf(binding: Binding): Stream[] {
     const isCargo = binding.isCargo === true || (binding.how === "parameter" && !binding.contract);
     return (binding.slots ?? []).flatMap((slot) => {
-      if (isCargo) return [{ via: binding.for, slots: this.nearby(slot) }];
-      return binding.for === undefined && binding.how !== "declared" ? this.streamsFrom(slot) : [{ via: binding.for, slots: this.downstream(slot) }];
+      if (isCargo) return [{ via: binding.for, slots: this.flows.nearby(slot) }];
+      return binding.for === undefined && binding.how !== "declared" ? this.flows.streamsFrom(slot) : [{ via: binding.for, slots: this.flows.downstream(slot) }];
     });
   }
-
-  private readonly within = memoized((most: number) => memoized((start: SlotId): ReadonlySet<SlotId> => {
-    const steps = new Map([[start, 0]]);
-    for (const [slot, count] of steps) {
-      if (count < most) for (const { to } of this.store.flows.get(slot)) if (!steps.has(to)) steps.set(to, count + 1);
-    }
-    return new Set(steps.keys());
-  }));
-
-  private readonly nearby = this.within(NEARBY_STEPS);
 
   private readonly castsIn = memoized(({ castFrom }: Closure) => memoized((name: string) => castFrom.flatMap((type) => this.castsFrom(type).get(name))));
 
@@ -153,13 +122,6 @@ export class Routes {
 
   private readonly forwarded = memoized((parameter: TypeId): ReadonlySet<TypeId> =>
     new Set(walk(parameter, (type) => this.targets(type, "parameter"))));
-
-  /** A value that is only stored belongs to whichever library it is handed to next. */
-  private readonly streamsFrom = memoized((slot: SlotId): Stream[] => {
-    const stored = walk(slot, (from) => this.store.flows.get(from).flatMap(({ to, via }) => (via === undefined ? [to] : [])));
-    const handed = stored.flatMap((from) => this.store.flows.get(from).filter(({ via }) => via !== undefined));
-    return [{ via: undefined, slots: new Set(stored) }, ...handed.map(({ to, via, isCargo }) => ({ via, slots: isCargo ? this.nearby(to) : this.downstream(to) }))];
-  });
 
   private targets(type: TypeId, how: Binding["how"]): TypeId[] {
     return this.store.bindings.get(type).filter((binding) => binding.how === how).map((binding) => binding.to);

@@ -1,5 +1,5 @@
 import type { Config } from "../model/config";
-import type { Evidence, Link, Member, Missing, Offer, Registration, TypeId, Use } from "../model/facts";
+import { ANONYMOUS, type Evidence, type Link, type Member, type Missing, type Offer, type Registration, type TypeId, type Use } from "../model/facts";
 import { isTest } from "../model/file-kinds";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { CallSite, Verdict } from "../model/results";
@@ -11,9 +11,10 @@ import { Doubter } from "./doubts";
 import { Witness } from "./evidence";
 import { type FactStore, keyOf } from "./fact-store";
 import { Families } from "./families";
+import { Flows } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
 import { merged, Registrar } from "./registrations";
-import { declares, Routes } from "./routes";
+import { declares, type Route, Routes } from "./routes";
 
 /** Gives each member its status. It works on demand and remembers, so make a new one whenever the facts change. */
 export class Solver {
@@ -27,7 +28,7 @@ export class Solver {
 
   constructor(private readonly store: FactStore, config: Config, private readonly history: (member: Member) => Evidence[] = () => []) {
     this.families = new Families(store);
-    this.routes = new Routes(store, this.families);
+    this.routes = new Routes(store, this.families, new Flows(store));
     this.registrar = new Registrar(store, this.families, this.routes);
     this.keys = new ComputedKeys(store, this.families, this.routes, this.registrar);
     this.callees = new Callees(store, this.families, this.routes);
@@ -126,6 +127,9 @@ export class Solver {
     if (member.saysWhy || this.families.overridden(member).length > 0 || registrations.some(({ kind }) => kind === "framework")) return true;
     const owner = this.families.owner(member.owner);
     if (owner?.saysWhy || owner?.tags.some((tag) => registrations.some((registration) => isTagFor(tag, registration)))) return true;
+    // A test's stand-in, or one row of a table of like literals, looks unused to nobody.
+    const isAmongLiterals = ({ binding }: Route): boolean => this.families.owner(binding.to)?.shape === "object" && declares(binding, member.name);
+    if (owner?.shape === "object" && (isTest(member.location.file) || (owner.name === ANONYMOUS && this.routes.of(owner.id).some(isAmongLiterals)))) return true;
     return this.families.holders(member).some((holder) => this.routes.of(holder).some(({ binding }) =>
       binding.how === "declared" && declares(binding, member.name) && !this.families.lineage(binding.to).includes(member.owner)));
   }

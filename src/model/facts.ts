@@ -19,10 +19,13 @@ export const FUNCTION_TABLE: TypeId = "<functions>";
 export const LOST: SlotId = "<lost>";
 /** The slot of untyped values that may be anything, since we cannot follow where they come from. */
 export const OPEN: SlotId = "<open>";
-/** The slot of values that a template hands to code which we cannot read. It follows those that have lost their type. */
+/** The slot of values that are handed to code which we cannot read. It follows those that have lost their type. */
 export const OUTSIDE: SlotId = "<outside>";
 /** The name of a call on a function value itself: `handler()`. */
 export const INVOKED = "()";
+
+/** The name of an owner that has none. */
+export const ANONYMOUS = "(anonymous)";
 
 /** What holds members. */
 export interface Owner {

@@ -2,7 +2,7 @@ const SCRIPT = /\.[cm]?[jt]sx?$/i;
 const CPP = /\.(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp|tcc|txx|inc|c\+\+|cc|cpp|cxx|cppm|ixx|cu|cuh|mm)$/i;
 const MARKUP = /\.(html?|vue|svelte|astro|mdx|hbs|handlebars)$/i;
 const PROJECT = /(^|\/)([tj]sconfig[^/]*\.json|package\.json|compile_commands\.json|compile_flags\.txt)$/i;
-const TEST = /(^|\/)(tests?|specs?|__tests__|__mocks__|e2e)\/|[._-](test|spec|unittest)\.[^/.]+$/i;
+const TEST = /(^|\/)(tests?|specs?|__tests__|__mocks__|e2e)\/|[._-](test|spec|unittest|cy)\.[^/.]+$/i;
 
 export const isScript = (file: string): boolean => SCRIPT.test(file);
 export const isCpp = (file: string): boolean => CPP.test(file);

@@ -53,7 +53,7 @@ function isMinified(text: string): boolean {
   const long = text.split("\n").filter((line) => line.length > MINIFIED_LINE).join("");
   if (long.length * 2 <= text.length) return false;
   const sample = long.slice(0, 100 * MINIFIED_LINE);
-  const tight = sample.match(/\)\{|=>\S|[;}](?:var|let|const|function|class|return|if|for)\b/g)?.length ?? 0;
+  const tight = sample.match(/\) ?\{|=>\S|[;}] ?(?:var|let|const|function|class|return|if|for)\b/g)?.length ?? 0;
   return tight * 200 > sample.length;
 }
 

@@ -2,4 +2,5 @@ import { describeCases } from "../support/check-cases";
 
 describeCases("typescript.cases");
 describeCases("typescript-flow.cases");
+describeCases("typescript-idioms.cases");
 describeCases("typescript-workspace.cases");

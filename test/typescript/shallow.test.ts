@@ -32,7 +32,7 @@ describe("a shallow reading", () => {
     }
   });
 
-  for (const name of ["typescript.cases", "typescript-flow.cases", "typescript-workspace.cases", "frameworks.cases"]) {
+  for (const name of ["typescript.cases", "typescript-flow.cases", "typescript-idioms.cases", "typescript-workspace.cases", "frameworks.cases"]) {
     it(`calls nothing dead that ${name} has alive`, async function () {
       this.timeout(0);
       const faults = [];

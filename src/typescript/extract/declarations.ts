@@ -1,5 +1,5 @@
 // Owners, their members, and the hooks that contracts declare.
-import type { Member, Owner, TypeId } from "../../model/facts";
+import { ANONYMOUS, type Member, type Owner, type TypeId } from "../../model/facts";
 import { parseTags } from "../../model/tags";
 import { ts } from "../compiler";
 import { displayName, hasMembers, isMethodAssignment, isPrivate, isPrototype, memberNameOf, type PropertyWrite } from "../syntax/members";
@@ -62,7 +62,7 @@ function addOwner(scope: Scope, node: ts.Node, id: TypeId, shape: Owner["shape"]
   const statement = ts.isVariableDeclaration(outermost(node).parent) ? outermost(node).parent.parent.parent : node;
   const owner: Owner = {
     id, shape, bases,
-    name: displayName(node) ?? "(anonymous)",
+    name: displayName(node) ?? ANONYMOUS,
     location: places.at((node as ts.NamedDeclaration).name ?? nameOfVariable(node) ?? node),
     extent: places.extent(node),
     fields: [],

@@ -1,5 +1,5 @@
 // A value goes somewhere: into a parameter, a variable, a field or a result.
-import { type Binding, type Key, LOST, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { type Binding, type Key, LOST, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { alternativesOf, bare, isAssignment, isCast, outermost, textOfName, uncast } from "../syntax/nodes";
 import { handOverParts } from "./parts";
@@ -40,6 +40,8 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const sources = slotsOf(scope, value);
   if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.(), isCargo);
   if (isPrimitive(source)) return;
+  // No type says which objects an untyped value stands for.
+  if (destination.isOutside && types.isUntyped(source) && (!wanted || !isPrimitive(wanted))) scope.flow(sources, [OUTSIDE]);
 
   // A cast hides the value's own type from the compiler, but not from the code that takes it.
   const inner = isHidden(value) ? types.of(uncast(value)) : source;

@@ -10,7 +10,7 @@ export type Invocation = ts.CallExpression | ts.NewExpression;
 /** `Library<User>` for a generic class, `Bus.on` for any other's method, and a function by its own name. */
 export function libraryOf(scope: Scope, call: Invocation, declaration: ts.Node | undefined): string {
   const callee = uncast(call.expression);
-  const written = ts.isPropertyAccessExpression(callee) ? callee.name.text : dottedName(callee);
+  const written = writtenName(callee);
   if (ts.isNewExpression(call)) return withArguments(scope, scope.types.of(call), written);
   if (!declaration) return dottedName(callee)?.replace(/^this\./, "") ?? written ?? "a function";
   const holder = declaration.parent;
@@ -25,6 +25,12 @@ export function libraryOf(scope: Scope, call: Invocation, declaration: ts.Node |
   if (!isGeneric || hasOwnParameters || isStatic(declaration) || !ts.isPropertyAccessExpression(callee)) return holderName ? `${holderName}.${name}` : name;
   const instance = instanceOf(scope, scope.types.of(callee.expression).getNonNullableType(), holder);
   return instance ? withArguments(scope, instance, holderName) : (holderName ?? name);
+}
+
+/** The function that `connect(options)(view)` calls goes by `connect`. */
+function writtenName(callee: ts.Expression): string | undefined {
+  if (ts.isCallExpression(callee)) return writtenName(uncast(callee.expression));
+  return ts.isPropertyAccessExpression(callee) ? callee.name.text : dottedName(callee);
 }
 
 export function withArguments(scope: Scope, type: ts.Type, fallback: string | undefined): string {

@@ -14,7 +14,7 @@ export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: t
   const [source, target] = [types.settled(unsettledSource), types.settled(unsettledTarget)];
   if (source === target || source.flags & ts.TypeFlags.Never || isPrimitive(source)) return;
   const leaves = context.isOutside || isUnresolved(target);
-  if (leaves && isInjectedClass(walk.checker, source)) return escape(walk, source, walk.checker.getAnyType(), { ...context, isOutside: false });
+  if (leaves && isInjectedClass(walk.checker, source)) return escape(walk, source, walk.checker.getAnyType(), { ...context, isOutside: false, slots: [] });
   if (source.isUnion()) return alternatives(source).forEach((part) => walk.relate(part, target, context));
   if (target.isUnion()) return intoUnion(walk, source, target, context);
   if (target.isIntersection()) {

@@ -3,7 +3,8 @@ import { ts } from "../compiler";
 import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import { isPrimitive, isReference, isTypeParameter, isUnresolved, objectFlagsOf } from "../extract/type-kinds";
 import { DATA_TABLE, nameOfProperty } from "../extract/types";
-import { isPrivate } from "../syntax/members";
+import { hasMembers, isPrivate } from "../syntax/members";
+import { returnedBy, uncast } from "../syntax/nodes";
 import { argumentsOf } from "./type-arguments";
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
 
@@ -38,11 +39,16 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   if (isNamed && (context.depth > 1 || (context.isCargo && !isUnseen))) return;
   for (const property of source.getProperties()) {
     const declaration = property.declarations?.[0];
-    if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own" || (isNamed && property.flags & ts.SymbolFlags.Method)) continue;
+    if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own" || (isNamed && property.flags & ts.SymbolFlags.Method && !(isUnseen && returnsLiteral(declaration)))) continue;
     const type = checker.getTypeOfSymbol(property);
     if (isPrimitive(type)) continue;
     const slot = anyProperty(nameOfProperty(property));
     walk.relation.flows.push([ids.of(declaration), slot]);
-    walk.relate(type, any, isNamed ? { slots: [slot], depth: MOST_DEPTH - 1 } : inner([slot, ...context.slots]));
+    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { slots: [slot], depth: MOST_DEPTH - 1 } : inner([slot, ...context.slots]));
   }
+}
+
+/** A literal of functions that a method makes is meant for whoever calls the method. */
+function returnsLiteral(method: ts.Node): boolean {
+  return returnedBy(method).map(uncast).some((value) => ts.isObjectLiteralExpression(value) && hasMembers(value));
 }
