@@ -150,8 +150,8 @@ export type Decl =
   | FunctionDecl
   | VariableDecl
   | AliasDecl
-  | (DeclBase & { kind: "enum" })
-  | (DeclBase & { kind: "enumerator"; value?: Expr; isOfNamedEnum: boolean })
+  | (DeclBase & { kind: "enum"; values: Record<string, number> })
+  | (DeclBase & { kind: "enumerator"; value?: Expr; count?: number; isOfNamedEnum: boolean })
   | (DeclBase & { kind: "concept"; value: Expr })
   | (DeclBase & { kind: "using"; target: NameExpr })
   | (DeclBase & { kind: "usingNamespace" | "namespaceAlias"; target: NameExpr })

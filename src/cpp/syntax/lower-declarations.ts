@@ -10,6 +10,9 @@ import { childOf, fieldOf, type Lowering } from "./lowering";
 import type { Node } from "./parser";
 import { UNREAD_MEMBERS } from "./repair";
 
+/** The enums that choose between templates are short. */
+const MOST_COUNTED = 64;
+
 export interface Place {
   isLocal?: boolean;
   className?: string;
@@ -186,13 +189,18 @@ function lowerEnum(node: Node, outer: Node, lowering: Lowering): Decl[] {
   const nameNode = fieldOf(node, "name");
   const name = nameNode && lowerName(nameNode, lowering).path.at(-1);
   const extent = { start: outer.start, end: outer.end };
-  const decls: Decl[] = name ? [{ kind: "enum", name: name.name, at: name.at, ...extent }] : [];
+  const values: Record<string, number> = {};
+  const decls: Decl[] = name ? [{ kind: "enum", name: name.name, at: name.at, ...extent, values }] : [];
+  let next: number | undefined = 0;
   const isScoped = ["class", "struct"].includes(lowering.text(node.start + 1));
   for (const item of fieldOf(node, "body")?.children ?? []) {
     const valueNode = fieldOf(item, "value");
     const value = valueNode && lowerExpression(valueNode, lowering);
     const written = lowering.name(item);
-    if (!isScoped || value) decls.push({ kind: "enumerator", name: isScoped ? "" : written, at: item.start, ...extent, value, isOfNamedEnum: name !== undefined });
+    const count: number | undefined = value ? (value.kind === "number" ? value.value : undefined) : next;
+    next = count === undefined || item.type === "ERROR" ? undefined : count + 1;
+    if (count !== undefined && count < MOST_COUNTED) values[written] = count;
+    if (!isScoped || value) decls.push({ kind: "enumerator", name: isScoped ? "" : written, at: item.start, ...extent, value, count, isOfNamedEnum: name !== undefined });
   }
   return decls;
 }

@@ -1,5 +1,6 @@
 import { integerOf } from "../arithmetic";
 import { wordSet } from "../collections";
+import { startsArguments } from "./angles";
 import type { Expr, VariableDecl } from "./ir";
 import { lowerLambda } from "./lower-functions";
 import { lowerName, lowerParameters, lowerType, UNKNOWN_EXPR } from "./lower-types";
@@ -120,6 +121,7 @@ function lowerBinary(node: Node, lowering: Lowering): Expr {
     const right = fieldOf(link, "right");
     let at = (right?.start ?? link.start + 1) - 1;
     while (lowering.text(at) === "(" && at > link.start) at--;
+    if (lowering.text(at) === "<" && startsArguments(lowering.tokens, at)) lowering.isMisread = true;
     result = { kind: "operator", operator: lowering.text(at), operands: [result, lowerExpression(right, lowering)], at };
   }
   return result;

@@ -8,6 +8,8 @@ export const childOf = (node: Node | undefined, type: string): Node | undefined 
 /** The state of turning one tree into IR. It keeps count of the names, so that none is lost in silence. */
 export class Lowering {
   readonly localClasses: number[] = [];
+  /** Template arguments were parsed as comparisons. */
+  isMisread = false;
   private readonly isRead: Uint8Array;
   private readonly isSuspect: Uint8Array;
 

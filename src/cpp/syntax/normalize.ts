@@ -142,6 +142,24 @@ const qtSignature: Rule = (tokens, index, out) => {
   return drop(tokens, index + 2, closerOf(tokens, index + 1), out);
 };
 
+/** `~A<T>()` becomes `~A()`. */
+const destructorName: Rule = (tokens, index, out) => {
+  if (textAt(tokens, index + 2) !== "<" || !isIdentifier(textAt(tokens, index + 1))) return undefined;
+  let last = index + 2;
+  while (isWord(textAt(tokens, last + 1)) || ["<", ">", ">>", ",", "::", "..."].includes(textAt(tokens, last + 1))) last++;
+  const isDeclared = [";", "{", "}", ":", "virtual", "inline", "::", ".", "->"].includes(lastText(out));
+  if (!isDeclared || !textAt(tokens, last).startsWith(">") || textAt(tokens, last + 1) !== "(" || textAt(tokens, last + 2) !== ")") return undefined;
+  out.tokens.push(tokens[index]!, tokens[index + 1]!);
+  return last;
+};
+
+/** `delete[] *p` becomes `delete *p`. */
+const arrayDelete: Rule = (tokens, index, out) => {
+  if (textAt(tokens, index + 1) !== "[" || textAt(tokens, index + 2) !== "]") return undefined;
+  out.tokens.push(tokens[index]!);
+  return index + 2;
+};
+
 /** Outside a class the grammar has no `= delete`, but takes `= name`. */
 const deletedFunction: Rule = (tokens, index, out) => (index === tokens.length - 2 ? spellIf("x", (before) => before === "=")(tokens, index, out) : undefined);
 
@@ -211,7 +229,8 @@ const RULES = new Map<string, Rule>([
   ["enum", unnamedEnum],
   ["SLOT", qtSignature],
   ["SIGNAL", qtSignature],
-  ["delete", deletedFunction],
+  ["delete", (tokens, index, out) => arrayDelete(tokens, index, out) ?? deletedFunction(tokens, index, out)],
+  ["~", destructorName],
   ["*", newPointers],
   ["const", dropIf((before) => before === "new")],
   [">>", closingAngles],
