@@ -53,7 +53,7 @@ export class Doubts {
       for (const base of bases) {
         if (this.bound.has(heir)) this.bound.add(base);
         if (doubt) this.loose.add(base);
-        if (ledger.graph.passedOver.has(heir)) this.passedOver.add(base);
+        if (ledger.graph.passedOver.has(heir) || ledger.handed.get(heir)?.template) this.passedOver.add(base);
       }
     }
   }

@@ -1,11 +1,16 @@
-import { addTo } from "../collections";
+import { addTo, wordSet } from "../collections";
 import { LimitError } from "../limits";
 import { holds } from "./condition";
 import { type IncludeGraph, isHeader } from "./include-graph";
 import { tokenize } from "./lexer";
 import { type Directive, type Macro, macroOf, type Outline } from "./outline";
 
-const PREDEFINED = ["__cplusplus=201703L", "__GNUC__=12", "__GNUC_MINOR__=2", "__linux__", "__x86_64__", "__CHAR_BIT__=8"];
+const PREDEFINED = wordSet(`
+  __cplusplus=201703L __GNUC__=12 __GNUC_MINOR__=2 __linux__ __unix__ __x86_64__ __CHAR_BIT__=8 __EXCEPTIONS __GXX_RTTI __GXX_EXPERIMENTAL_CXX0X__
+  __cpp_exceptions=199711L __cpp_rtti=199711L __cpp_constexpr=201603L __cpp_decltype=200707L __cpp_variadic_templates=200704L
+  __cpp_rvalue_references=200610L __cpp_alias_templates=200704L __cpp_lambdas=200907L __cpp_generic_lambdas=201304L
+  __cpp_variable_templates=201304L __cpp_return_type_deduction=201304L __cpp_if_constexpr=201606L __cpp_fold_expressions=201603L
+  __cpp_deduction_guides=201703L __cpp_inline_variables=201606L`);
 
 export const opensGroup = ({ name }: Directive): boolean => name === "if" || name === "ifdef" || name === "ifndef";
 export const continuesGroup = ({ name }: Directive): boolean => name === "else" || name.startsWith("elif");
@@ -28,7 +33,7 @@ export class MacroTable {
     for (const file of includedFirst(graph)) this.read(file, outlineOf(file).directives);
   }
 
-  /** The indexes of the directives whose branches a compiler would take. */
+  /** The indexes of the directives whose branches a compiler would take, if it got to their groups. */
   branchesTaken(file: string): ReadonlySet<number> {
     return this.taken.get(file) ?? new Set();
   }
@@ -51,18 +56,23 @@ export class MacroTable {
     const own = new Map<string, Macro | undefined>();
     const find = (name: string): Macro | undefined => (own.has(name) ? own.get(name) : this.visible(file, name));
     const taken = new Set<number>();
-    const groups: { isActive: boolean; isSettled: boolean }[] = [];
+    // What the branches that are not taken define counts inside such branches only.
+    const elsewhere = new Map<string, Macro | undefined>();
+    const findElsewhere = (name: string): Macro | undefined => find(name) ?? elsewhere.get(name);
+    const groups: { isReached: boolean; isTaken: boolean; isSettled: boolean }[] = [];
     try {
       directives.forEach((directive, index) => {
-        const isActive = groups.at(-1)?.isActive ?? true;
-        if (opensGroup(directive)) groups.push({ isActive: false, isSettled: !isActive });
+        const outer = groups.at(-1);
+        const isActive = !outer || (outer.isReached && outer.isTaken);
+        if (opensGroup(directive)) groups.push({ isReached: isActive, isTaken: false, isSettled: false });
         const group = groups.at(-1);
         if (group && (opensGroup(directive) || continuesGroup(directive))) {
-          group.isActive = !group.isSettled && (isGuard(directives, index) || holds(directive, find));
-          group.isSettled ||= group.isActive;
-          if (group.isActive) taken.add(index);
+          group.isTaken = !group.isSettled && (isGuard(directives, index) || holds(directive, group.isReached ? find : findElsewhere));
+          group.isSettled ||= group.isTaken;
+          if (group.isTaken) taken.add(index);
         } else if (directive.name === "endif") groups.pop();
         else if (isActive) define(own, directive);
+        else if (group?.isReached || group?.isTaken) define(elsewhere, directive);
       });
     } catch (error) {
       // With a runaway macro in a condition no later branch counts as taken. Their code is still read.

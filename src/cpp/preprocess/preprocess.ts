@@ -2,7 +2,7 @@ import { append } from "../collections";
 import { LimitError, LIMITS } from "../limits";
 import { Expander } from "./expander";
 import { type Token, tokenize } from "./lexer";
-import { continuesGroup, define, isGuard, type MacroTable, opensGroup } from "./macro-table";
+import { continuesGroup, define, isGuard, looksLikeMacro, type MacroTable, opensGroup } from "./macro-table";
 import type { Directive, Macro } from "./outline";
 
 export interface Preprocessed {
@@ -34,9 +34,13 @@ class Preprocessor {
   private readonly result: Preprocessed = { tokens: [], dropped: [], conditional: [], consulted: new Map(), expanded: new Set() };
   /** The file's own definitions, and the table's answers so far. `null` is "not a macro". */
   private readonly known = new Map<string, Macro | null>();
-  private readonly expander = new Expander((name) => this.find(name));
+  private readonly expander = new Expander((name) => this.find(name) ?? (this.untaken > 0 ? this.elsewhere.get(name) : undefined));
   private readonly taken: ReadonlySet<number>;
   private readonly undo: [string, Macro | undefined][] = [];
+  /** Defined in branches that are not taken. Another such branch may count on them. */
+  private readonly elsewhere = new Map<string, Macro>();
+  /** How many of the branches around this point are not taken. */
+  private untaken = 0;
   private index = 0;
 
   constructor(
@@ -96,8 +100,10 @@ class Preprocessor {
       const branch: Branch = { tokens: [], isTaken: this.taken.has(this.index) };
       const mark = this.undo.length;
       this.index++;
+      this.untaken += Number(!branch.isTaken);
       this.readBranch(branch.tokens, before, depth);
-      if (!branch.isTaken) for (const [name, macro] of this.undo.splice(mark).reverse()) this.known.set(name, macro ?? null);
+      this.untaken -= Number(!branch.isTaken);
+      if (!branch.isTaken) this.undoSince(mark, !isNever);
       if (isNever) append(this.result.dropped, branch.tokens);
       else branches.push(branch);
     } while (this.index < this.directives.length && this.directives[this.index]!.name !== "endif");
@@ -105,6 +111,15 @@ class Preprocessor {
     const canKeepAll = ";{}:".includes(before) && branches.every(({ tokens, isTaken }) => !isTaken || isWhole(tokens));
     for (const { tokens, isTaken } of branches) append(isTaken || (canKeepAll && isWhole(tokens)) ? output : this.result.dropped, tokens);
     if (!isGuard(this.directives, first)) this.markConditional(this.directives[first]!.start, this.directives[this.index]?.end ?? this.text.length);
+  }
+
+  private undoSince(mark: number, mayBeCompiled: boolean): void {
+    for (const [name, earlier] of this.undo.splice(mark).reverse()) {
+      const macro = this.known.get(name);
+      // A lower-case name may be a function's in the other builds.
+      if (macro && mayBeCompiled && looksLikeMacro(name) && !this.elsewhere.has(name)) this.elsewhere.set(name, macro);
+      this.known.set(name, earlier ?? null);
+    }
   }
 
   private markConditional(from: number, to: number): void {

@@ -24,12 +24,14 @@ export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | 
   const strength = strengthAt(frame, site);
   const isThroughTemplate = !frame.isRoot || manner.protocol !== undefined;
   const { view } = scope;
+  // A base class's field is no hook that a derived class could supply.
+  const isOwnField = isInside && entity.decl.kind === "variable" && !entity.decl.isStatic;
   frame.effects.push({
     kind: "access",
     member: entity,
     site,
     strength: lookup?.isSure === false ? weakest(strength, LIKELY) : strength,
-    holders: isThroughTemplate && lookup ? lookup.path.map((type) => type.entity) : [owner],
+    holders: isThroughTemplate && lookup && !isOwnField ? lookup.path.map((type) => type.entity) : [owner],
     traitsOf: isThroughTemplate && view ? traitsOf(view) : undefined,
     isInside,
     hasFallback: manner.hasFallback === true || (isThroughTemplate && view !== undefined && isInherited(frame, view, entity)),

@@ -13,11 +13,14 @@ import { bindParameters, groupArguments, placeholdersFor } from "./templates";
 import { type ClassType, classType, isOpaque, optionsOf, spread, type Type } from "./types";
 
 const MOST_ANCESTORS = 200;
-const MOST_INSTANCES = 32;
+const MOST_INSTANCES = 8;
+/** A class that may be any of more specialisations than this is as good as out of sight. */
+const MOST_VIEWS = 6;
 
 export function viewsOf(program: Program, type: ClassType): readonly ClassView[] {
   return program.memo.get(program.views, type.key, () => {
     const heads = definitionsOf(type, newFrame(program, type.outer));
+    if (heads.length > MOST_VIEWS && type.isVague) return [];
     const isSure = heads.length === 1 && (!type.isDependent || type.isPinned || specialisationsOf(program, type).length === 0);
     return heads.flatMap(({ entity, scope }) => (isClass(entity) && entity.decl.members ? [makeView(type, entity, scope, isSure)] : []));
   }) ?? [];
@@ -31,7 +34,7 @@ export function definitionsOf(type: ClassType, frame: Frame): Found[] {
   if (!parameters) return [{ entity, scope: outer }];
   const primary = { entity, scope: bindParameters(outer, parameters, groupArguments(parameters, args), entity.chunk) };
   if (type.isDependent) return [primary];
-  const { chosen, keepsPrimary } = chooseSpecialisations(specialisationsFor(frame.program, type), args, frame);
+  const { chosen, keepsPrimary } = chooseSpecialisations(specialisationsFor(frame.program, type), args, frame, parameters);
   return keepsPrimary && (entity.decl.members || chosen.length === 0) ? [...chosen, primary] : chosen;
 }
 

@@ -1,9 +1,10 @@
+import { hasPolicies } from "../standard/names";
 import type { TemplateParameter } from "../syntax/ir";
 import { lineageOf } from "./classes";
 import { templateOf } from "./entities";
 import type { Program } from "./program";
 import { opaqueLike } from "./templates";
-import { decayed, isOpaque, isSameClass, library, pack, templateType, type Type } from "./types";
+import { decayed, DEFAULTED, isOpaque, isSameClass, library, pack, templateType, type Type } from "./types";
 
 /** Works a template's arguments out by matching types that hold its placeholders against real ones. */
 export class Deduction {
@@ -32,6 +33,9 @@ export class Deduction {
       case "library":
         if (actual.kind === "list") return !actual.items[0] || !pattern.args[0] || this.match(pattern.args[0], actual.items[0], true);
         if (actual.kind === "library" && actual.name !== pattern.name) return pattern.args.at(-1)?.kind !== "spread" || this.bindAll(pattern, opaqueLike(actual));
+        if (actual.kind === "library" && actual.args.length > 0 && hasPolicies(actual.name)) {
+          for (const policy of pattern.args.slice(actual.args.length)) if (policy.kind === "dependent") this.bind(policy.name, DEFAULTED);
+        }
         if (actual.kind === "library") return this.matchAll(pattern.args.slice(0, Math.max(1, actual.args.length)), actual.args, false) || isArgument;
         return isArgument && actual.kind === "class";
       case "dependent":

@@ -59,7 +59,7 @@ function expand({ entity }: Found, args: readonly Type[], frame: Frame): Type {
 
   const specialisations = program.index.everywhere(KEYS.specialisation(decl.name)).filter((other) => other.decl.kind === "variable");
   if (scope.bound.isDependent && specialisations.length > 0) return DEPENDENT;
-  const { chosen, keepsPrimary } = chooseSpecialisations(specialisations.map((other) => ({ entity: other, scope: program.scopeOf(other.chunk) })), args, frame);
+  const { chosen, keepsPrimary } = chooseSpecialisations(specialisations.map((other) => ({ entity: other, scope: program.scopeOf(other.chunk) })), args, frame, templateOf(decl));
   return either([...chosen, ...(keepsPrimary ? [{ entity, scope }] : [])].map((each) =>
     each.entity.decl.kind === "variable" ? valueOfVariable(each.entity.decl, inScope(frame, each.scope)) : UNKNOWN));
 }

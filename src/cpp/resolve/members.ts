@@ -15,7 +15,8 @@ import { meaningOf, resolveName, type Step, stepOf } from "./names";
 import { callOperator } from "./operators";
 import type { Meaning } from "./scope";
 import { isForOneClass } from "./specialisations";
-import { type ClassType, either, isOpaque, type Type, UNKNOWN, VOID } from "./types";
+import { KEYS } from "./symbol-index";
+import { type ClassType, constant, either, isOpaque, type Type, type TypeOf, UNKNOWN, VOID } from "./types";
 
 const MOST_ARROWS = 8;
 
@@ -54,7 +55,7 @@ export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: 
       return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };
     case "builtin":
     case "pointer":
-      if (isQualified && receiver.kind === "builtin" && receiver.name.startsWith("enum")) return { is: "value", type: receiver };
+      if (isQualified && receiver.kind === "builtin" && receiver.name.startsWith("enum")) return { is: "value", type: enumerator(receiver, name, frame) };
       return frame.trial ? { is: "value", type: fail(frame) } : untyped(step, frame);
     case "function":
     case "closure":
@@ -62,6 +63,12 @@ export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: 
     default:
       return untyped(step, frame);
   }
+}
+
+/** An enum's type is only its name, so all the enums of that name must agree on the value. */
+function enumerator(type: TypeOf<"builtin">, name: string, { program }: Frame): Type {
+  const values = program.index.everywhere(KEYS.enum(type.name)).flatMap(({ decl }) => (decl.kind === "enum" && Object.hasOwn(decl.values, name) ? [decl.values[name]!] : []));
+  return new Set(values).size === 1 ? constant(values[0]!, type.name) : type;
 }
 
 function untyped({ name, args, site }: Step, frame: Frame): Meaning {

@@ -14,7 +14,7 @@ import { findQualified, findUnqualified, type InNamespace, isFound, STD, usesStd
 import { referTo } from "./references";
 import type { ClassView, Found, Lookup, Meaning, Scope } from "./scope";
 import { applyTemplate } from "./templates";
-import { builtin, classType, constantOf, DEPENDENT, dependent, either, templateType, type Type, UNKNOWN } from "./types";
+import { builtin, classType, constant, constantOf, DEPENDENT, dependent, either, templateType, type Type, UNKNOWN } from "./types";
 import { declaredTypeOf } from "./variables";
 
 /** One step of a name: the identifier, its template arguments, and its place. */
@@ -180,7 +180,7 @@ function declaredType(found: Found, frame: Frame): Type {
       return builtin(`enum ${decl.name}`);
     case "enumerator": {
       const value = decl.value && typeIn(frame.program, scope, decl.value);
-      return value && constantOf(value) !== undefined ? value : builtin("number");
+      return value && constantOf(value) !== undefined ? value : decl.count === undefined ? builtin("number") : constant(decl.count, "number");
     }
     default:
       return UNKNOWN;

@@ -1,8 +1,13 @@
+import { isHeader } from "../preprocess/include-graph";
 import { STANDARD_VIRTUALS } from "../standard/names";
 import { lineageOf } from "./classes";
-import { type FunctionEntity, isFunction, membersOf, parameterShapes, siteOf } from "./entities";
+import { bodiesOf } from "./definitions";
+import { type Entity, type FunctionEntity, isFunction, membersOf, parameterShapes, qualifiedNameOf, siteOf } from "./entities";
+import { typeIn } from "./evaluate";
 import { doubtMember, type Frame } from "./frame";
+import { partsOf } from "./hand-over";
 import type { ClassView } from "./scope";
+import type { ClassType } from "./types";
 
 /** Pairs a class's methods with the virtual ones that they override, and doubts those whose base is out of sight. */
 export function noteOverrides(view: ClassView, frame: Frame): void {
@@ -24,6 +29,24 @@ export function noteOverrides(view: ClassView, frame: Frame): void {
       if (mayOverride) doubtMember(frame, member, "it may override a method of a base class that is not in sight", siteOf(entity));
     }
   }
+}
+
+/** A function that comes built may call the virtual methods of what it is given. */
+export function noteAbsentBody(entity: FunctionEntity, frame: Frame): void {
+  const { program, scope } = frame;
+  const { decl } = entity;
+  if (decl.body || decl.isPure || decl.isDeleted || decl.isFriend || decl.templates || scope.bound.size > 1 || !isHeader(entity.chunk.file.path)) return;
+  const given = decl.params.flatMap(({ type }) => partsOf(typeIn(program, scope, type))).filter((type): type is ClassType => type.kind === "class" && type.entity !== entity.owner);
+  const virtuals = given.flatMap((type) => lineageOf(program, type).views).flatMap((view) => virtualsOf(view.entity));
+  if (virtuals.length === 0 || bodiesOf(program, { entity, scope }).length > 0) return;
+  for (const member of virtuals) doubtMember(frame, member, `its class is handed to ${qualifiedNameOf(entity)}, whose code is not here`, siteOf(entity));
+}
+
+const virtualsByClass = new WeakMap<Entity, Entity[]>();
+
+function virtualsOf(owner: Entity): Entity[] {
+  if (!virtualsByClass.has(owner)) virtualsByClass.set(owner, membersOf(owner).filter(({ decl }) => decl.kind === "function" && decl.isVirtual && !decl.role));
+  return virtualsByClass.get(owner)!;
 }
 
 function overriddenBy({ decl }: FunctionEntity, inherited: readonly FunctionEntity[]): FunctionEntity[] {

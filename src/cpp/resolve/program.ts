@@ -10,7 +10,7 @@ import { type Cache, Input, Memo } from "./memo";
 import { readChunk } from "./roots";
 import type { ClassView, Found, Meaning, Scope } from "./scope";
 import { SymbolIndex } from "./symbol-index";
-import { isTooLarge, pack } from "./types";
+import { isTooLarge, pack, type Type } from "./types";
 
 export interface Outcome<T = unknown> extends Findings {
   /** Absent if the work failed. */
@@ -22,6 +22,10 @@ type Lookups = Record<"qualified" | "unqualified" | "byArguments", Cache<string,
 const NOTHING_BOUND = pack([]);
 const STEPS_PER_INSTANTIATION = 20;
 const ANSWERS_PER_INSTANTIATION = 2;
+/** Few jobs need more steps than this. Those that do share a reserve, or a library that tests everything would take minutes. */
+const PLAIN_STEPS = 1500;
+const RESERVE = LIMITS.instantiations * STEPS_PER_INSTANTIATION;
+const OUT_OF_RESERVE = "some templates were not followed to their end: they need too many instantiations";
 
 /** All the declarations, and what has been worked out about them. It lasts from one edit to the next. */
 export class Program {
@@ -40,6 +44,7 @@ export class Program {
   private readonly includes = new Input();
   private namespaces = new Map<string, string>();
   private stepsLeft = 0;
+  private reserve = RESERVE;
   private mostAnswers = 0;
   private depth = 0;
   private sizeAfterSweep = Infinity;
@@ -47,6 +52,7 @@ export class Program {
   constructor(readonly sources: SourceSet) {}
 
   apply({ added, removed, isRewired }: Changes): void {
+    this.reserve = RESERVE + added.reduce((sum, chunk) => sum + chunk.offsets.length / 4, 0);
     if (isRewired) this.memo.invalidate(this.includes);
     for (const chunk of removed) {
       const root = this.roots.get(chunk);
@@ -74,13 +80,13 @@ export class Program {
   /** What the chunk's own code does, with its templates left open. */
   root(chunk: Chunk): Outcome {
     return this.memo.get(this.roots, chunk, () =>
-      this.guarded({ chunk, at: 0 }, "this declaration", chunk.reading.syntax, (frame) => readChunk(amended(frame, { isRoot: true }))))!;
+      this.guarded({ chunk, at: 0 }, "this declaration", chunk.reading.syntax, NOTHING_BOUND, (frame) => readChunk(amended(frame, { isRoot: true }))))!;
   }
 
   /** `undefined` while the job is under way, as in a recursion. */
   run<T>(job: Job<T>): Outcome<T> | undefined {
     return this.memo.get(this.jobs, job.key, () =>
-      this.guarded(siteOf(job.template), qualifiedNameOf(job.template), job.template.decl, (frame) => {
+      this.guarded(siteOf(job.template), qualifiedNameOf(job.template), job.template.decl, job.bound, (frame) => {
         if (isTooLarge(job.bound)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
         return job.run(frame);
       })) as Outcome<T> | undefined;
@@ -129,26 +135,35 @@ export class Program {
   }
 
   /** A failure costs the outermost job only, and the names that it holds. */
-  private guarded<T>(site: Site, subject: string, ir: object, work: (frame: Frame) => T): Outcome<T> {
+  private guarded<T>(site: Site, subject: string, ir: object, bound: Type, work: (frame: Frame) => T): Outcome<T> {
     const effects: Effect[] = [];
     const frame = newFrame(this, this.scopeOf(site.chunk), effects);
     const outcomeOf = (value: T | undefined): Outcome<T> => ({ ...sorted(effects), value });
     if (this.depth > 0) return outcomeOf(work(frame));
     this.depth++;
-    this.stepsLeft = LIMITS.instantiations * STEPS_PER_INSTANTIATION + site.chunk.offsets.length * 4;
+    const granted = Math.min(this.reserve, RESERVE);
+    this.stepsLeft = granted + PLAIN_STEPS + site.chunk.offsets.length * 4;
     this.mostAnswers = this.memo.size + LIMITS.instantiations * ANSWERS_PER_INSTANTIATION + site.chunk.offsets.length;
     this.memo.wasTooDeep = false;
     try {
       const value = work(frame);
-      if (this.memo.wasTooDeep) effects.push(...abandoned(site, subject, `its templates nest more than ${LIMITS.templateDepth} deep`, ir));
+      if (this.memo.wasTooDeep) effects.push(...abandoned(site, subject, `its templates nest more than ${LIMITS.templateDepth} deep`, ir), ...lost(bound, site, subject));
       return outcomeOf(value);
     } catch (error) {
-      append(effects, abandoned(site, subject, causeOf(error), ir));
+      const isCutShort = this.stepsLeft < 0 && granted < RESERVE / 2;
+      append(effects, abandoned(site, subject, causeOf(error), ir).map((effect) => (isCutShort && effect.kind === "notice" ? { ...effect, message: OUT_OF_RESERVE } : effect)));
+      append(effects, lost(bound, site, subject));
       return outcomeOf(undefined);
     } finally {
+      this.reserve -= Math.min(granted, Math.max(0, granted - this.stepsLeft));
       this.depth--;
     }
   }
+}
+
+/** The templates that it would have handed these classes to are not seen. */
+function lost({ mentions }: Type, site: Site, subject: string): Effect[] {
+  return mentions.map((owner) => ({ kind: "handed", owner, to: "template", reason: `${subject} was not followed to its end`, site }));
 }
 
 export function abandoned(site: Site, subject: string, cause: string, ir: object): Effect[] {

@@ -16,7 +16,7 @@ import { evaluate, evaluateAll, meaningOfExpr } from "./evaluate";
 import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, siteAt } from "./frame";
 import { ANY_ARGUMENTS, handToTemplate, handToUnseen } from "./hand-over";
 import { resolveName, templateNamed } from "./names";
-import { noteOverrides } from "./overrides";
+import { noteAbsentBody, noteOverrides } from "./overrides";
 import { childScope } from "./scope";
 import { isForOneClass, openScopeOf } from "./specialisations";
 import { declareParameters, readFunction } from "./statements";
@@ -53,6 +53,7 @@ function readDeclaration(entity: Entity, outer: Frame): void {
   switch (decl.kind) {
     case "function":
       if (!decl.templates && decl.constraints) readConstraints(decl, frame);
+      if (isFunction(entity)) noteAbsentBody(entity, frame);
       return void readFunction(decl, declarations[0], frame);
     case "variable":
       return void valueOfVariable(decl, frame);

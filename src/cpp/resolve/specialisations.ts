@@ -1,5 +1,5 @@
 import { getOrAdd } from "../collections";
-import type { Expr } from "../syntax/ir";
+import type { Expr, TemplateParameter } from "../syntax/ir";
 import { requireConstraints } from "./constraints";
 import { Deduction } from "./deduce";
 import { type Entity, shapeOf, templateOf } from "./entities";
@@ -37,14 +37,17 @@ export function patternsOf(program: Program, found: Found, exprs: readonly Expr[
   return exprs.map((expr) => (expr.kind === "expansion" ? spread(typeIn(program, scope, expr.pattern)) : typeIn(program, scope, expr)));
 }
 
-export function chooseSpecialisations(candidates: readonly Found[], args: readonly Type[], frame: Frame): Choice {
-  const matches = candidates.flatMap((candidate) => matchOf(candidate, args, frame) ?? []);
+/** `primary` are the parameters of the template that they specialise. */
+export function chooseSpecialisations(candidates: readonly Found[], args: readonly Type[], frame: Frame, primary: readonly TemplateParameter[] = []): Choice {
+  // A pack has no default, so a pattern that leaves its elements out is for a shorter pack.
+  const fewest = primary.at(-1)?.isPack && args.length >= primary.length ? args.length : 0;
+  const matches = candidates.flatMap((candidate) => matchOf(candidate, args, fewest, frame) ?? []);
   const sure = matches.filter((match) => match.isSure);
   const best = Math.max(...sure.map((match) => match.weight));
   return { chosen: matches.filter((match) => !match.isSure || match.weight === best), keepsPrimary: sure.length === 0 };
 }
 
-function matchOf(candidate: Found, args: readonly Type[], frame: Frame): Match | undefined {
+function matchOf(candidate: Found, args: readonly Type[], fewest: number, frame: Frame): Match | undefined {
   const { entity } = candidate;
   const written = entity.decl.pattern ?? [];
   const parameters = templateOf(entity.decl) ?? [];
@@ -52,12 +55,14 @@ function matchOf(candidate: Found, args: readonly Type[], frame: Frame): Match |
   if (parameters.length === 0 && areSameTypes(patterns, args.slice(0, patterns.length)) === false) return undefined;
   const deduction = new Deduction(frame.program, parameters);
   const isOpenEnded = [...patterns, ...args].some((type) => type.kind === "spread");
-  if ((patterns.length > args.length && !isOpenEnded) || !deduction.matchAll(patterns, args, false)) return undefined;
+  if ((!isOpenEnded && (patterns.length > args.length || patterns.length < fewest)) || !deduction.matchAll(patterns, args, false)) return undefined;
 
   const deduced = parameters.map(({ isPack }, index) => deduction.args[index] ?? (isPack ? pack([]) : UNKNOWN));
   const scope = bindParameters(candidate.scope, parameters, deduced, entity.chunk);
   const holds = attempt(amended(frame, { scope, trial: undefined }), "optional", (trying) => {
-    const substituted = evaluateAll(written, trying);
+    // A compiler stops at the first argument that fails, and libraries count on that to end their recursions.
+    const substituted = written.flatMap((expr) => (trying.trial!.hasFailed ? [] : evaluateAll([expr], trying)));
+    if (trying.trial!.hasFailed) return;
     // Arguments that the pattern leaves out are the primary template's defaults.
     const isSame = areSameTypes(substituted, isOpenEnded ? args : args.slice(0, substituted.length));
     if (isSame === false) fail(trying);

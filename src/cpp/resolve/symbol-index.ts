@@ -11,6 +11,8 @@ export const KEYS = {
   specialisation: (name: string): string => `${name}<>`,
   guide: (name: string): string => `${name}->`,
   memberTemplate: (name: string): string => `.${name}`,
+  /** By the name of its type. */
+  enum: (name: string): string => `${name}{}`,
   friend: (name: string): string => `friend ${name}`,
 };
 
@@ -103,7 +105,8 @@ function filingsOf(chunk: Chunk): [key: string, place: string, Entity][] {
   const topLevel = new Set(chunk.reading.syntax.decls);
   return [...entitiesOf(chunk).values()].flatMap((entity) => {
     const key = topLevel.has(entity.decl) ? keyOf(entity) : memberKeyOf(entity);
-    return key ? [[key, place, entity]] : [];
+    const filings: [string, string, Entity][] = key ? [[key, place, entity]] : [];
+    return entity.decl.kind === "enum" ? [...filings, [KEYS.enum(`enum ${entity.decl.name}`), place, entity]] : filings;
   });
 }
 

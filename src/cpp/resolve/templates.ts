@@ -4,7 +4,7 @@ import type { Chunk, Site } from "../source-file";
 import type { TemplateParameter } from "../syntax/ir";
 import { classJob } from "./class-jobs";
 import { SUSPECTED } from "./effects";
-import { type ClassEntity, isClass, templateOf } from "./entities";
+import { type ClassEntity, type Entity, isClass, templateOf } from "./entities";
 import { evaluate } from "./evaluate";
 import { expandTemplate } from "./expansions";
 import { amended, atMost, type Frame, instantiate } from "./frame";
@@ -45,6 +45,7 @@ export function applyTemplate(declarations: readonly Found[], written: readonly 
   const definitions = declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
   const results = (definitions.length > 0 ? definitions : declarations.slice(0, 1)).map((found) => {
     const args = widened(withDefaults(found, declarations, written, site, frame));
+    if (args.some((type) => type.isVague && depthOf(found.entity, type) > 1)) return UNKNOWN;
     const oversize = args.find(isTooLarge);
     if (oversize?.isDependent || oversize?.isVague) return opaqueLike(oversize);
     if (oversize) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
@@ -53,9 +54,16 @@ export function applyTemplate(declarations: readonly Found[], written: readonly 
   return either(results);
 }
 
+/** How often the template stands inside itself. Where we cannot tell which overload applies, a wrapper may be wrapped without end. */
+function depthOf(template: Entity, type: Type): number {
+  if (!type.mentions.includes(template as ClassEntity)) return 0;
+  const parts = type.kind === "class" || type.kind === "library" ? type.args : type.kind === "either" ? type.items : [];
+  return Number(type.kind === "class" && type.entity === template) + Math.max(0, ...parts.map((part) => depthOf(template, part)));
+}
+
 /** Beside an argument that we cannot tell, no specialisation would end a recursion that counts. Forgetting the count does. */
 function widened(args: readonly Type[]): readonly Type[] {
-  if (!args.some(isLargeCount) || !args.some((type) => type.kind === "unknown" || type === FOREIGN)) return args;
+  if (!args.some(isLargeCount) || !args.some((type) => type.isVague || type === FOREIGN)) return args;
   return args.map((type) => (isLargeCount(type) ? builtin("number") : type));
 }
 

@@ -1,7 +1,7 @@
 // Types, as far as they say which class a value is of. `const` and references are dropped.
-import { getOrAdd } from "../collections";
+import { getOrAdd, wordSet } from "../collections";
 import { LIMITS } from "../limits";
-import { isStandardType } from "../standard/names";
+import { hasPolicies, isStandardType, MAPS } from "../standard/names";
 import { type ClassEntity, type FunctionEntity, isClass } from "./entities";
 import type { Found, Scope } from "./scope";
 
@@ -46,6 +46,9 @@ const NONE: readonly never[] = [];
 const builtins = new Map<string, Type>();
 const LONGEST_KEY = 48;
 const MOST_ALTERNATIVES = 4;
+/** An alias may name another class on each. */
+const MOST_PLATFORMS = 8;
+const DEFAULT_POLICIES = wordSet("allocator default_delete char_traits less hash equal_to");
 
 /** `parts` are the types inside it. */
 function make<S extends Shape>(shape: S, head: string, parts: readonly Common[], mentions: readonly ClassEntity[] = NONE): Common & S {
@@ -89,7 +92,6 @@ function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly C
 export const dependent = (name: string, args: readonly Type[] = NONE): Type => make({ kind: "dependent", name, args }, `$${name}`, args);
 export const builtin = (name: string): Type => getOrAdd(builtins, name, () => make({ kind: "builtin", name, value: undefined }, name, NONE));
 export const constant = (value: number, name = "int"): Type => make({ kind: "builtin", name, value }, `#${value}`, NONE);
-export const library = (name: string, args: readonly Type[] = NONE): LibraryType => make({ kind: "library", name, args }, `std::${name}`, args);
 export const pack = (items: readonly Type[]): TypeOf<"pack"> => make({ kind: "pack", items }, "...", items);
 export const list = (items: readonly Type[]): Type => make({ kind: "list", items }, "{}", items);
 export const spread = (pattern: Type): Type => make({ kind: "spread", pattern }, "*...", [pattern]);
@@ -103,6 +105,20 @@ export const BOOL = builtin("bool");
 export const INT = builtin("int");
 /** Something of the standard library's that holds none of the workspace's classes. */
 export const FOREIGN = library("?");
+
+/** An argument of a standard template that was left to its default. */
+export const DEFAULTED = library("<default>");
+
+/** Default arguments are left out, so that `std::vector<T, A>` with `A` deduced is the `std::vector<T>` that was written. */
+export function library(name: string, given: readonly Type[] = NONE): LibraryType {
+  let args = given;
+  while (args.length > 1 && isDefault(name, args.at(-1)!, args.length - 1)) args = args.slice(0, -1);
+  return make({ kind: "library", name, args }, `std::${name}`, args);
+}
+
+function isDefault(template: string, arg: Type, index: number): boolean {
+  return arg.kind === "library" && hasPolicies(template) && index >= (MAPS.has(template) ? 2 : 1) && (arg.name === "<default>" || DEFAULT_POLICIES.has(arg.name));
+}
 
 export function templateType(found: readonly Found[]): Type {
   const [first] = found;
@@ -130,7 +146,7 @@ export function either(types: readonly Type[]): Type {
   if (items.length > 0 && items.every((type) => type.kind === "builtin")) return builtin(items.every((type) => type.name === "bool") ? "bool" : "number");
   if (items.some((type) => type.kind === "dependent")) return DEPENDENT;
   // Alternatives inside alternatives would multiply.
-  const isTooOpen = items.length > MOST_ALTERNATIVES || items.some(({ key }) => key.includes("|"));
+  const isTooOpen = items.length > (items.every(({ kind, size }) => kind === "class" && size === 1) ? MOST_PLATFORMS : MOST_ALTERNATIVES) || items.some(({ key }) => key.includes("|"));
   return items.length === 0 || isTooOpen ? UNKNOWN : make({ kind: "either", items }, "|", items);
 }
 
@@ -164,6 +180,7 @@ export function isSameType(a: Type, b: Type): boolean | undefined {
     return [a, b].every(({ name }) => DISTINCT_BUILTINS.has(name) || name.startsWith("enum ")) || a.name === "void" || b.name === "void" ? false : undefined;
   }
   if (a.kind === "pointer" && b.kind === "pointer") return isSameType(a.to, b.to);
+  if (a.kind === "function" && b.kind === "function") return areSameTypes([a.returns, ...a.params], [b.returns, ...b.params]);
   if (a.kind === "class" && b.kind === "class") return isSameClass(a.entity, b.entity) ? areSameTypes(a.args, b.args) : false;
   if (a.kind === "library" && b.kind === "library" && a.name === b.name && a.name !== "?") return areSameTypes(a.args, b.args);
   if (a.kind === "class" || b.kind === "class") return false;
@@ -194,7 +211,7 @@ export function spell(type: Type): string {
   };
   switch (type.kind) {
     case "builtin":
-      return type.value === undefined ? spellBuiltin(type.name) : type.name === "bool" ? String(type.value !== 0) : String(type.value);
+      return type.value === undefined || type.name === "number" || type.name.startsWith("enum") ? spellBuiltin(type.name) : type.name === "bool" ? String(type.value !== 0) : String(type.value);
     case "pointer":
       return `${spell(type.to)}*`;
     case "class":

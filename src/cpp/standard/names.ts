@@ -41,6 +41,9 @@ const TYPES = new Set([POINTERS, SEQUENCES, SETS, MAPS, LOCKS, FUNCTION_WRAPPERS
 
 export const isStandardType = (name: string): boolean => TYPES.has(name);
 
+/** Its last template parameters have defaults, such as an allocator. */
+export const hasPolicies = (name: string): boolean => (SEQUENCES.has(name) && name !== "array") || SETS.has(name) || MAPS.has(name) || name === "unique_ptr" || name.startsWith("basic_");
+
 /** They order what they are given with `<`, unless they are given a comparator. */
 export const ORDERING_FUNCTIONS = wordSet(`
   sort stable_sort partial_sort nth_element lower_bound upper_bound equal_range binary_search min max minmax clamp min_element
