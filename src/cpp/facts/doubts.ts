@@ -37,6 +37,8 @@ export class Doubts {
   private readonly loose = new Set<ClassEntity>();
   /** Classes in instantiations that were not followed, and their bases. */
   private readonly passedOver: Set<ClassEntity>;
+  /** The members of specialisations that are reached, by their template's name and their own. */
+  private specialised: Map<string, Entity> | undefined;
 
   constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.collectUnread(files);
@@ -75,7 +77,8 @@ export class Doubts {
   private own(member: Entity): Doubt | undefined {
     const { name } = member.decl;
     const stated = this.ledger.doubtedMembers.get(member);
-    return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byPasting(name) ?? this.byLostTemplate(member) ?? this.byAbsentSource(member);
+    return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byPasting(name) ?? this.byLostTemplate(member) ??
+      this.bySpecialisation(member) ?? this.byAbsentSource(member);
   }
 
   /** `#define EVENT(name) on##name()`, and `EVENT(Start)` in a file that is included where the macro is in force. */
@@ -118,6 +121,15 @@ export class Doubts {
       if (unsettled && (unsettled.isOfAnyClass || this.bound.has(holder) || handed)) return doubtAt(unsettled.site, `a template uses ${name}, and we saw no instantiation of that use`);
     }
     return undefined;
+  }
+
+  /** Types do not keep `const`, `&` and array bounds, so we may take a specialisation where a compiler takes the primary template. */
+  private bySpecialisation({ owner, decl }: Entity): Doubt | undefined {
+    if (!owner?.decl.templates || owner.decl.pattern) return undefined;
+    this.specialised ??= new Map([...this.ledger.used, ...this.ledger.reaches.keys()].filter((other) => other.owner?.decl.pattern)
+      .map((other) => [`${other.owner!.decl.name}::${other.decl.name}`, other]));
+    const other = this.specialised.get(`${owner.decl.name}::${decl.name}`);
+    return other && doubtAt(siteOf(other), `a use of ${qualifiedNameOf(other)} may be a use of this one`);
   }
 
   /** The header is here and its source file is not, as with a library that comes built. */

@@ -34,11 +34,11 @@ class Preprocessor {
   private readonly result: Preprocessed = { tokens: [], dropped: [], conditional: [], consulted: new Map(), expanded: new Set() };
   /** The file's own definitions, and the table's answers so far. `null` is "not a macro". */
   private readonly known = new Map<string, Macro | null>();
-  private readonly expander = new Expander((name) => this.find(name) ?? (this.untaken > 0 ? this.elsewhere.get(name) : undefined));
+  private readonly expander = new Expander((name) => this.find(name) ?? (this.untaken > 0 ? this.elsewhere.get(name)?.macro : undefined));
   private readonly taken: ReadonlySet<number>;
   private readonly undo: [string, Macro | undefined][] = [];
-  /** Defined in branches that are not taken. Another such branch may count on them. */
-  private readonly elsewhere = new Map<string, Macro>();
+  /** Defined in branches that are not taken. Another such branch may count on them; the one under the fewest is the likeliest. */
+  private readonly elsewhere = new Map<string, { macro: Macro; untaken: number }>();
   /** How many of the branches around this point are not taken. */
   private untaken = 0;
   private index = 0;
@@ -116,8 +116,9 @@ class Preprocessor {
   private undoSince(mark: number, mayBeCompiled: boolean): void {
     for (const [name, earlier] of this.undo.splice(mark).reverse()) {
       const macro = this.known.get(name);
+      const isLikelier = this.untaken < (this.elsewhere.get(name)?.untaken ?? Infinity);
       // A lower-case name may be a function's in the other builds.
-      if (macro && mayBeCompiled && looksLikeMacro(name) && !this.elsewhere.has(name)) this.elsewhere.set(name, macro);
+      if (macro && mayBeCompiled && isLikelier && looksLikeMacro(name)) this.elsewhere.set(name, { macro, untaken: this.untaken });
       this.known.set(name, earlier ?? null);
     }
   }

@@ -1,11 +1,12 @@
 // Calling the functions that a name stands for.
+import type { Expr } from "../syntax/ir";
 import { access, lack } from "./access";
 import { convert } from "./construct";
 import { RANK } from "./conversions";
 import { LIKELY, SURE, SUSPECTED } from "./effects";
 import { atMost, blur, defer, doubtMember, fail, type Frame, instantiate } from "./frame";
 import { bodyJob } from "./function-jobs";
-import { handToTemplate, handToUnseen } from "./hand-over";
+import { handToTemplate, handToUnseen, loseTrackOf } from "./hand-over";
 import { type Candidate, isViable, type Resolution, resolve } from "./overloads";
 import type { Overloads } from "./scope";
 import { DEPENDENT, either, isLargeCount, type Type, UNKNOWN } from "./types";
@@ -23,6 +24,7 @@ export function callFunctions(overloads: Overloads, args: readonly Type[], frame
   if (frame.trial && isClear) return fail(frame);
   blur(frame);
   // The code compiles, presumably, so one of them is called and our types are wrong.
+  if (!overloads.lookup && !frame.trial && candidates.every(({ signature }) => signature.args.length === 0)) loseTrackOf(args, `an overload of ${overloads.name}`, overloads.site, frame);
   const unsure = atMost(frame, candidates.length > 1 ? SUSPECTED : LIKELY);
   return either(candidates.map((candidate) => call(candidate, overloads, args, unsure, false)));
 }
@@ -35,10 +37,19 @@ export function callIfViable(overloads: Overloads, args: readonly Type[], frame:
 
 function callBest(overloads: Overloads, { candidates, best, isClear, hasFallback }: Resolution, args: readonly Type[], frame: Frame): Type {
   if (!isClear || best.some(({ signature }) => signature.isValid === undefined)) blur(frame);
-  if (frame.effects) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear, frame);
+  if (frame.effects) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear && !mayWinWithoutConst(candidate, best[0]!), frame);
   const isSure = best.length === 1 && overloads.lookup?.isSure !== false && (isClear || candidates.length === 1);
   const each = isSure ? frame : atMost(frame, LIKELY);
   return either(best.map((candidate) => call(candidate, overloads, args, each, hasFallback)));
+}
+
+/** `f(T&)` takes from `f(const A&)` what is not const, and types do not keep that. */
+function mayWinWithoutConst({ callee, signature }: Candidate, winner: Candidate): boolean {
+  const isConst = (type: Expr | undefined): boolean | undefined => {
+    const target = type?.kind === "pointer" ? type.to : type?.kind === "qualified" && type.by === "&" ? type.type : undefined;
+    return target && target.kind === "qualified";
+  };
+  return signature.args.length > 0 && callee.entity.decl.params.some(({ type }, index) => isConst(type) === false && isConst(winner.callee.entity.decl.params[index]?.type));
 }
 
 function passOver(candidate: Candidate, { site }: Overloads, isClear: boolean, frame: Frame): void {
@@ -71,6 +82,8 @@ function call({ callee, signature, job }: Candidate, overloads: Overloads, args:
   // Code in a template that is never instantiated is never compiled either.
   const caller = frame.scope.bound.isDependent ? atMost(frame, LIKELY) : frame;
   if (isTemplated && (!frame.isUnevaluated || !signature.returns)) instantiate(frame.trial ? atMost(caller, LIKELY) : caller, body, site);
+  // An assertion or a template argument runs it, and `decltype` does not.
+  else if (isTemplated && decl.isConstexpr && body.bound.mentions.length > 0 && signature.returns?.kind === "builtin") instantiate(atMost(frame, SUSPECTED), body, site);
   // Where we cannot tell which branch is taken, a recursion that counts would never end.
   const mayRunAway = frame.strength < SURE && !frame.isRoot && signature.args.some(isLargeCount);
   return signature.returns ?? (mayRunAway ? undefined : frame.program.run(body)?.value) ?? UNKNOWN;

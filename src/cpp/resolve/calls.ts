@@ -5,6 +5,7 @@ import { callStandardObject } from "../standard/standard-members";
 import { type CallExpr, plainName } from "../syntax/ir";
 import { findByArguments, lackFriend } from "./argument-lookup";
 import { callFunctions } from "./call-functions";
+import { findMember } from "./classes";
 import { construct, convert } from "./construct";
 import { checkSelfCall } from "./crtp";
 import { openScopeAround } from "./definitions";
@@ -66,12 +67,18 @@ function withArgumentLookup(callee: Meaning, name: string, args: readonly Type[]
   const templateArgs = "templateArgs" in callee ? callee.templateArgs : undefined;
   if (found !== visible) {
     const overloads: Overloads = { is: "functions", name, found, site, templateArgs };
-    if (callee.is !== "library") return overloads;
+    if (callee.is !== "library" || isOnlyByArguments(name, args, frame)) return overloads;
     return { is: "several", meanings: [{ ...overloads, hasFallback: true, protocol: frame.isRoot ? undefined : `std::${name}` }, callee] };
   }
   if (callee.is !== "unresolved") return callee;
   if (isStandardName(name) && args.some((type) => type.kind === "library")) return { is: "library", name, templateArgs };
   return isDependent ? { ...callee, isDependent } : callee;
+}
+
+/** `std::begin(x)` needs `x.begin()`. */
+function isOnlyByArguments(name: string, [first]: readonly Type[], frame: Frame): boolean {
+  const lookup = first?.kind === "class" && /^(begin|end|size|data|empty)$/.test(name) ? findMember(frame.program, first, name) : undefined;
+  return lookup !== undefined && lookup.found.length + lookup.otherBases.length === 0 && !lookup.isOpen && !lookup.isDependent;
 }
 
 export function callMeaning(callee: Meaning, args: readonly Type[], site: Site, frame: Frame): Type {

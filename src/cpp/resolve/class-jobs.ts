@@ -1,12 +1,12 @@
 // Instantiating a class: what its declaration needs, and what an object of it needs.
 import type { Site } from "../source-file";
-import { CONSTRUCTOR, type VariableDecl } from "../syntax/ir";
+import { CONSTRUCTOR, plainName, unqualified, type VariableDecl } from "../syntax/ir";
 import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
 import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
 import { bodiesOf, outOfLineDefinitionsOf } from "./definitions";
 import { type Job, LIKELY, SUSPECTED } from "./effects";
-import { type Entity, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
+import { type Entity, type FunctionEntity, isClass, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, instantiate } from "./frame";
 import { bodyJob, type Callee, isDeduced, parameterTypes } from "./function-jobs";
@@ -15,7 +15,7 @@ import { calleesOf } from "./overloads";
 import { noteOverrides } from "./overrides";
 import { readUsing } from "./roots";
 import type { ClassView } from "./scope";
-import { type ClassType, pack, spell, type Type } from "./types";
+import { type ClassType, classType, pack, spell, type Type } from "./types";
 import { valueOfVariable } from "./variables";
 
 export const isInstance = (type: ClassType): boolean => (type.args.length > 0 || type.outer.bound.size > 1) && !type.isDependent && !type.isPinned;
@@ -50,6 +50,8 @@ export function wholeClassJob(type: ClassType): Job {
   return jobFor(`whole ${type.key}`, type, (view, frame) => {
     instantiate(frame, objectJob(type), siteOf(view.entity), false);
     for (const callee of plainMethodsOf(view)) instantiate(callee.entity.decl.constraints ? atMost(frame, LIKELY) : frame, bodyJob(callee, []), siteOf(callee.entity));
+    const nested = membersOf(view.entity).filter(isClass).filter(({ decl }) => decl.members && !decl.templates);
+    for (const entity of nested) instantiate(frame, wholeClassJob(classType(entity, [], view.scope)), siteOf(entity), false);
   });
 }
 
@@ -113,8 +115,15 @@ function suspectMethods(view: ClassView, frame: Frame): void {
   const isOffered = (name: string): boolean => name !== CONSTRUCTOR && others.some(({ entity }) => entity.members.has(name));
   for (const callee of plainMethodsOf(view)) {
     const names = bodiesOf(program, callee).flatMap(({ entity }) => [...namesIn(entity.decl)]);
-    if (names.some(isOffered)) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, []), siteOf(callee.entity));
+    if (names.some(isOffered) || (names.length > 0 && isCalledUnnamed(callee.entity) && others.some(({ scope }) => scope.bound.size === 1))) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, []), siteOf(callee.entity));
   }
+}
+
+/** Copies, temporaries and conditions call these in more places than we follow. */
+function isCalledUnnamed({ decl, owner }: FunctionEntity): boolean {
+  const isCopy = decl.params.length === 1 && plainName(unqualified(decl.params[0]!.type)) === owner?.decl.name;
+  if (decl.body?.length === 0 && !decl.initializers) return false;
+  return decl.role === "conversion" || decl.role === "destructor" || /^operator( |\+\+|--)/.test(decl.name) || (isCopy && (decl.role === "constructor" || decl.name === "operator="));
 }
 
 function readObject(view: ClassView, frame: Frame): void {
@@ -130,7 +139,7 @@ function readObject(view: ClassView, frame: Frame): void {
   const parts = basesOf(program, view).map((base) => base.type);
   for (const { decl } of membersOf(view.entity)) {
     if (decl.kind !== "variable" || decl.isStatic) continue;
-    if (decl.value || decl.args) valueOfVariable(decl, implicit);
+    if (decl.value || decl.args || (decl.type.kind === "pointer" && decl.type.size)) valueOfVariable(decl, implicit);
     else if (decl.type.kind === "name") parts.push(typeIn(program, view.scope, decl.type));
   }
   for (const part of parts) if (part.kind === "class" && isInstance(part)) construct(part, [], siteOf(view.entity), implicit);

@@ -36,7 +36,7 @@ export function readAssertion(value: Expr, frame: Frame): void {
   if (isConjunction(value)) for (const effect of frame.effects?.slice(mark) ?? []) if (effect.kind === "edge") effect.isAsserted = true;
 }
 
-const isConjunction = (expr: Expr): boolean => expr.kind !== "operator" || (expr.operator === "&&" && expr.operands.every(isConjunction));
+const isConjunction = (expr: Expr): boolean => (expr.kind === "operator" ? expr.operator === "&&" && expr.operands.every(isConjunction) : expr.kind !== "other");
 
 function demand(value: number | undefined, frame: Frame): void {
   if (value === undefined) blur(frame);

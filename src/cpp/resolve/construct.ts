@@ -13,13 +13,14 @@ import { typeIn } from "./evaluate";
 import { amended, atMost, blur, type Frame, instantiate } from "./frame";
 import { bodyJob, parameterTypes } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
+import { callClosure } from "./lambdas";
 import { acceptsCount, calleesOf } from "./overloads";
 import type { Program } from "./program";
 import type { ClassView, Found } from "./scope";
 import { patternsOf } from "./specialisations";
 import { KEYS } from "./symbol-index";
 import { applyTemplate } from "./templates";
-import { type ClassType, either, list, spread, type Type, UNKNOWN } from "./types";
+import { castTo, type ClassType, either, list, spread, type Type, UNKNOWN } from "./types";
 
 export function construct(type: Type, args: readonly Type[], site: Site, frame: Frame): Type {
   frame.program.spend();
@@ -45,7 +46,7 @@ export function construct(type: Type, args: readonly Type[], site: Site, frame: 
       if (type.to.kind !== "builtin" && !args.every((arg) => arg.kind === "pointer")) for (const arg of args) if (arg.kind !== "builtin") convert(arg, type.to, site, frame);
       return type;
     default:
-      return type.kind === "builtin" && type.name !== "void" && args[0]?.kind === "builtin" && args[0].value !== undefined ? args[0] : type;
+      return castTo(type, args[0]);
   }
 }
 
@@ -149,9 +150,11 @@ export function convert(value: Type, target: Type, site: Site, frame: Frame): vo
   if (value.kind === "list") construct(target, value.items, site, frame);
   else if (value.kind === "either") for (const option of value.items) convert(option, target, site, atMost(frame, LIKELY));
   else if (target.kind === "either") for (const option of target.items) convert(value, option, site, atMost(frame, LIKELY));
+  else if (value.kind === "closure" && target.kind === "function") callClosure(value, target.params, site, atMost(frame, LIKELY));
   else if (target.kind === "library") convertToStandard(value, target, site, frame);
   else if (target.kind === "unknown") handToUnseen([value], "a type", site, frame);
   else if (target.kind === "class") convertToClass(value, target, site, frame);
+  if (value.kind === "class" && target.mentions.length > 0 && (target.kind === "library" || target.kind === "pointer") && !frame.isConverting) convertByOperator(value, target, site, frame);
 }
 
 function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame): void {
@@ -167,7 +170,15 @@ function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame
 }
 
 export function convertByOperator(value: ClassType, target: Type, site: Site, frame: Frame): void {
-  if (!isInstance(value)) return;
-  const lookup = findMember(frame.program, value, CONVERSION);
-  callIfViable({ is: "functions", name: CONVERSION, found: lookup.found, lookup, site, templateArgs: [target] }, [], atMost(frame, LIKELY));
+  const { program } = frame;
+  const lookup = findMember(program, value, CONVERSION);
+  for (const callee of calleesOf(lookup)) {
+    const { returns } = callee.entity.decl;
+    const parameters = templateOf(callee.entity.decl);
+    const deduction = new Deduction(program, parameters ?? []);
+    if (!returns || (parameters ? !deduction.matchAll(patternsOf(program, callee, [returns]), [target], false) : !isInstance(value))) continue;
+    const holes = deduction.args.findIndex((type) => !type);
+    const templateArgs = parameters && (deduction.args.slice(0, holes < 0 ? undefined : holes) as Type[]);
+    callIfViable({ is: "functions", name: CONVERSION, found: [callee], lookup, site, templateArgs }, [], atMost(frame, LIKELY));
+  }
 }

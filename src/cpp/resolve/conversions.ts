@@ -1,10 +1,11 @@
 // How well an argument suits a parameter.
+import { STANDARD_CONVERSIONS } from "../standard/names";
 import { CONSTRUCTOR, CONVERSION } from "../syntax/ir";
 import { lineageOf } from "./classes";
 import { isFunction, templateOf } from "./entities";
 import { typeIn } from "./evaluate";
 import type { Program } from "./program";
-import { type ClassType, decayed, isOpaque, isSameType, type Type } from "./types";
+import { type ClassType, decayed, isOpaque, isSameType, type LibraryType, pointer, type Type } from "./types";
 
 export const RANK = {
   /** Between two classes that we know whole. */
@@ -25,13 +26,20 @@ export function rankOf(program: Program, given: Type, param: Type, mayConstruct 
   if (arg.kind === "either") return Math.min(RANK.possible, Math.max(...arg.items.map((option) => rankOf(program, option, param, mayConstruct))));
   if (arg.kind === "class") return rankOfObject(program, arg, param, mayConstruct);
   if (param.kind === "class") return mayConstruct && isConstructibleFrom(program, param, arg) ? RANK.possible : RANK.unlikely;
-  if (arg.kind === "library" || param.kind === "library") return arg.kind === param.kind && isSameType(arg, param) === false ? RANK.unlikely : RANK.possible;
+  if (arg.kind === "library" && param.kind === "library") return isSameType(arg, param) === false && !mayConvert(program, arg, param) ? RANK.unlikely : RANK.possible;
+  if (arg.kind === "library" || param.kind === "library") return RANK.possible;
   if (param.kind === "builtin") return arg.kind === "builtin" || param.name === "bool" ? RANK.converted : RANK.unlikely;
   if (arg.kind === "builtin") return arg.name === "nullptr" || arg.name === "number" || given.key === "#0" ? RANK.converted : RANK.unlikely;
   if (arg.kind !== "pointer" || param.kind !== "pointer") return RANK.possible;
   if (param.to.key === "void") return RANK.converted;
   const rank = rankOf(program, arg.to, param.to, false);
   return rank === RANK.converted ? RANK.possible : rank;
+}
+
+function mayConvert(program: Program, arg: LibraryType, param: LibraryType): boolean {
+  const [from, to] = [arg.args[0], param.args[0]];
+  if (arg.name.endsWith("_ptr") && param.name.endsWith("_ptr")) return !from || !to || rankOf(program, pointer(from), pointer(to), false) > RANK.unlikely;
+  return arg.name !== param.name && (STANDARD_CONVERSIONS.get(param.name)?.test(arg.name) ?? false);
 }
 
 function rankOfObject(program: Program, arg: ClassType, param: Type, mayConstruct: boolean): number {

@@ -1,5 +1,5 @@
 // Joins declarations to their out-of-line definitions.
-import type { Segment } from "../syntax/ir";
+import type { Expr, Segment } from "../syntax/ir";
 import { ownTypeOf, specialisationsOf, viewsOf } from "./classes";
 import { type ClassEntity, type Entity, type FunctionEntity, isClass, isFunction, parameterShapes, shapeOf, templateOf } from "./entities";
 import { evaluate } from "./evaluate";
@@ -25,7 +25,7 @@ export function ownerOf(program: Program, definition: Entity): Entity | string |
       const name = { kind: "name" as const, path: path.slice(0, index + 1) };
       const primary = segment.args && nearest(templateNamed(name, frame)?.map(({ entity }) => entity) ?? [], definition);
       const meaning = primary ? undefined : resolveName(name, frame);
-      if (primary) owner = isClass(primary) ? matchingPattern(program, primary, segment) : undefined;
+      if (primary) owner = isClass(primary) ? matchingPattern(program, primary, segment, definition) : undefined;
       else if (meaning?.is === "namespace") owner = meaning.path;
       else owner = meaning?.is === "type" ? nearest(meaning.type.kind === "either" ? [...meaning.type.mentions] : meaning.type.mentions.slice(0, 1), definition) : undefined;
       if (owner === undefined) return undefined;
@@ -45,10 +45,15 @@ function nestedClass(program: Program, owner: Entity, segment: Segment): Entity 
   return owner.members.get(segment.name)?.find(isDefined) ?? outOfLine().find((entity) => isDefined(entity) && ownerOf(program, entity) === owner);
 }
 
-function matchingPattern(program: Program, primary: ClassEntity, segment: Segment): Entity {
-  const written = segment.args?.map(shapeOf).join();
+function matchingPattern(program: Program, primary: ClassEntity, segment: Segment, definition: Entity): Entity {
+  // The definition may give the parameters other names.
+  const textOf = (args: Expr[] | undefined, { decl }: Entity): string | undefined => {
+    const names = decl.templates?.[0]?.map(({ name }) => name) ?? [];
+    return args?.map(shapeOf).join().replace(/\w+/g, (word) => (names.includes(word) ? `$${names.indexOf(word)}` : word));
+  };
+  const written = textOf(segment.args, definition);
   const specialisations = specialisationsOf(program, { entity: primary, outer: program.scopeOf(primary.chunk) });
-  return specialisations.find(({ entity }) => entity.decl.pattern?.map(shapeOf).join() === written)?.entity ?? primary;
+  return specialisations.find(({ entity }) => textOf(entity.decl.pattern, entity) === written)?.entity ?? primary;
 }
 
 /** The scope that a declaration stands in, with every template around it left open. */

@@ -11,7 +11,7 @@ import { resolveName, typeOf } from "./names";
 import { evaluateFold, evaluateOperator } from "./operators";
 import type { Program } from "./program";
 import { childScope, localMeaning, type Meaning, type Scope } from "./scope";
-import { builtin, constant, constantOf, decayed, DEPENDENT, functionType, INT, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
+import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, functionType, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
 
 export function evaluate(expr: Expr, frame: Frame): Type {
   frame.program.spend();
@@ -77,7 +77,7 @@ function compute(expr: Expr, frame: Frame): Type {
     case "builtin":
       return builtin(expr.name);
     case "number":
-      return constant(expr.value, expr.isBoolean ? "bool" : "int");
+      return constant(expr.value, expr.isBoolean ? "bool" : expr.hasSuffix ? "number" : "int");
     case "this":
       return frame.scope.view ? pointer(frame.scope.view.type) : UNKNOWN;
     case "pointer":
@@ -128,7 +128,7 @@ function typeOfName(expr: NameExpr | MemberExpr, frame: Frame): Type {
 function sizeOf({ of, isPack }: Expr & { kind: "sizeof" }, frame: Frame): Type {
   const meaning = isPack ? localMeaning(frame.scope, plainName(of) ?? "") : undefined;
   if (!isPack) evaluate(of, amended(frame, { isUnevaluated: true }));
-  return (meaning?.is === "type" || meaning?.is === "value") && meaning.type.kind === "pack" ? constant(meaning.type.items.length) : INT;
+  return (meaning?.is === "type" || meaning?.is === "value") && meaning.type.kind === "pack" ? constant(meaning.type.items.length, "size_t") : builtin("size_t");
 }
 
 /** `A<f(x)>` parses as a function type, and `(f)(x)` as a cast. */
@@ -142,7 +142,7 @@ function typeOrCall(expr: Expr & { kind: "signature" | "cast" }, frame: Frame): 
   if (expr.kind === "signature") return functionType(type, args);
   const value = args.at(-1) ?? UNKNOWN;
   convert(value, type, site, frame);
-  return type.kind === "builtin" && type.name !== "void" && value.kind === "builtin" && value.value !== undefined ? value : type;
+  return castTo(type, value);
 }
 
 function commaSeparated(expr: Expr): Expr[] {

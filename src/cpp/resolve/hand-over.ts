@@ -27,6 +27,11 @@ export function handToTemplate(types: readonly Type[], callee: string, site: Sit
   if (frame.isRoot) hand(types, "template", `a template hands its class to ${callee}`, site, frame);
 }
 
+/** To something that we did not find, and that may be any template here. */
+export function loseTrackOf(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
+  hand(types, "template", `its class is handed to ${callee} that we did not find`, site, frame);
+}
+
 function hand(types: readonly Type[], to: "unseen" | "library" | "template", reason: string, site: Site, frame: Frame): void {
   if (!frame.effects || types.every((type) => type.mentions.length === 0)) return;
   const owners = new Set<ClassEntity>();

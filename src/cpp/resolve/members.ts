@@ -24,7 +24,11 @@ export function resolveMember({ object, isArrow, path }: MemberExpr, frame: Fram
   const last = path.at(-1)!;
   const value = evaluate(object, frame);
   const receiver = isArrow ? behindArrow(value, siteAt(frame, last.at), frame, 0) : value;
-  if (last.name.startsWith("~")) return { is: "value", type: VOID };
+  if (last.name.startsWith("~")) {
+    const name = last.name.slice(1);
+    if (frame.scope.view?.entity.members.has(name)) resolveName({ kind: "name", path: [{ name, at: last.at }] }, frame);
+    return { is: "value", type: VOID };
+  }
   if (path.length === 1) return memberOf(receiver, stepOf(last, frame), frame, false);
   // `x.Base::f()`
   const base = receiver.kind === "class" && path.length === 2 ? lineageOf(frame.program, receiver).classes.find(({ entity }) => entity.decl.name === path[0]!.name) : undefined;

@@ -14,7 +14,7 @@ import { findQualified, findUnqualified, type InNamespace, isFound, STD, usesStd
 import { referTo } from "./references";
 import type { ClassView, Found, Lookup, Meaning, Scope } from "./scope";
 import { applyTemplate } from "./templates";
-import { builtin, classType, constant, constantOf, DEPENDENT, dependent, either, templateType, type Type, UNKNOWN } from "./types";
+import { builtin, classType, constant, constantOf, DEPENDENT, dependent, either, isSameType, templateType, type Type, UNKNOWN } from "./types";
 import { declaredTypeOf } from "./variables";
 
 /** One step of a name: the identifier, its template arguments, and its place. */
@@ -27,6 +27,8 @@ export interface Step {
 export function stepOf({ name, at, args }: Segment, frame: Frame): Step {
   const mark = markOf(frame);
   const types = args && evaluateAll(args, frame);
+  // Types do not keep `const` and `&`, so a comparison with one that has them cannot be told.
+  if (types && /^(is_same|same_as)/.test(name) && args.some(({ kind }) => kind === "qualified") && isSameType(types[0]!, types.at(-1)!)) types[0] = UNKNOWN;
   if (types) nameReceiver(frame, mark, () => name);
   return { name, args: types, site: siteAt(frame, at) };
 }
@@ -75,7 +77,8 @@ function unqualified(step: Step, isQualifier: boolean, frame: Frame): Meaning {
     const local = scope.names?.get(name);
     if (local && !(isQualifier && local.is === "value")) return applied(local, step, frame);
     const member = scope.isClass && scope.view ? inClass(scope.view, step, frame) : undefined;
-    if (member) return member;
+    // Only a type or a namespace can stand before `::`.
+    if (member && !(isQualifier && member.is === "functions")) return member;
   }
   const found = findUnqualified(frame.program, frame.scope, name);
   if (isFound(found)) return fromNamespace(found, step, frame);

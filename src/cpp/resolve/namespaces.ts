@@ -131,13 +131,18 @@ function usingsOf(program: Program, file: SourceFile): ReadonlyMap<string, strin
   }) ?? new Map();
 }
 
-function namespaceNamed(program: Program, from: readonly string[], { path }: NameExpr): string | undefined {
+function aliasedNamespace(program: Program, namespace: string, name: string): string | undefined {
+  const decl = program.index.everywhere(name).find((entity) => entity.decl.kind === "namespaceAlias" && entity.chunk.namespace === namespace)?.decl;
+  return decl?.kind === "namespaceAlias" ? namespaceNamed(program, [...enclosing(namespace)], decl.target, false) : undefined;
+}
+
+function namespaceNamed(program: Program, from: readonly string[], { path }: NameExpr, mayBeAlias = true): string | undefined {
   if (path[0]?.name === STD) return STD;
   for (const start of from) {
     let current: string | undefined = start;
     for (const { name } of path) {
       program.index.in("", name);
-      if (current !== undefined) current = program.namespaceAt(joinNamespace(current, name));
+      if (current !== undefined) current = program.namespaceAt(joinNamespace(current, name)) ?? (mayBeAlias ? aliasedNamespace(program, current, name) : undefined);
     }
     if (current !== undefined) return current;
   }

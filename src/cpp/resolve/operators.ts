@@ -1,6 +1,7 @@
 import { BINARY_OPERATORS, UNARY_OPERATORS } from "../arithmetic";
 import { wordSet } from "../collections";
 import type { Site } from "../source-file";
+import { suspectComparison } from "../standard/implicit-uses";
 import { standardOperator } from "../standard/standard-members";
 import type { Expr, OperatorExpr } from "../syntax/ir";
 import { findByArguments } from "./argument-lookup";
@@ -10,9 +11,9 @@ import { convert } from "./construct";
 import { LIKELY } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
 import { amended, atMost, blur, defer, type Frame, markOf, nameReceiver, siteAt } from "./frame";
-import { handToTemplate, handToUnseen } from "./hand-over";
+import { handToTemplate, handToUnseen, loseTrackOf } from "./hand-over";
 import { findUnqualified } from "./namespaces";
-import { BOOL, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN } from "./types";
+import { BOOL, builtin, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN, VOID } from "./types";
 
 const COMPARISONS = wordSet("== != < > <= >= && || !");
 /** C++20 derives these operators from another. */
@@ -36,6 +37,11 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
   const site = siteAt(frame, at);
   const [second = UNKNOWN, third = UNKNOWN] = rest;
   if (operator === "new") return pointer(first);
+  if (operator === "throw") return VOID;
+  if (first.kind === "class" && (operator === "," || operator === "->*" || operator === "&") && rest.length === Number(operator !== "&")) {
+    const overloaded = callMember(operator, first, rest, site, atMost(frame, LIKELY));
+    if (overloaded && operator !== "&") return overloaded;
+  }
   if (operator === "," || operator === ".*" || operator === "->*") return second;
   if (operator === "&" && rest.length === 0) return pointer(decayed(first));
   if (operator === "?") {
@@ -65,10 +71,13 @@ export function callOperator(operator: string, operands: readonly Type[], site: 
   if (operands.some(({ kind, mentions }) => kind === "class" || (kind === "library" && mentions.length > 0))) {
     const result = callOverloaded(operator, operands, site, frame, protocol);
     if (result) return result;
+    // Some operator takes it, though we found none.
+    if (second && !isDependent && !frame.trial && first.kind !== "pointer") loseTrackOf(operands.filter(({ kind }) => kind === "class"), `an operator${operator}`, site, frame);
   }
   if (first.kind !== "pointer" && first.kind !== "builtin") blur(frame);
   if (first.kind === "unknown" && second && !COMPARISONS.has(operator)) handToUnseen([second], `an operator${operator}`, site, frame);
   if (first.kind === "dependent" && second) handToTemplate([second], `an operator${operator}`, site, frame);
+  if (second && second.key === first.key && COMPARISONS.has(operator)) suspectComparison(operator, first, site, frame);
   if (COMPARISONS.has(operator)) return logical(operator, first, second);
   switch (first.kind) {
     case "pointer":
@@ -116,8 +125,12 @@ function arithmetic(operator: string, first: Type, second: Type | undefined): Ty
   const [left, right] = [constantOf(first), constantOf(second)];
   const value = left === undefined ? undefined : !second ? UNARY_OPERATORS.get(operator)?.(left) : right === undefined ? undefined : BINARY_OPERATORS.get(operator)?.apply(left, right);
   if (typeof value === "boolean") return truth(value);
-  if (value !== undefined && Number.isSafeInteger(value)) return constant(value, operator === "!" ? "bool" : "int");
-  return COMPARISONS.has(operator) ? logical(operator, first, second) : decayed(first);
+  const type = decayed(first);
+  // Mixed and narrow operands are promoted, to a type that we do not work out.
+  const isPromoted = second !== undefined && !operator.endsWith("=") && (type.key !== decayed(second).key || type.key === "char" || type === BOOL);
+  const isSigned = !isPromoted && type === INT;
+  if (value !== undefined && Number.isSafeInteger(value) && (value >= 0 || isSigned)) return constant(value, operator === "!" ? "bool" : isSigned ? "int" : "number");
+  return COMPARISONS.has(operator) ? logical(operator, first, second) : isPromoted ? builtin("number") : type;
 }
 
 /** One known side may settle `&&` and `||`. */

@@ -56,6 +56,9 @@ function resolveAfresh(program: Program, overloads: Overloads, args: readonly Ty
   const mayHaveNone = isOptional && !isNeeded;
   const counted = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
   const deducible = counted.filter(({ entity }) => isDeducible(entity.decl, templateArgs ?? []));
+  if (isOptional && counted.length > 0 && !deducible.some(({ entity }) => !templateArgs || templateOf(entity.decl) || entity.decl.role)) {
+    return { candidates: counted.map(undeducible), best: [], isClear: true, hasFallback: false };
+  }
   const callees = deducible.length > 0 ? deducible : counted;
   const hasRivals = isOptional || callees.length > 1;
   const templates = templateArgs && callees.length > 1 ? callees.filter(({ entity }) => templateOf(entity.decl)) : [];
@@ -92,6 +95,8 @@ function isDeducible(decl: FunctionDecl, written: readonly Type[]): boolean {
   if (decl.role === "conversion" || written.some(({ kind }) => kind === "spread")) return true;
   return open.every(({ name, fallback, isPack }) => fallback || isPack || namesIn(decl.params).has(name));
 }
+
+const undeducible = (callee: Callee): Candidate => ({ callee, signature: { args: [], params: [], returns: UNKNOWN, isValid: false }, job: undefined, ranks: [], weight: 0 });
 
 export const isViable = ({ signature, ranks }: Candidate): boolean => signature.isValid !== false && ranks.every((rank) => rank > RANK.unlikely);
 

@@ -1,5 +1,5 @@
 import { isHeader } from "../preprocess/include-graph";
-import { STANDARD_VIRTUALS } from "../standard/names";
+import { isStandardHook } from "../standard/names";
 import { lineageOf } from "./classes";
 import { bodiesOf } from "./definitions";
 import { type Entity, type FunctionEntity, isFunction, membersOf, parameterShapes, qualifiedNameOf, siteOf } from "./entities";
@@ -25,7 +25,8 @@ export function noteOverrides(view: ClassView, frame: Frame): void {
     for (const base of overridden) frame.effects?.push({ kind: "override", member, base });
     if (hasUnseenBase) doubtMember(frame, member, "its class has a base class whose code is not all here", siteOf(entity));
     else if (isFunction(member) && overridden.length === 0) {
-      const mayOverride = member.decl.isOverride || (otherBases.length > 0 && (member.decl.isVirtual || STANDARD_VIRTUALS.has(member.decl.name)));
+      const { name, isOverride, isVirtual } = member.decl;
+      const mayOverride = isOverride || otherBases.some((base) => isVirtual || isStandardHook(base.kind === "library" ? base.name : "", name));
       if (mayOverride) doubtMember(frame, member, "it may override a method of a base class that is not in sight", siteOf(entity));
     }
   }

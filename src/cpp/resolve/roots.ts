@@ -1,7 +1,8 @@
 // Reads a chunk's code as it is written. Templates are read with their parameters open, which settles the uses
 // that do not depend on them and lists those that do.
 import { isStandardTemplate } from "../standard/protocols";
-import type { Decl } from "../syntax/ir";
+import type { Decl, FunctionDecl } from "../syntax/ir";
+import { asValue } from "../syntax/lower-declarations";
 import { access } from "./access";
 import { callFunctions } from "./call-functions";
 import { suspectTemplates } from "./calls";
@@ -13,7 +14,7 @@ import { declarationsOf, openScopeAround, ownerOf } from "./definitions";
 import { LIKELY } from "./effects";
 import { type ClassEntity, entitiesOf, type Entity, isClass, isFriend, isFunction, membersOf, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, meaningOfExpr } from "./evaluate";
-import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, siteAt } from "./frame";
+import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, newFrame, siteAt } from "./frame";
 import { ANY_ARGUMENTS, handToTemplate, handToUnseen } from "./hand-over";
 import { resolveName, templateNamed } from "./names";
 import { noteAbsentBody, noteOverrides } from "./overrides";
@@ -49,10 +50,15 @@ function readDeclaration(entity: Entity, outer: Frame): void {
   if (decl.qualifier && isFriend(entity)) return doubtName(frame, decl.name, `a friend declaration names ${decl.name}`, siteOf(entity));
   const declarations = decl.qualifier ? joinDeclarations(entity, frame) : [entity];
   evaluateAll(decl.pattern ?? [], frame);
+  if (decl.templates?.[0]?.length === 0) for (const { args } of decl.qualifier ?? []) evaluateAll(args ?? [], frame);
 
   switch (decl.kind) {
     case "function":
       if (!decl.templates && decl.constraints) readConstraints(decl, frame);
+      if (isVariable(decl, frame) && !entity.owner) {
+        const args = decl.params.map(({ type }) => asValue(type, decl.at));
+        return void valueOfVariable({ kind: "variable", name: decl.name, at: decl.at, start: decl.start, end: decl.end, type: decl.returns!, args }, frame);
+      }
       if (isFunction(entity)) noteAbsentBody(entity, frame);
       return void readFunction(decl, declarations[0], frame);
     case "variable":
@@ -71,6 +77,15 @@ function readDeclaration(entity: Entity, outer: Frame): void {
     default:
       return;
   }
+}
+
+/** `Registrar registrar(handler);` parses as a prototype: only lookup shows that it is given a value. */
+function isVariable({ body, returns, params, templates }: FunctionDecl, frame: Frame): boolean {
+  const first = params[0]?.type;
+  const head = first?.kind === "signature" ? first.returns : first;
+  if (body || templates || returns?.kind !== "name" || head?.kind !== "name" || params.some(({ name }) => name)) return false;
+  const { is } = resolveName(head, newFrame(frame.program, frame.scope));
+  return is === "value" || is === "functions";
 }
 
 function readConstraints(decl: Decl, outer: Frame): void {

@@ -47,8 +47,9 @@ function initialize({ target, args }: NonNullable<FunctionDecl["initializers"]>[
   const mark = markOf(frame);
   const values = evaluateAll(args, frame);
   nameReceiver(frame, mark, () => name);
-  const type = field?.entity.decl.kind === "variable" ? declaredTypeOf(frame.program, field.scope, field.entity.decl) : evaluate(target, frame);
-  construct(type, values, siteAt(frame, at), frame);
+  const type = field?.entity.decl.kind === "variable" ? declaredTypeOf(frame.program, field.scope, field.entity.decl) : undefined;
+  // A pack of bases has one initializer for all.
+  for (const each of type ? [type] : expand(target, frame)) construct(each.kind === "spread" ? each.pattern : each, values, siteAt(frame, at), frame);
 }
 
 function readAll(statements: readonly Statement[], frame: Frame): void {
@@ -85,7 +86,9 @@ function read(statement: Statement, frame: Frame): void {
       const { variable, range, body, at } = statement;
       const element = elementOfRange(evaluate(range, frame), siteAt(frame, at), frame);
       const inside = inBlock(frame, true);
-      bindVariable(variable, isDeduced(variable.type) ? element : evaluate(variable.type, frame), inside);
+      const type = isDeduced(variable.type) ? element : evaluate(variable.type, frame);
+      if (type.kind === "class") convert(element, type, siteAt(frame, at), frame);
+      bindVariable(variable, type, inside);
       return readAll(body, inside);
     }
   }
@@ -118,8 +121,10 @@ function readLocal(decl: Decl, frame: Frame): void {
       if (decl.value) evaluate(decl.value, frame);
       return declare(scope, decl.name, { is: "value", type: builtin("number") });
     case "using":
-    case "namespaceAlias":
-      return declare(scope, decl.name, resolveName(decl.target, frame));
+    case "namespaceAlias": {
+      const [earlier, meaning] = [scope.names?.get(decl.name), resolveName(decl.target, frame)];
+      return declare(scope, decl.name, earlier?.is === "functions" && meaning.is === "functions" ? { ...meaning, found: [...earlier.found, ...meaning.found] } : meaning);
+    }
     case "usingNamespace": {
       const meaning = resolveName(decl.target, amended(frame, { effects: undefined }));
       if (meaning.is === "namespace") scope.usings = [...scope.usings, meaning.path];

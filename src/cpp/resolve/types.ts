@@ -163,6 +163,13 @@ export function decayed(type: Type): Type {
   return type.kind === "builtin" && type.value !== undefined ? builtin(type.name) : type;
 }
 
+/** A constant stays one, unless it may wrap around. */
+export function castTo(type: Type, given: Type | undefined): Type {
+  const value = constantOf(given);
+  if (type.kind !== "builtin" || type.name === "void" || value === undefined) return type;
+  return type.name === "bool" ? truth(value !== 0) : value < 0 && type.name !== "int" ? type : constant(value, type.name);
+}
+
 /** What is known of a result that was made from these by code that we do not model. */
 export function resultFrom(inputs: readonly Type[]): Type {
   if (inputs.some((type) => type.isDependent)) return DEPENDENT;

@@ -1,5 +1,5 @@
 import type { Site } from "../source-file";
-import { isContainer, partsOfStandard } from "../standard/elements";
+import { elementOf, isContainer, partsOfStandard } from "../standard/elements";
 import { FUNCTION_WRAPPERS } from "../standard/names";
 import { readProtocol } from "../standard/protocols";
 import { type Expr, unqualified, type VariableDecl } from "../syntax/ir";
@@ -8,8 +8,9 @@ import { viewsOf } from "./classes";
 import { requireBound } from "./constraints";
 import { construct, convert, copy } from "./construct";
 import { isSelf } from "./crtp";
+import { LIKELY } from "./effects";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
-import { attempt, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { atMost, attempt, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { isDeduced } from "./function-jobs";
 import { handToLibrary } from "./hand-over";
 import type { Program } from "./program";
@@ -30,6 +31,7 @@ export function valueOfVariable(decl: VariableDecl, frame: Frame): Type {
   const kept = decl.isConstant && constantOf(initial) !== undefined ? initial : undefined;
   if (!written) return kept ?? constrained(decl.type, decayed(initial ?? UNKNOWN), frame);
 
+  if (decl.type.kind === "pointer" && decl.type.size && written.kind === "pointer" && written.to.kind === "class") construct(written.to, [], site, atMost(frame, LIKELY));
   const isReference = decl.type.kind === "qualified" && decl.type.by !== "const";
   const given = args ?? (value?.kind === "list" ? value.items : value && [value]);
   const isDeducing = written.kind === "template" || (written.kind === "library" && written.args.length === 0);
@@ -65,11 +67,12 @@ export function declareVariable(decl: VariableDecl, frame: Frame): void {
 
 export function bindVariable({ name, parts, at }: VariableDecl, type: Type, frame: Frame): void {
   if (!parts) return declare(frame.scope, name, { is: "value", type });
-  const types = partTypes(type, siteAt(frame, at), frame);
+  const types = partTypes(type, parts.length, siteAt(frame, at), frame);
   parts.forEach((part, index) => declare(frame.scope, part, { is: "value", type: types[index] ?? opaqueLike(type) }));
 }
 
-function partTypes(type: Type, site: Site, frame: Frame): readonly Type[] {
+function partTypes(type: Type, count: number, site: Site, frame: Frame): readonly Type[] {
+  if (type.kind === "pointer" || (type.kind === "library" && type.name === "array")) return Array.from({ length: count }, () => (type.kind === "pointer" ? type.to : elementOf(type)));
   if (type.kind === "library") return partsOfStandard(type);
   const view = type.kind === "class" ? viewsOf(frame.program, type)[0] : undefined;
   handToLibrary([type], "get", site, frame);

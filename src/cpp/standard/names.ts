@@ -34,12 +34,19 @@ const OTHER_TYPES = wordSet(`
   pair tuple variant atomic reference_wrapper future shared_future promise thread jthread any allocator hash less greater equal_to
   string wstring string_view basic_string basic_string_view ostream istream stringstream ostringstream istringstream ifstream ofstream
   u8string u16string u32string wstring_view u8string_view u16string_view u32string_view bitset byte monostate nullopt_t in_place_t
-  integer_sequence forward_iterator_tag input_iterator_tag bidirectional_iterator_tag random_access_iterator_tag piecewise_construct_t
+  integer_sequence index_sequence forward_iterator_tag input_iterator_tag bidirectional_iterator_tag random_access_iterator_tag piecewise_construct_t
   mutex exception runtime_error logic_error integral_constant true_type false_type bool_constant enable_shared_from_this`);
 
 const TYPES = new Set([POINTERS, SEQUENCES, SETS, MAPS, LOCKS, FUNCTION_WRAPPERS, OTHER_TYPES].flatMap((names) => [...names]));
 
 export const isStandardType = (name: string): boolean => TYPES.has(name);
+
+/** For a type, the others that convert to it. */
+export const STANDARD_CONVERSIONS: ReadonlyMap<string, RegExp> = new Map(Object.entries({
+  ostream: /stream$/, istream: /stream$/, string_view: /string$/, basic_string_view: /string$/, exception: /_error$/, span: /^(vector|array)$/,
+  input_iterator_tag: /_tag$/, forward_iterator_tag: /^(bidirectional|random_access)_/, bidirectional_iterator_tag: /^random_access_/,
+  optional: /./, variant: /./, any: /./, function: /^reference_wrapper$/,
+}));
 
 /** Its last template parameters have defaults, such as an allocator. */
 export const hasPolicies = (name: string): boolean => (SEQUENCES.has(name) && name !== "array") || SETS.has(name) || MAPS.has(name) || name === "unique_ptr" || name.startsWith("basic_");
@@ -76,6 +83,9 @@ export const COROUTINE_MEMBERS = wordSet(`
   promise_type get_return_object get_return_object_on_allocation_failure initial_suspend final_suspend return_void return_value
   yield_value unhandled_exception await_ready await_suspend await_resume await_transform`);
 
-export const STANDARD_VIRTUALS = wordSet(`
+const STANDARD_VIRTUALS = wordSet(`
   what name message equivalent default_error_condition overflow underflow uflow pbackfail sync xsputn xsgetn seekoff seekpos setbuf
-  showmanyc imbue do_allocate do_deallocate do_is_equal do_decimal_point do_thousands_sep do_grouping do_put do_get do_in do_out`);
+  showmanyc imbue`);
+
+/** Whether the library may call a method of this name on a class that derives from its `base`. */
+export const isStandardHook = (base: string, name: string): boolean => STANDARD_VIRTUALS.has(name) || name.startsWith("do_") || base === "char_traits";

@@ -16,6 +16,7 @@ import { opaqueLike } from "../resolve/templates";
 import { classType, either, INT, library, type LibraryType, pointer, type Type, UNKNOWN } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, pointeeOf } from "./elements";
+import { suspectComparison } from "./implicit-uses";
 import { LOCKS, MAPS, SETS } from "./names";
 
 const RANGE_FOR = "range-for";
@@ -103,6 +104,7 @@ export function readProtocol(holder: Type, name: string, protocol: string, site:
 export function compare(operator: string, comparator: Type | undefined, element: Type, protocol: string, site: Site, frame: Frame): void {
   if (comparator && comparator.kind !== "library") callValue(comparator, [element, element], site, frame, protocol);
   else if (element.kind === "class") callOperator(comparator?.name === "greater" ? ">" : operator, [element, element], site, frame, protocol);
+  else suspectComparison(operator, element, site, frame);
 }
 
 /** Calls the workspace's specialisation of `std::hash` or the like, if it has one for these arguments. */

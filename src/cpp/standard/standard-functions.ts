@@ -10,6 +10,7 @@ import { callOperator } from "../resolve/operators";
 import { constantOf, decayed, either, functionType, INT, isOpaque, library, pointer, resultFrom, spread, type Type, UNKNOWN, VOID } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer, isIterator, iteratorOver } from "./elements";
+import { suspectConversions } from "./implicit-uses";
 import { EQUATING_FUNCTIONS, isCFunction, isStandardType, ORDERING_FUNCTIONS } from "./names";
 import { callProtocol, compare, elementOfIterator, elementOfRange, isCallable, readProtocol } from "./protocols";
 import { callStandardMethod } from "./standard-members";
@@ -17,6 +18,7 @@ import { type StandardName, standardType } from "./standard-types";
 import { isPredicate } from "./type-traits";
 
 const PASS_THROUGH = wordSet("move forward move_if_noexcept as_const launder exchange next prev make_move_iterator make_reverse_iterator");
+const CASTING = wordSet("forward min max");
 const RANGE_ACCESS = wordSet("begin end cbegin cend rbegin rend size data empty");
 const GIVE_THEIR_FIRST = wordSet(`${[...ORDERING_FUNCTIONS].join(" ")} find find_if find_if_not remove remove_if unique partition rotate adjacent_find search`);
 const ADAPTERS = wordSet("bind bind_front mem_fn ref cref move forward function not_fn make_pair make_tuple");
@@ -35,10 +37,12 @@ export const isAdapter = (name: string): boolean => ADAPTERS.has(name);
 export function callStandardFunction(callee: StandardName, args: readonly Type[], site: Site, frame: Frame): Type {
   const { name, receiver, templateArgs = [] } = callee;
   if (receiver) return templateArgs.length > 0 ? resultFrom([receiver, ...templateArgs, ...args]) : callStandardMethod(receiver, name, args, site, frame);
-  if (isStandardType(name) || isPredicate(name) || name.endsWith("_t")) return construct(standardType(callee, site, frame), args, site, frame);
-  const [first = UNKNOWN] = args;
+  if (isStandardType(name) || name.includes("_sequence") || isPredicate(name) || name.endsWith("_t")) return construct(standardType(callee, site, frame), args, site, frame);
   const [named] = templateArgs;
+  // `std::forward<Base&>(derived)` is a cast.
+  const first = CASTING.has(name) && (named?.kind === "class" || named?.kind === "pointer") && !named.isVague ? named : (args[0] ?? UNKNOWN);
   if (name === "declval") return named ?? UNKNOWN;
+  suspectConversions(args, args, site, frame);
   if (PASS_THROUGH.has(name) && (name !== "move" || args.length === 1)) return decayed(first);
   if (name === "addressof") return pointer(first);
   if (name === "ref" || name === "cref") return library("reference_wrapper", [first]);
@@ -46,10 +50,12 @@ export function callStandardFunction(callee: StandardName, args: readonly Type[]
   blur(frame);
   if (isCFunction(name)) return resultFrom([]);
   if ((name === "visit" || name === "apply") && first.kind === "closure" && args.length === 2) return callAlgorithm(callee, args, site, frame);
+  if (CASTING.has(name) && first.kind === "pointer") return first;
   return make(name, named, args, site, frame) ?? access(name, named, first, site, frame) ?? callAlgorithm(callee, args, site, atMost(frame, LIKELY));
 }
 
 function make(name: string, named: Type | undefined, args: readonly Type[], site: Site, frame: Frame): Type | undefined {
+  if (name.endsWith("inserter") && args[0]?.kind === "library") return iteratorOver(elementOf(args[0]));
   if (name === "make_pair") return library("pair", args.map(decayed));
   if (TUPLE_MAKERS.has(name)) return library("tuple", args.map(decayed));
   if (name === "construct_at" && args[0]?.kind === "pointer") return pointer(construct(args[0].to, args.slice(1), site, frame));
@@ -96,9 +102,12 @@ function callAlgorithm({ name, templateArgs = [] }: StandardName, args: readonly
   const values = args.filter((type) => !callables.includes(type));
   const elements = values.flatMap((type) => elementsOf(name, type, values.length, site, frame));
   const element = elements.length > 0 ? either(elements) : resultFrom(values);
-  for (const callable of callables) callValue(callable, [spread(element)], site, frame, protocol);
+  // A second callable may be a projection, whose result goes to the first.
+  const projection = callables[1]?.kind === "function" && callables[1].returns.mentions.length > 0 ? callables[1].returns : undefined;
+  for (const callable of callables) callValue(callable, [spread(projection ? either([element, projection]) : element)], site, frame, protocol);
   const operator = ORDERING_FUNCTIONS.has(name) ? "<" : EQUATING_FUNCTIONS.has(name) ? "==" : undefined;
   if (operator && callables.length === 0) for (const each of elements) compare(operator, undefined, each, protocol, site, frame);
+  if (name === "equal_range" || name === "minmax_element") return library("pair", [decayed(first), decayed(first)]);
   if (name === "swap" || name === "advance") return VOID;
   if (!GIVE_THEIR_FIRST.has(name)) return resultFrom([...args, ...templateArgs]);
   return first.kind === "library" && isContainer(first) ? iteratorOver(elementOf(first)) : first.kind === "list" ? element : decayed(first);

@@ -10,6 +10,7 @@ import type { Meaning } from "../resolve/scope";
 import { BOOL, builtin, library, type LibraryType, pointer, resultFrom, spread, type Type, VOID } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer, isIterator, iteratorOver, pointeeOf } from "./elements";
+import { suspectConversions } from "./implicit-uses";
 import { FUNCTION_WRAPPERS, MAPS, POINTERS, SETS } from "./names";
 import { callProtocol, callSpecialisation, compare, elementOfIterator, isCallable } from "./protocols";
 import { CONSTANT, isTransformation, transformed } from "./type-traits";
@@ -69,6 +70,7 @@ export function callStandardMethod(receiver: LibraryType, name: string, args: re
     const isKeyed = MAPS.has(receiver.name) || SETS.has(receiver.name);
     if (isKeyed && /^(insert|emplace|try_emplace|insert_or_assign)$/.test(name)) return library("pair", [iteratorOver(element), BOOL]);
     if (name === "at" && MAPS.has(receiver.name)) return standardOperator("[]", receiver, undefined);
+    if (name === "equal_range") return library("pair", [iteratorOver(element), iteratorOver(element)]);
     if (name === "data") return pointer(element);
     if (GIVE_AN_ELEMENT.has(name)) return element;
     if (GIVE_AN_ITERATOR.has(name)) return iteratorOver(element);
@@ -76,6 +78,7 @@ export function callStandardMethod(receiver: LibraryType, name: string, args: re
     if (name === "get" || name === "release") return pointer(held);
     if (name === "lock") return receiver;
   } else if (name === "shared_from_this" || name === "weak_from_this") return library("shared_ptr", [held]);
+  else if (name === "get_future") return library("future", [held.kind === "function" ? held.returns : held]);
   else if (GIVE_THE_HELD.has(name) && receiver.args.length === 1) return held;
   return /^(push|pop|clear|reset|swap|resize|reserve|store)/.test(name) ? VOID : resultFrom([receiver, ...args]);
 }
@@ -84,6 +87,7 @@ function takeArguments(receiver: LibraryType, name: string, args: readonly Type[
   const protocol = `std::${receiver.name}::${name}`;
   const element = isContainer(receiver) ? elementOf(receiver) : receiver.args[0];
   const [first, ...rest] = args;
+  suspectConversions(args.filter(isIterator), [receiver], site, frame);
   const forwarded = receiver.args[1] && ADAPTORS.get(`${receiver.name} ${name}`);
   if (forwarded) callProtocol(receiver.args[1]!, forwarded, args, `std::${receiver.name}`, site, frame);
   if (name === "construct" && rest[0]?.kind === "pointer") construct(rest[0].to, rest.slice(1), site, frame);
@@ -92,7 +96,7 @@ function takeArguments(receiver: LibraryType, name: string, args: readonly Type[
     construct(mapped ?? element, mapped ? rest : args, site, frame);
   } else if (/^(push|insert|assign|resize|store|value_or|set_value)/.test(name) && element) {
     for (const arg of args) if (!isIterator(arg)) convert(arg, (name === "insert_or_assign" && arg !== first && receiver.args[1]) || element, site, frame);
-  } else if (name === "sort" && element) compare("<", first, element, protocol, site, frame);
+  } else if ((name === "sort" || name === "merge") && element) compare("<", args[name === "sort" ? 0 : 1], element, protocol, site, frame);
   else {
     for (const arg of args) if (isCallable(arg, frame)) callValue(arg, [spread(element ?? resultFrom([receiver]))], site, frame, protocol);
     handToLibrary(args, receiver.name, site, frame);

@@ -8,6 +8,7 @@ import type { Meaning } from "../resolve/scope";
 import { constant, constantOf, decayed, FOREIGN, library, type LibraryType, pointer, resultFrom, truth, type Type } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer } from "./elements";
+import { suspectConversions, suspectElements } from "./implicit-uses";
 import { FUNCTION_WRAPPERS, isStandardType, POINTERS } from "./names";
 import { isCallable, useArguments } from "./protocols";
 import { CONSTANT, constantType, isPredicate, isTransformation, predicateValue, transformed } from "./type-traits";
@@ -21,7 +22,8 @@ export function standardType({ name, templateArgs: args, receiver }: StandardNam
   if (name === "true_type" || name === "false_type") return constantType(truth(name === "true_type"));
   if (!args) return library(name);
   if (name === CONSTANT || name === "bool_constant") return constantType(args.at(-1) ?? FOREIGN);
-  const length = name === "index_sequence_for" && !args.some(({ kind }) => kind === "spread") ? args.length : name === "make_index_sequence" ? constantOf(args[0]) : undefined;
+  if (name === "integer_sequence") return library("index_sequence", args.slice(1));
+  const length = name === "index_sequence_for" && !args.some(({ kind }) => kind === "spread") ? args.length : /^make_in(dex|teger)_sequence$/.test(name) ? constantOf(args.at(-1)) : undefined;
   if (length !== undefined && length >= 0 && length <= LONGEST_SEQUENCE) return library("index_sequence", Array.from({ length }, (_, index) => constant(index)));
   if (/^tuple_size(_v)?$/.test(name) && args[0]?.kind === "library" && args[0].name === "tuple" && !args[0].isDependent && !args[0].args.some(({ kind }) => kind === "spread")) {
     return name === "tuple_size" ? constantType(constant(args[0].args.length)) : constant(args[0].args.length);
@@ -37,6 +39,7 @@ export function standardType({ name, templateArgs: args, receiver }: StandardNam
   if (frame.effects && type.mentions.length > 0 && !isTransformation(name)) {
     handToLibrary(args, name, site, frame);
     useArguments(type, site, frame);
+    if (isStandardType(name) && !frame.isUnevaluated) suspectElements(args, site, frame);
   }
   // An alias that we do not model may stand for one of its arguments.
   return name.endsWith("_t") ? resultFrom(args) : type;
@@ -73,6 +76,7 @@ export function convertToStandard(value: Type, target: LibraryType, site: Site, 
   if (value.key === target.key || value.kind === "builtin" || name === CONSTANT) return;
   const frame = atMost(outer, LIKELY);
   const [held] = args;
+  if (value.kind === "library" || value.kind === "function" || value.kind === "pointer") suspectConversions([value], [target], site, frame);
   if (FUNCTION_WRAPPERS.has(name)) {
     if (isCallable(value, frame)) callValue(value, held?.kind === "function" ? held.params : ANY_ARGUMENTS, site, frame, `std::${name}`);
   } else if (POINTERS.has(name) && name.endsWith("_ptr")) {
@@ -80,6 +84,6 @@ export function convertToStandard(value: Type, target: LibraryType, site: Site, 
   } else if (value.kind === "list") construct(isContainer(target) ? elementOf(target) : target, value.items, site, frame);
   else if (value.kind !== "library" && value.kind !== "unknown") {
     for (const part of isContainer(target) ? [elementOf(target)] : args) convert(value, part, site, frame);
-    if (args.length === 0) handToLibrary([value], name, site, frame);
+    if (args.length === 0 || name === "span") handToLibrary([value], name, site, frame);
   }
 }

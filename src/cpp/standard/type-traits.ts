@@ -34,6 +34,8 @@ export function transformed(name: string, args: readonly Type[], site: Site, fra
     case "remove_pointer":
     case "remove_extent":
       return first.kind === "pointer" ? first.to : first;
+    case "common_type":
+      return args.some(({ kind }) => kind === "spread") ? decayed(first) : either(args.map(decayed));
     case "add_pointer":
       return pointer(first);
     case "invoke_result":

@@ -42,7 +42,7 @@ export type Expr =
   | CallExpr
   | OperatorExpr
   | { kind: "builtin"; name: string }
-  | { kind: "number"; value: number; isBoolean?: boolean }
+  | { kind: "number"; value: number; isBoolean?: boolean; hasSuffix?: boolean }
   | { kind: "auto"; constraint?: Expr }
   | { kind: "this" }
   /** With `size`, an array. */
@@ -119,6 +119,7 @@ export interface FunctionDecl extends DeclBase {
   /** Its first parameter is `this`. */
   takesSelf?: boolean;
   isStatic?: boolean;
+  isConstexpr?: boolean;
   isConst?: boolean;
   isVirtual?: boolean;
   isOverride?: boolean;

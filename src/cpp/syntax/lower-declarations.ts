@@ -1,6 +1,6 @@
 import { append } from "../collections";
 import { looksLikeMacro } from "../preprocess/macro-table";
-import { type Access, type ClassDecl, type Decl, type DeclBase, type Expr, type NameExpr, USING_NAMESPACE, type VariableDecl } from "./ir";
+import { type Access, type ClassDecl, type Decl, type DeclBase, type Expr, type NameExpr, plainName, USING_NAMESPACE, type VariableDecl } from "./ir";
 import { lowerArguments, lowerExpression } from "./lower-expressions";
 import { isInvented, lowerFunction } from "./lower-functions";
 import {
@@ -74,7 +74,12 @@ function lowerWrapped(inner: Node | undefined, outer: Node, lowering: Lowering, 
 
 function lowerFriend(node: Node, lowering: Lowering): Decl[] {
   const [inner] = node.children;
-  if (inner && inner.type !== "declaration" && inner.type !== "function_definition") lowerType(inner, lowering);
+  if (inner && inner.type !== "declaration" && inner.type !== "function_definition") {
+    const { start, end } = node;
+    const type = lowerType(inner, lowering);
+    // Without a keyword it may name an alias.
+    if (!["class", "struct", "union"].includes(lowering.text(start + 1))) return [{ kind: "assertion", name: "", at: start, start, end, value: { kind: "other", parts: [type] } }];
+  }
   return lowerWrapped(inner, node, lowering, {}).flatMap((decl) => (decl.kind === "function" ? [{ ...decl, isFriend: true }] : []));
 }
 
@@ -104,7 +109,9 @@ function lowerDeclarators(node: Node, lowering: Lowering, place: Place): Decl[] 
     const declarator = lowerDeclarator(child, specified, lowering, node.type !== "type_definition");
     const { name = "", at = child.start } = declarator.name?.path.at(-1) ?? {};
     if (node.type === "type_definition") {
-      if (name !== defined?.name) decls.push({ kind: "alias", name, at, start: node.start, end: node.end, type: declarator.type });
+      // `typedef struct A A;` only declares the class.
+      if (!defined && typeNode?.type === "struct_specifier" && plainName(declarator.type) === name) decls.push({ kind: "class", name, at, start: node.start, end: node.end, bases: [] });
+      else if (name !== defined?.name) decls.push({ kind: "alias", name, at, start: node.start, end: node.end, type: declarator.type });
     } else if (declarator.call && !place.isLocal) decls.push(lowerFunction(node, declarator, lowering, place.className));
     else decls.push(lowerVariable(node, child, declarator, lowering));
   }
@@ -127,13 +134,15 @@ function lowerVariable(node: Node, child: Node, declarator: Declarator, lowering
   if (value?.type === "argument_list" || value?.type === "initializer_list") decl.args = lowerArguments(value, lowering);
   else if (value) decl.value = lowerExpression(value, lowering);
   // In a function, `A a(b, c(d));` is a variable, though it parses as a function.
-  else if (declarator.call) decl.args = lowerParameters(declarator.call, lowering).map(({ type }) => asValue(type));
+  else if (declarator.call) decl.args = lowerParameters(declarator.call, lowering).map(({ type }) => asValue(type, at));
   if (decl.value?.kind === "lambda") decl.value.function.heldIn = name;
   return decl;
 }
 
-function asValue(type: Expr): Expr {
-  if (type.kind === "signature") return { kind: "call", callee: type.returns, args: type.params.map(asValue), at: type.at };
+/** An argument that was parsed as a parameter. */
+export function asValue(type: Expr, at: number): Expr {
+  if (type.kind === "signature") return { kind: "call", callee: type.returns, args: type.params.map((param) => asValue(param, at)), at: type.at };
+  if (type.kind === "pointer" && type.size) return { kind: "operator", operator: "[]", operands: [asValue(type.to, at), type.size], at };
   return type.kind === "pointer" ? { kind: "other", parts: [type.to] } : type;
 }
 

@@ -28,10 +28,8 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
     case "primitive_type":
     case "decltype":
       return lowerType(node, lowering);
-    case "number_literal": {
-      const value = integerOf(lowering.text(at));
-      return value === undefined ? { kind: "builtin", name: lowering.text(at) === "-" ? "int" : "double" } : { kind: "number", value };
-    }
+    case "number_literal":
+      return lowerNumber(lowering.text(at));
     case "true":
     case "false":
       return { kind: "number", value: Number(node.type === "true"), isBoolean: true };
@@ -39,7 +37,7 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
       return { kind: "builtin", name: "char" };
     case "string_literal":
     case "concatenated_string":
-      return { kind: "pointer", to: { kind: "builtin", name: "char" } };
+      return { kind: "pointer", to: { kind: "builtin", name: /^[LuU](?!8)/.test(lowering.text(at)) ? "number" : "char" } };
     case "null":
       return { kind: "builtin", name: "nullptr" };
     case "this":
@@ -95,6 +93,12 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
     default:
       return { kind: "other", parts: lowerArguments(node, lowering) };
   }
+}
+
+function lowerNumber(text: string): Expr {
+  const value = integerOf(text);
+  if (value !== undefined) return /[ulz]$/i.test(text) ? { kind: "number", value, hasSuffix: true } : { kind: "number", value };
+  return { kind: "builtin", name: text === "-" ? "int" : /\d\.?$/.test(text) ? "double" : /f$/i.test(text) ? "float" : "number" };
 }
 
 function lowerMember(node: Node, lowering: Lowering): Expr {

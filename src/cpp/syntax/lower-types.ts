@@ -5,6 +5,9 @@ import { lowerExpression } from "./lower-expressions";
 import { childOf, fieldOf, type Lowering } from "./lowering";
 import { FILLER } from "./rewriting";
 import type { Node } from "./parser";
+import { TYPE_KEYWORDS } from "./tokens";
+
+const SIZE_WORDS = ["signed", "unsigned", "short", "long", "char", "double"];
 
 export const UNKNOWN_EXPR: Expr = { kind: "other", parts: [] };
 
@@ -57,7 +60,7 @@ export function lowerType(node: Node | undefined, lowering: Lowering): Expr {
     case "primitive_type":
       return { kind: "builtin", name: lowering.text(node.start) };
     case "sized_type_specifier":
-      return { kind: "builtin", name: `${lowering.text(node.start)} integer` };
+      return { kind: "builtin", name: `${sizedName(node, lowering)} integer` };
     case "type_descriptor":
       return lowerDeclarator(fieldOf(node, "declarator"), specifiedType(node, lowering), lowering, false).type;
     case "placeholder_type_specifier": {
@@ -81,6 +84,13 @@ export function lowerType(node: Node | undefined, lowering: Lowering): Expr {
       return name.path[0]?.name === FILLER ? (name.path[0].args?.[0] ?? UNKNOWN_EXPR) : name;
     }
   }
+}
+
+/** `long unsigned int` is `unsigned long`. */
+function sizedName({ start }: Node, lowering: Lowering): string {
+  const words: string[] = [];
+  for (let at = start; TYPE_KEYWORDS.has(lowering.text(at)); at++) words.push(lowering.text(at));
+  return SIZE_WORDS.flatMap((word) => words.filter((other) => other === word)).join(" ");
 }
 
 export const unnamedClass = (node: Node): Segment => ({ name: `<unnamed ${node.start}>`, at: node.start });

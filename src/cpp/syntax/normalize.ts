@@ -242,6 +242,7 @@ const RULES = new Map<string, Rule>([
   ["override", spellIf("override", endsDeclarator)],
   ["final", spellIf("final", endsDeclarator)],
   ["this", spellIf("const", (before, after) => before === "(" && isWord(after))],
+  ["throw", spellIf("!", (before, after) => (before === "?" || before === ":") && after !== ";")],
   ["noexcept", noexceptOperator],
   ["extern", dropIf((_, after) => after === "template")],
   ["export", dropIf((before, after) => ";{}".includes(before) && isWord(after))],
