@@ -1,7 +1,7 @@
 import { isCpp } from "../model/file-kinds";
 import type { Frontend, Sources, Step } from "../model/frontend";
 import { withCheapCompilation } from "./engine-flags";
-import { buildGraph } from "./facts/graph";
+import { buildGraph, type Graph } from "./facts/graph";
 import { Publisher } from "./facts/publisher";
 import { isBuildFile } from "./preprocess/build-flags";
 import { Program } from "./resolve/program";
@@ -22,6 +22,7 @@ export class CppFrontend implements Frontend {
   private readonly files: SourceSet;
   private readonly program: Program;
   private readonly publisher: Publisher;
+  private graph: Graph | undefined;
   private known: ReadonlyMap<string, Reading>;
   /** `undefined` when the facts are up to date. */
   private changed: Set<string> | undefined = new Set();
@@ -76,10 +77,11 @@ export class CppFrontend implements Frontend {
     this.program.apply(yield* this.files.update(changed, parser, this.known));
     this.known = new Map();
     const files = [...this.files.files.values()];
-    const building = buildGraph(this.program, files.flatMap((file) => file.chunks));
+    const building = buildGraph(this.program, files.flatMap((file) => file.chunks), this.graph);
     let next = building.next();
     for (; !next.done; next = building.next()) yield 1;
-    this.program.sweep(next.value.instances.keys());
-    return this.publisher.publish(files, (file) => this.files.graph.isListed(file.path), next.value);
+    this.graph = next.value;
+    this.program.sweep(this.graph.instances.keys());
+    return this.publisher.publish(files, (file) => this.files.graph.isListed(file.path), this.graph);
   }
 }

@@ -6,7 +6,8 @@ import { type ClassEntity, type Entity, type FunctionEntity, isFunction, members
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
 import { isIdentifier } from "../syntax/tokens";
-import { type Deferred, type Ledger, type Reason, summaryOf } from "./ledger";
+import type { Ledger, Reason } from "./ledger";
+import type { Deferred } from "./summary";
 
 export interface Doubt {
   reason: string;
@@ -43,7 +44,7 @@ export class Doubts {
   constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.collectUnread(files);
     for (const node of ledger.graph.roots.values()) {
-      for (const deferred of summaryOf(node).deferred.values()) {
+      for (const deferred of node.summary.deferred.values()) {
         getOrAdd(this.deferred, deferred.name, () => deferred);
         if (!ledger.settled.has(deferred) && (deferred.isOfAnyClass || !this.unsettled.has(deferred.name))) this.unsettled.set(deferred.name, deferred);
       }

@@ -1,38 +1,55 @@
 // Which declarations instantiate which templates.
-import { getOrAdd, pushed } from "../collections";
+import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
-import { type Edge, type Effect, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength, SURE, SUSPECTED } from "../resolve/effects";
+import { type Edge, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength, SURE, SUSPECTED } from "../resolve/effects";
 import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { abandoned, type Program } from "../resolve/program";
 import type { Chunk } from "../source-file";
 import { Sampler } from "./sampler";
+import { NO_SUMMARY, summarize, type Summary } from "./summary";
 
+/** An edge, with the node that it comes from. */
 export interface Neighbour {
-  node: GraphNode;
-  edge: Edge;
+  readonly node: GraphNode;
+  readonly edge: Edge;
+  child: GraphNode | undefined;
+  /** The child's parent before this one. */
+  earlier: Neighbour | undefined;
 }
 
 /** A chunk's own code, or (with `job`) one instantiation. */
 export interface GraphNode {
-  readonly job: Job | undefined;
-  readonly id: number;
-  effects: readonly Effect[];
-  edges: readonly Edge[];
+  job: Job | undefined;
+  id: number;
+  /** The last build that came to it. */
+  build: number;
+  findings: Findings;
+  /** Of a chunk's own code. */
+  summary: Summary;
+  /** One for each edge. */
+  links: Neighbour[];
   /** Of the strongest way to it. */
   strength: Strength;
   /** It stands for other instantiations too, which were left out: what it uses by name, they may use on any class. */
   isSample: boolean;
   /** A `static_assert` rests on it. */
   isAsserted: boolean;
-  readonly depth: number;
-  parents: Neighbour[];
-  /** One for each edge. */
-  children: GraphNode[];
+  depth: number;
+  lastParent: Neighbour | undefined;
+}
+
+export function parentsOf(node: GraphNode): Neighbour[] {
+  const parents: Neighbour[] = [];
+  for (let parent = node.lastParent; parent; parent = parent.earlier) parents.push(parent);
+  return parents.reverse();
 }
 
 export interface Graph {
   roots: Map<Chunk, GraphNode>;
+  /** In no fixed order. */
   instances: Map<string, GraphNode>;
+  /** The same nodes, in the order in which they were found. */
+  found: GraphNode[];
   /** The classes in the arguments of instantiations that were not followed. */
   passedOver: Set<ClassEntity>;
 }
@@ -43,25 +60,33 @@ interface Tally {
   isCutShort: boolean;
 }
 
-/** Runs what the program has not run yet, and pauses after each node. */
-export function buildGraph(program: Program, chunks: readonly Chunk[]): Generator<void, Graph> {
-  return new GraphBuilder(program).build(chunks);
+let builds = 0;
+
+/**
+ * Runs what the program has not run yet, and pauses after each node. It uses up the `earlier` graph:
+ * an edit leaves nearly all nodes and edges as they were, and making them anew would cost more than the walk.
+ */
+export function buildGraph(program: Program, chunks: readonly Chunk[], earlier: Graph | undefined): Generator<void, Graph> {
+  return new GraphBuilder(program, earlier).build(chunks);
 }
 
 class GraphBuilder {
-  private readonly graph: Graph = { roots: new Map(), instances: new Map(), passedOver: new Set() };
+  private readonly graph: Graph;
+  private readonly serial = ++builds;
   private readonly tallies = new Map<Entity, Tally>();
-  private readonly queue: GraphNode[] = [];
-  private suspicions: { node: GraphNode; index: number }[] | undefined = [];
+  private entered = 0;
+  private suspicions: Neighbour[] | undefined = [];
   private size = 0;
   private readonly asserted: GraphNode[] = [];
   private readonly sampler = new Sampler();
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program, private readonly earlier: Graph | undefined) {
+    this.graph = { roots: new Map(), instances: earlier?.instances ?? new Map(), found: [], passedOver: new Set() };
+  }
 
   *build(chunks: readonly Chunk[]): Generator<void, Graph> {
     for (const chunk of chunks) {
-      const node = this.nodeOf(undefined, 0);
+      const node = this.renew(this.earlier?.roots.get(chunk) ?? newNode(), undefined, 0);
       this.graph.roots.set(chunk, node);
       this.enter(node, this.program.root(chunk));
       yield;
@@ -70,8 +95,9 @@ class GraphBuilder {
     yield* this.runQueue();
     const suspicions = this.suspicions ?? [];
     this.suspicions = undefined;
-    for (const { node, index } of suspicions) this.follow(node, index);
+    for (const link of suspicions) this.follow(link);
     yield* this.runQueue();
+    for (const node of this.earlier?.found ?? []) if (node.build !== this.serial) this.graph.instances.delete(node.job!.key);
     for (const strength of [LIKELY, SURE] as const) this.spread(this.graph.roots.values(), strength, (node) => (node.strength = strength));
     this.spread([...this.tallies.values()].flatMap((tally) => (tally.isCutShort ? tally.nodes : [])), SUSPECTED, (node) => (node.isSample = true));
     this.spread(this.asserted, LIKELY, (node) => (node.isAsserted = true));
@@ -79,34 +105,31 @@ class GraphBuilder {
   }
 
   private *runQueue(): Generator<void> {
-    for (const node of this.queue) {
+    for (const { found } = this.graph; this.entered < found.length; yield) {
+      const node = found[this.entered++]!;
       this.enter(node, this.findingsOf(node, node.job!));
-      yield;
-    }
-    this.queue.length = 0;
-  }
-
-  private enter(node: GraphNode, { edges, effects }: Findings): void {
-    node.effects = effects;
-    node.edges = edges;
-    // The node holds the place of a child that comes later.
-    node.children = edges.map(() => node);
-    for (let index = 0; index < edges.length; index++) {
-      if (edges[index]!.strength === SUSPECTED && this.suspicions) this.suspicions.push({ node, index });
-      else this.follow(node, index);
     }
   }
 
-  private follow(node: GraphNode, index: number): void {
-    const edge = node.edges[index]!;
-    let child = this.graph.instances.get(edge.job.key);
-    if (!child) {
-      this.graph.instances.set(edge.job.key, (child = this.nodeOf(edge.job, node.depth + 1)));
-      this.queue.push(child);
+  private enter(node: GraphNode, findings: Findings): void {
+    if (node.findings !== findings) {
+      node.findings = findings;
+      node.links = findings.edges.map((edge) => ({ node, edge, child: undefined, earlier: undefined }));
+      if (!node.job) node.summary = summarize(findings.effects);
     }
+    for (const link of node.links) {
+      if (link.edge.strength === SUSPECTED && this.suspicions) this.suspicions.push(link);
+      else this.follow(link);
+    }
+  }
+
+  private follow(link: Neighbour): void {
+    const { edge } = link;
+    const child = (link.child ??= getOrAdd(this.graph.instances, edge.job.key, newNode));
+    if (child.build !== this.serial) this.graph.found.push(this.renew(child, edge.job, link.node.depth + 1));
     if (edge.isAsserted && edge.strength > SUSPECTED) this.asserted.push(child);
-    child.parents = pushed(child.parents, { node, edge });
-    node.children[index] = child;
+    link.earlier = child.lastParent;
+    child.lastParent = link;
   }
 
   private findingsOf(node: GraphNode, job: Job): Findings {
@@ -123,9 +146,15 @@ class GraphBuilder {
     return { edges: [], effects: abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl) };
   }
 
-  private nodeOf(job: Job | undefined, depth: number): GraphNode {
-    const { edges, effects } = NO_FINDINGS;
-    return { job, id: this.size++, effects, edges, depth, strength: SUSPECTED, isSample: false, isAsserted: false, parents: [], children: [] };
+  private renew(node: GraphNode, job: Job | undefined, depth: number): GraphNode {
+    node.job = job;
+    node.id = this.size++;
+    node.build = this.serial;
+    node.depth = depth;
+    node.strength = SUSPECTED;
+    node.isSample = node.isAsserted = false;
+    node.lastParent = undefined;
+    return node;
   }
 
   /** Marks these nodes, and all that they reach by edges of at least this strength. */
@@ -136,7 +165,16 @@ class GraphBuilder {
       if (isReached[node.id]) continue;
       isReached[node.id] = 1;
       mark(node);
-      for (let index = 0; index < node.edges.length; index++) if (node.edges[index]!.strength >= least) stack.push(node.children[index]!);
+      for (const { edge, child } of node.links) if (edge.strength >= least && !isReached[child!.id]) stack.push(child!);
     }
   }
+}
+
+const NO_LINKS: Neighbour[] = [];
+
+function newNode(): GraphNode {
+  return {
+    job: undefined, id: 0, build: 0, findings: NO_FINDINGS, summary: NO_SUMMARY, links: NO_LINKS,
+    strength: SUSPECTED, isSample: false, isAsserted: false, depth: 0, lastParent: undefined,
+  };
 }

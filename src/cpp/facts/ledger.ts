@@ -3,9 +3,10 @@ import type { Deletion, Kind } from "../../model/words";
 import { addTo, getOrAdd } from "../collections";
 import { type Access, type Effect, type Lack, SURE, SUSPECTED, type Via, weakest } from "../resolve/effects";
 import { type ClassEntity, type Entity, isFriend, templateOf } from "../resolve/entities";
-import type { Chunk, Site } from "../source-file";
+import type { Site } from "../source-file";
 import type { Graph, GraphNode } from "./graph";
 import { isAbout, type Origin, Origins } from "./origins";
+import type { Deferred } from "./summary";
 
 export interface Reason {
   reason: string;
@@ -24,7 +25,6 @@ export interface Reach {
   isQualified?: boolean;
 }
 
-export type Deferred = Effect & { kind: "deferred" };
 type Handed = Effect & { kind: "handed" };
 type HandedTo = Partial<Record<Handed["to"], Handed>>;
 
@@ -32,31 +32,6 @@ interface Trace {
   nodes: GraphNode[];
   subject: ClassEntity | undefined;
   use(origins: readonly Origin[]): void;
-}
-
-/** What a chunk's own code says of its tokens. It changes only when the chunk is read again. */
-export interface Summary {
-  uses: Access[];
-  usedAt: Map<number, Entity[]>;
-  deferred: Map<number, Deferred>;
-  rest: Effect[];
-}
-
-const summaries = new WeakMap<readonly Effect[], Summary>();
-
-export function summaryOf({ effects }: GraphNode): Summary {
-  let summary = summaries.get(effects);
-  if (summary) return summary;
-  summaries.set(effects, (summary = { uses: [], usedAt: new Map(), deferred: new Map(), rest: [] }));
-  for (const effect of effects) {
-    if (effect.kind === "deferred") summary.deferred.set(effect.site.at, effect);
-    else if (effect.kind === "access" && !effect.via && !effect.protocol && !effect.reference && !effect.isImport) {
-      if (summary.usedAt.get(effect.site.at)?.includes(effect.member)) continue;
-      summary.uses.push(effect);
-      addTo(summary.usedAt, effect.site.at, effect.member);
-    } else summary.rest.push(effect);
-  }
-  return summary;
 }
 
 export class Ledger {
@@ -80,17 +55,15 @@ export class Ledger {
   readonly origins: Origins;
   private readonly chosen = new Set<ClassEntity>();
   private readonly traces = new Map<Deferred, Map<string, Trace>>();
-  private readonly summaries = new Map<Chunk, Summary>();
 
   constructor(readonly graph: Graph) {
     this.origins = new Origins(graph);
-    for (const [chunk, node] of graph.roots) this.summaries.set(chunk, summaryOf(node));
-    for (const [chunk, node] of graph.roots) {
-      const { uses, rest } = this.summaries.get(chunk)!;
+    for (const node of graph.roots.values()) {
+      const { uses, rest } = node.summary;
       for (const { member } of uses) this.used.add(member);
       for (const effect of rest) this.enter(effect, node);
     }
-    for (const node of graph.instances.values()) for (const effect of node.effects) this.enter(effect, node);
+    for (const node of graph.found) for (const effect of node.findings.effects) this.enter(effect, node);
     for (const traces of this.traces.values()) for (const { nodes, subject, use } of traces.values()) use(this.origins.of(nodes, subject, undefined));
     for (const owner of this.chosen) this.unusedTraits.delete(owner);
   }
@@ -100,7 +73,7 @@ export class Ledger {
   }
 
   private deferredAt({ chunk, at }: Site): Deferred | undefined {
-    return this.summaries.get(chunk)?.deferred.get(at);
+    return this.graph.roots.get(chunk)?.summary.deferred.get(at);
   }
 
   private enter(effect: Effect, node: GraphNode): void {
@@ -185,7 +158,7 @@ export class Ledger {
 
   private enterUse(access: Access): void {
     const { member, site } = access;
-    if (this.summaries.get(site.chunk)?.usedAt.get(site.at)?.includes(member)) return;
+    if (this.graph.roots.get(site.chunk)?.summary.usedAt.get(site.at)?.includes(member)) return;
     this.used.add(member);
     const known = getOrAdd(this.uses, member, () => []);
     if (!known.some((other) => other.site.at === site.at && other.site.chunk === site.chunk)) known.push(access);

@@ -3,7 +3,7 @@ import { getOrAdd } from "../collections";
 import { LIKELY, type Strength, SURE, SUSPECTED, type Via } from "../resolve/effects";
 import type { ClassEntity } from "../resolve/entities";
 import type { Site } from "../source-file";
-import type { Graph, GraphNode, Neighbour } from "./graph";
+import { type Graph, type GraphNode, type Neighbour, parentsOf } from "./graph";
 
 export interface Origin {
   /** The outermost template. */
@@ -74,7 +74,7 @@ export class Origins {
   /** Fills in the step's origins, and gives the steps that lead further back. */
   private stepBack(step: Step, subject: ClassEntity | undefined, least: Strength, stepOf: (node: GraphNode) => Step): Step[] {
     const { node } = step;
-    const callers = node.parents.filter((parent) => parent.edge.strength >= least && parent.node.strength >= least);
+    const callers = parentsOf(node).filter((parent) => parent.edge.strength >= least && parent.node.strength >= least);
     const owner = this.graph.instances.get(node.job!.classKey ?? "");
     const bindings = owner && subject && isAbout(owner, subject) ? this.bindingsOf(owner, subject) : undefined;
     if (!owner || !bindings?.all.length) return this.follow(step, callers, subject, stepOf);
@@ -115,7 +115,7 @@ function bindingsOf(node: GraphNode): Neighbour[] {
   const bindings: Neighbour[] = [];
   const names = new Set([node]);
   for (const name of names) {
-    for (const parent of name.parents) {
+    for (const parent of parentsOf(name)) {
       if (parent.node.job?.isShorthand) names.add(parent.node);
       else if (parent.edge.isBinding) bindings.push(parent);
     }

@@ -4,7 +4,6 @@ import type { Effect } from "../resolve/effects";
 import type { SourceFile } from "../source-file";
 import { type Declarations, declarationsIn, locationOf } from "./declarations";
 import type { Graph } from "./graph";
-import { summaryOf } from "./ledger";
 import { emptyShared, type Shared, sharedFacts } from "./shared-facts";
 
 interface Published {
@@ -34,7 +33,7 @@ export class Publisher {
     const facts: FileFacts[] = [];
     for (const file of files) {
       const part = shared.get(file.path) ?? emptyShared();
-      const now: Published = { version: file.version, roots: file.chunks.map((chunk) => graph.roots.get(chunk)!.effects), shared: JSON.stringify(part) };
+      const now: Published = { version: file.version, roots: file.chunks.map((chunk) => graph.roots.get(chunk)!.findings.effects), shared: JSON.stringify(part) };
       const before = earlier.get(file.path);
       const isSame = before?.version === now.version && before.shared === now.shared && now.roots.every((root, index) => root === before.roots[index]);
       if (!isSame || haveIdsChanged) facts.push(this.factsOf(file, part, graph));
@@ -59,7 +58,7 @@ export class Publisher {
 
   private factsOf(file: SourceFile, { members, owners, ...shared }: Shared, graph: Graph): FileFacts {
     const declared = this.declared.get(file);
-    const accesses = file.chunks.flatMap((chunk) => summaryOf(graph.roots.get(chunk)!).uses);
+    const accesses = file.chunks.flatMap((chunk) => graph.roots.get(chunk)!.summary.uses);
     const uses = accesses.flatMap(({ member, site }): Use[] => {
       const id = this.declared.get(member.chunk.file)?.members.get(member)?.id;
       return id === undefined ? [] : [{ member: id, at: locationOf(site) }];

@@ -1,7 +1,7 @@
 import { addTo } from "../collections";
 import type { Access } from "../resolve/effects";
 import { type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
-import { type Ledger, type Reach, summaryOf } from "./ledger";
+import type { Ledger, Reach } from "./ledger";
 
 const isPure = ({ decl }: Entity): boolean => decl.kind === "function" && decl.isPure === true;
 
@@ -23,7 +23,7 @@ export function dispatch(ledger: Ledger, overridden: ReadonlyMap<Entity, readonl
     if (isQualified || !ledger.overriders.has(member)) return;
     addTo(through, member, { label: qualifiedNameOf(member.owner!), kind: "override", isCertain: true, boundAt: [], calledAt: site });
   };
-  for (const node of ledger.graph.roots.values()) summaryOf(node).uses.forEach(called);
+  for (const node of ledger.graph.roots.values()) node.summary.uses.forEach(called);
   for (const base of ledger.overriders.keys()) {
     ledger.uses.get(base)?.forEach(called);
     for (const reach of ledger.reaches.get(base) ?? []) if (!reach.isQualified && !reach.probe) addTo(through, base, reach);
