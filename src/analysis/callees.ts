@@ -1,5 +1,5 @@
 import { type Call, INVOKED, type Member, type TypeId } from "../model/facts";
-import { mayName } from "./computed-keys";
+import { hasAffix, mayName } from "./computed-keys";
 import { EVERY, type FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
 import { memoized } from "./multi-map";
@@ -28,7 +28,7 @@ export class Callees {
 
   private keyedBy({ key }: Call): Member[] {
     const { store } = this;
-    if (key!.prefix + key!.suffix !== "") return store.all().flatMap(({ members }) => members.filter((member) => mayName(key!, member)));
+    if (hasAffix(key!)) return store.all().flatMap(({ members }) => members.filter((member) => mayName(key!, member)));
     return store.keys.get(EVERY).flatMap(({ text }) => store.membersByName.get(text));
   }
 

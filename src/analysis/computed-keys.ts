@@ -1,16 +1,12 @@
 // Calls whose key is computed: `target[method]()`.
-import { type Call, type ComputedKey, type Doubt, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
+import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { memoized } from "./multi-map";
 import type { Registrar } from "./registrations";
 import { type Closure, declares, type Route, type Routes } from "./routes";
-
-export interface KeyedReach {
-  links: Link[];
-  doubts: Doubt[];
-}
 
 /** A computed call that an owner's instances may come to: by flow, by type, or neither. */
 interface Contact {
@@ -28,38 +24,51 @@ export class ComputedKeys {
     private readonly registrar: Registrar,
   ) {}
 
-  reachOf(member: Member): KeyedReach {
-    const reach: KeyedReach = { links: [], doubts: [] };
-    if (member.isData || member.name.startsWith("#")) return reach;
-    for (const holder of this.families.holders(member)) for (const contact of this.contactsOf(holder)) this.weigh(member, contact, reach);
-    for (const holder of this.families.holders(member)) for (const route of this.routes.of(holder)) this.weighLosses(member, route, reach);
-    return reach;
+  linksOf(member: Member): Link[] {
+    return this.holdersOf(member).flatMap(this.namingContactsOf).flatMap((contact) => this.linksBy(contact, member));
+  }
+
+  /** Ask only of a member that nothing is seen to reach: it takes every computed call that its owner may come to. */
+  doubtsOf(member: Member): Reason[] {
+    const holders = this.holdersOf(member);
+    const contacts = holders.flatMap(this.contactsOf).filter((contact) => this.raisesDoubt(contact, member));
+    const afterLoss = holders.flatMap(this.routes.of).filter(({ binding }) => declares(binding, member.name)).flatMap(({ closure }) => this.callsAfterLoss(closure));
+    return [...contacts.map(({ call }) => call), ...afterLoss].flatMap(({ key, at }) => (key && mayName(key, member) ? [{ reason: `${key.in} reads a member by a computed name`, at }] : []));
+  }
+
+  private holdersOf(member: Member): TypeId[] {
+    return member.isData || member.name.startsWith("#") ? [] : this.families.holders(member);
   }
 
   /** The flow may be lost between the class and its contract, and yet be plain from the contract to the call. */
-  private weighLosses(member: Member, route: Route, reach: KeyedReach): void {
-    for (const { key, at } of this.callsAfterLoss(route.closure)) {
-      if (key && mayName(key, member) && declares(route.binding, member.name)) reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at });
-    }
-  }
-
   private readonly callsAfterLoss = memoized((closure: Closure): Call[] =>
     this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.flows.isNear(closure.losses, call.slots)));
 
-  private readonly contactsOf = memoized((holder: TypeId): Contact[] => [
-    ...this.store.callsByType.get(keyOf(holder, COMPUTED)).map((call) => ({ call, isTraced: true, isTyped: true })),
-    ...this.routes.of(holder).flatMap(this.contactsOn),
+  private readonly contactsOf = memoized((holder: TypeId): Contact[] => [...this.ownContactsOf(holder), ...this.routes.of(holder).flatMap(this.contactsOn)]);
+
+  /** The contacts that can tell which member is meant, by a string or by a fixed part of the key. */
+  private readonly namingContactsOf = memoized((holder: TypeId): Contact[] => [
+    ...this.ownContactsOf(holder),
+    ...this.routes.of(holder).flatMap((route) => (route.binding.keys ? this.contactsOn(route) : this.contactsAmong(route, this.affixedCallsIn(route.closure)))),
   ]);
 
-  private readonly contactsOn = memoized((route: Route): Contact[] => {
+  private readonly affixedCallsIn = memoized((closure: Closure): Call[] => this.registrar.callsIn(closure)(COMPUTED).filter(({ key }) => key && hasAffix(key)));
+
+  private readonly contactsOn = memoized((route: Route): Contact[] => this.contactsAmong(route, this.callsOn(route)));
+
+  private ownContactsOf(holder: TypeId): Contact[] {
+    return this.store.callsByType.get(keyOf(holder, COMPUTED)).map((call) => ({ call, isTraced: true, isTyped: true }));
+  }
+
+  private contactsAmong(route: Route, calls: readonly Call[]): Contact[] {
     // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
     const isTable = this.families.owner(route.binding.from)?.shape === "object";
-    return this.callsOn(route).flatMap((call) => {
+    return calls.flatMap((call) => {
       const isTraced = this.routes.librariesTo(route, call).length > 0;
       const isTyped = call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
       return isTraced || isTyped || this.mayArriveUnseen(route, call) ? [{ call, route, isTraced, isTyped }] : [];
     });
-  });
+  }
 
   /** The unchecked strings in a file that a library calls on an owner which has no such member. */
   missingIn(file: string): Missing[] {
@@ -83,23 +92,29 @@ export class ComputedKeys {
     return this.registrar.callsIn(route.closure)(COMPUTED);
   }
 
-  private weigh(member: Member, { call, route, isTraced, isTyped }: Contact, reach: KeyedReach): void {
-    const { key } = call;
-    if (!key || !mayName(key, member)) return;
+  private linksBy(contact: Contact, member: Member): Link[] {
+    const { call, call: { key }, route, isTraced } = contact;
+    if (!key || !mayName(key, member)) return [];
     const library = (route?.binding.how === "declared" ? undefined : route?.binding.for) ?? key.in;
     const link = (boundAt: Link["registration"]["boundAt"], isChecked: boolean): Link => ({
       member: member.id,
       registration: { for: library, kind: "name", confidence: isTraced ? "certain" : "possible", boundAt, calledAt: [call.at] },
       deletion: isChecked ? "breaks-build" : "silent",
     });
-    const strings = route?.binding.keys?.filter((candidate) => this.arrives(candidate, call)) ?? [];
-    if (strings.length > 0) {
-      for (const string of strings) if (nameFrom(string, call) === member.name) reach.links.push(link([string.at], string.isChecked && !route?.binding.contract?.optional.includes(member.name)));
-    } else if (key.prefix + key.suffix !== "" && (isTraced || isTyped)) {
-      reach.links.push(link([route?.binding.at ?? call.at], false));
-    } else if (isTyped || member.language !== "typescript" || (route && this.isClose(route, call))) {
-      reach.doubts.push({ about: "member", subject: member.id, reason: `${key.in} reads a member by a computed name`, at: call.at });
-    }
+    const strings = this.stringsFor(contact);
+    if (strings.length === 0) return namesByAffix(contact) ? [link([route?.binding.at ?? call.at], false)] : [];
+    const isOptional = route?.binding.contract?.optional.includes(member.name);
+    return strings.filter((string) => nameFrom(string, call) === member.name).map((string) => link([string.at], string.isChecked && !isOptional));
+  }
+
+  private raisesDoubt(contact: Contact, member: Member): boolean {
+    const { call, route, isTyped } = contact;
+    if (namesByAffix(contact) || this.stringsFor(contact).length > 0) return false;
+    return isTyped || member.language !== "typescript" || (route !== undefined && this.isClose(route, call));
+  }
+
+  private stringsFor({ call, route }: Contact): Key[] {
+    return route?.binding.keys?.filter((candidate) => this.arrives(candidate, call)) ?? [];
   }
 
   /** The object itself loses its type and is lost from sight, and the call is on a value of unknown origin. */
@@ -126,6 +141,12 @@ export class ComputedKeys {
   private mayHave(owner: TypeId, name: string): boolean {
     return name in Object.prototype || [owner, ...this.families.descendants(owner)].some((type) => this.families.names(type).has(name));
   }
+}
+
+export const hasAffix = ({ prefix, suffix }: ComputedKey): boolean => prefix !== "" || suffix !== "";
+
+function namesByAffix({ call: { key }, isTraced, isTyped }: Contact): boolean {
+  return key !== undefined && hasAffix(key) && (isTraced || isTyped);
 }
 
 export function mayName({ isEnumerated, prefix, suffix }: ComputedKey, { isUnlisted, name }: Member): boolean {

@@ -1,11 +1,13 @@
 // Where a member, a binding and a call meet.
-import { type Call, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
+import { type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { memoized, MultiMap } from "./multi-map";
 import { type Closure, declares, outboundOf, type Route, type Routes } from "./routes";
+
+const MANY_CALLS = 8;
 
 export class Registrar {
   constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {}
@@ -18,7 +20,7 @@ export class Registrar {
       const routes = this.routes.of(holder);
       const closuresOf = memoized((closure: Closure) => this.routes.closuresFor(holder, closure, member.name));
       const arrivals = (mayBeCalled ? routes : []).flatMap((route) => closuresOf(route.closure)
-        .flatMap((closure) => (this.callsIn(closure)(member.name).length > 0 ? this.arrivals(route)(closure)(member.name) : []))
+        .flatMap((closure) => this.arrivals(route, this.callsIn(closure)(member.name)))
         .filter(({ call }) => canReach(call, member) && this.isCredible(member, route, call)));
       const found = [
         ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
@@ -49,8 +51,24 @@ export class Registrar {
     });
   }
 
-  private readonly arrivals = memoized((route: Route) => memoized((closure: Closure) => memoized((name: string) =>
-    this.callsIn(closure)(name).flatMap((call) => this.routes.librariesTo(route, call).map((library) => ({ route, call, library }))))));
+  private arrivals(route: Route, calls: readonly Call[]): { route: Route; call: Call; library: string | undefined }[] {
+    return this.callsNear(route, calls).flatMap((call) => this.routes.librariesTo(route, call).map((library) => ({ route, call, library })));
+  }
+
+  /** Of many calls, those on one of the route's type parameters or slots. */
+  private callsNear(route: Route, calls: readonly Call[]): readonly Call[] {
+    if (calls.length < MANY_CALLS) return calls;
+    const ends = [route.parameters(), ...route.streams().map(({ slots }) => slots)];
+    if (ends.reduce((sum, { size }) => sum + size, 0) > calls.length) return calls;
+    const byEnd = this.byEnd(calls);
+    return [...new Set(ends.flatMap((end) => [...end].flatMap((key) => byEnd.get(key))))];
+  }
+
+  private readonly byEnd = memoized((calls: readonly Call[]): MultiMap<Call> => {
+    const byEnd = new MultiMap<Call>();
+    for (const call of calls) for (const end of [...call.on, ...call.slots]) byEnd.add(end, call);
+    return byEnd;
+  });
 
   private readonly typedCallsIn = memoized((closure: Closure) => memoized((name: string): Call[] =>
     this.callsIn(closure)(name).filter((call) => call.on.some((type) => type !== UNTYPED && closure.types.has(type)))));
@@ -121,16 +139,29 @@ export class Registrar {
   private registration(member: Member, holder: TypeId, route: Route, calls: Call[], confidence: Confidence, library: string | undefined): Registration {
     const { binding } = route;
     const { first: call, places } = calls.length > 1 ? this.placesOf(calls) : { first: calls[0]!, places: [calls[0]!.at] };
-    const hook = [binding.to, ...call.on, ...(call.declaredIn ?? [])].flatMap((type) => this.store.hooks.get(keyOf(type, member.name))).sort((a, b) => Number(!a.doc) - Number(!b.doc))[0];
     const contractName = binding.contract?.name;
+    const isAskedFor = contractName && declares(binding, member.name);
+    const hook = isAskedFor ? this.hookOf(member.name, [binding.to, ...call.on, ...(call.declaredIn ?? [])]) : undefined;
     return {
       for: call.markup ?? call.protocol ?? library ?? contractName ?? "untyped code",
       kind: this.kindOf(holder, route, call),
       confidence,
       boundAt: [binding.at],
       calledAt: places,
-      ...(contractName && declares(binding, member.name) && { contract: { name: contractName, at: hook?.at, doc: hook?.doc } }),
+      ...(isAskedFor && { contract: { name: contractName, at: hook?.at, doc: hook?.doc } }),
     };
+  }
+
+  /** The first that has a doc comment, or else the first. */
+  private hookOf(name: string, types: readonly TypeId[]): Hook | undefined {
+    let first: Hook | undefined;
+    for (const type of types) {
+      for (const hook of this.store.hooks.get(keyOf(type, name))) {
+        if (hook.doc) return hook;
+        first ??= hook;
+      }
+    }
+    return first;
   }
 
   private kindOf(holder: TypeId, { binding }: Route, call: Call): Kind {

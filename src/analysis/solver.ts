@@ -59,7 +59,8 @@ export class Solver {
   callSitesIn(file: string): CallSite[] {
     const inFile = memoized((places: readonly Location[]) => places.filter((at) => at.file === file));
     const sites = new MultiMap<{ at: Location; target: Verdict }>();
-    for (const target of this.verdicts(this.callees.candidatesIn(file))) {
+    const isCalledHere = (member: Member): boolean => this.reachOf(member).registrations.some(({ calledAt }) => inFile(calledAt).length > 0);
+    for (const target of this.verdicts(this.callees.candidatesIn(file).filter(isCalledHere))) {
       const here = target.registrations.flatMap((registration) => inFile(registration.calledAt));
       for (const at of sortedUnique(here)) sites.add(`${at.line}:${at.column}`, { at, target });
     }
@@ -73,17 +74,16 @@ export class Solver {
     const owner = this.families.owner(member.owner);
     if (!owner) return undefined;
     const uses = this.store.uses.get(member.id);
-    const keyed = this.keys.reachOf(member);
-    const inherited = this.families.overridden(member).flatMap((base) => this.store.links.get(base.id));
-    const links = [...this.store.links.get(member.id), ...keyed.links, ...inherited.map((link): Link => ({ ...link, deletion: "silent" }))];
-    const registrations = merged([...links.map((link) => this.registrar.withInvocations(link)), ...this.registrar.registrationsOf(member)]);
+    const reach = this.reachOf(member);
+    const { links } = reach;
+    const registrations = merged(reach.registrations);
     if (member.isData && registrations.length === 0) return undefined;
     if (member.protocol && uses.length + registrations.length === 0) {
       registrations.push({ for: member.protocol, kind: "protocol", confidence: "possible", boundAt: [], calledAt: [] });
     }
 
     const isReached = uses.length + registrations.length > 0;
-    const doubt = isReached ? undefined : this.doubter.doubtOf(member, keyed.doubts);
+    const doubt = isReached ? undefined : this.doubter.doubtOf(member, this.keys.doubtsOf(member));
     const evidence = isReached || doubt ? [] : this.witness.evidenceOf(member, this.history(member));
     const status: Status = uses.length > 0 ? "direct" : isReached ? "callback" : doubt ? "unknown" : evidence.length > 0 ? "orphaned" : "unused";
     const usedAt = sortedUnique(uses.map((use) => use.at));
@@ -95,6 +95,13 @@ export class Solver {
       saysWhy: member.tags.length > staleTags.length || this.saysWhy(member, registrations),
       onlyFromTests: isReached && isOnlyFromTests(member, usedAt, registrations),
     };
+  });
+
+  /** The registrations are not merged yet. */
+  private readonly reachOf = memoized((member: Member): { links: Link[]; registrations: Registration[] } => {
+    const inherited = this.families.overridden(member).flatMap((base) => this.store.links.get(base.id));
+    const links = [...this.store.links.get(member.id), ...this.keys.linksOf(member), ...inherited.map((link): Link => ({ ...link, deletion: "silent" }))];
+    return { links, registrations: [...links.map((link) => this.registrar.withInvocations(link)), ...this.registrar.registrationsOf(member)] };
   });
 
   private verdicts(members: readonly Member[]): Verdict[] {
