@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { LIBRARY_FOLDER } from "../build/standard-library.mjs";
 
 const COMMON = "@ts-morph/common";
 const IMPORT = /^import \{ ((?:\w+, )*)(?:type )?ts \} from "(?:\.\.?\/)+compiler";/m;
@@ -20,7 +21,7 @@ export const directCompiler = {
 };
 
 function flatModule() {
-  const { ts } = createRequire(import.meta.url)(COMMON);
+  const { ts, getLibFiles, libFolderInMemoryPath } = createRequire(import.meta.url)(COMMON);
   const declare = ([name, value]) => {
     const members = /^[A-Z]\w+(Kind|Flags)$/.test(name) ? Object.entries(value).filter(([, number]) => typeof number === "number") : [];
     return members.length > 0
@@ -28,8 +29,11 @@ function flatModule() {
       : `export const ${name} = /* @__PURE__ */ fromCompiler("${name}");`;
   };
   return [
-    `import { ts } from "${COMMON}";`,
-    `export { getLibFiles, libFolderInMemoryPath as LIB_FOLDER } from "${COMMON}";`,
+    `const ts = require("${COMMON}/dist/typescript.js");`,
+    `export const LIB_FOLDER = ${JSON.stringify(libFolderInMemoryPath)};`,
+    `const readLibrary = (name) => require("node:fs").readFileSync(require("node:path").join(__dirname, "${LIBRARY_FOLDER}", name + ".txt"), "utf8");`,
+    `const libraryNames = ${JSON.stringify(getLibFiles().map(({ fileName }) => fileName))};`,
+    "export const getLibFiles = () => libraryNames.map((fileName) => ({ fileName, get text() { return readLibrary(fileName); } }));",
     "const fromCompiler = (name) => ts[name];",
     ...Object.entries(ts).filter(([name]) => name !== "default").map(declare),
   ].join("\n");

@@ -1,7 +1,7 @@
 // The build routes every import() of a bundle through here. Compiling the TypeScript compiler takes a good part of a
 // small scan, so V8's compiled code is kept between runs, in the temporary folder as Node 22 keeps its own.
 import { isAscii } from "node:buffer";
-import { lstatSync, mkdirSync, readFileSync } from "node:fs";
+import { closeSync, fstatSync, lstatSync, mkdirSync, openSync, readFileSync, readSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -23,7 +23,7 @@ export function loadBundle(name: string): unknown {
   if (!cachePath) return requireBeside(path);
 
   const cachedData = readCode(cachePath);
-  const bytes = Buffer.concat([Buffer.from("(function (exports, require, module, __filename, __dirname) {"), readFileSync(path), Buffer.from("\n})")]);
+  const bytes = readWrapped(path);
   // Node keeps a long Latin-1 string outside the heap, where no collection copies it.
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const script = new Script(source, { filename: path, cachedData });
@@ -33,6 +33,20 @@ export function loadBundle(name: string): unknown {
   (script.runInThisContext() as (...values: unknown[]) => void)(loaded.exports, requireBeside, loaded, path, dirname(path));
   requireBeside.cache[path] = Object.assign(loaded, { loaded: true });
   return loaded.exports;
+}
+
+/** Read straight into its wrapper: a second copy of the compiler would cost ten megabytes. */
+function readWrapped(path: string): Buffer {
+  const [head, tail] = ["(function (exports, require, module, __filename, __dirname) {", "\n})"];
+  const file = openSync(path, "r");
+  try {
+    const bytes = Buffer.allocUnsafeSlow(head.length + fstatSync(file).size + tail.length);
+    let end = bytes.write(head);
+    for (let count = 1; count > 0; end += count) count = readSync(file, bytes, end, bytes.length - tail.length - end, null);
+    return bytes.subarray(0, end + bytes.write(tail, end));
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Nothing unless the folder is this user's alone: what is read from it runs. */

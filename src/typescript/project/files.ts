@@ -5,7 +5,7 @@ import { folderOf, toRelative } from "../../workspace/paths";
 import { getLibFiles, LIB_FOLDER, type ts } from "../compiler";
 import { STAND_INS } from "../frameworks/stand-ins";
 
-let libraries: Map<string, string> | undefined;
+const LIBRARIES = new Map(getLibFiles().map((library) => [`${LIB_FOLDER}/${library.fileName}`, library]));
 
 export const isLibPath = (path: string): boolean => path.startsWith(`${LIB_FOLDER}/`);
 
@@ -32,13 +32,11 @@ export class CompilerFiles implements ts.ModuleResolutionHost {
   }
 
   readonly readFile = (path: string): string | undefined => {
-    if (!isLibPath(path)) return this.sources.read(this.relative(path));
-    libraries ??= new Map(getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text]));
-    return libraries.get(path) ?? STAND_INS.get(path);
+    return isLibPath(path) ? (LIBRARIES.get(path)?.text ?? STAND_INS.get(path)) : this.sources.read(this.relative(path));
   };
 
   readonly fileExists = (path: string): boolean => {
-    if (isLibPath(path)) return this.readFile(path) !== undefined;
+    if (isLibPath(path)) return LIBRARIES.has(path) || STAND_INS.has(path);
     const file = this.relative(path);
     return this.listed.has(file) || (!this.folders.has(`${file}/`) && this.sources.exists(file));
   };

@@ -1,0 +1,13 @@
+// The compiler's standard library goes beside its bundle, a file each: a workspace uses few of them.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import common from "@ts-morph/common";
+
+export const LIBRARY_FOLDER = "standard-library";
+
+export default function writeStandardLibrary() {
+  const folder = join("dist", LIBRARY_FOLDER);
+  mkdirSync(folder, { recursive: true });
+  // As `.txt`, so that no tool takes them for the package's own declarations.
+  for (const { fileName, text } of common.getLibFiles()) writeFileSync(join(folder, `${fileName}.txt`), text);
+}
