@@ -24,10 +24,23 @@ export function soleSourceOf({ declaration }: ts.Signature): number | undefined 
   const [own, other] = declaration && !ts.isJSDocSignature(declaration) && declaration.type ? (declaration.typeParameters ?? []) : [];
   if (!own || other || own.modifiers) return undefined;
   const { parameters, type } = declaration as ts.SignatureDeclaration;
-  const isOwn = (node: ts.Node | undefined): boolean => node !== undefined && ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && node.typeName.text === own.name.text;
+  const isOwn = (node: ts.Node | undefined): boolean => refersTo(node, own);
   let mentions = 0;
   for (const part of [...parameters, type!]) visitAll(part, (node) => (mentions += Number(isOwn(node))));
   const index = parameters.findIndex((parameter) => isOwn(parameter.type));
   const hasThis = parameters[0] !== undefined && ts.isIdentifier(parameters[0].name) && parameters[0].name.text === "this";
   return index >= 0 && !hasThis && mentions === 1 + Number(isOwn(type)) ? index : undefined;
+}
+
+/** For `make<K extends keyof Map>(name: K): Map[K]` with a name that is written out, the entry of `Map`. */
+export function entryNamed(checker: ts.TypeChecker, { declaration }: ts.Signature, [key, other]: readonly ts.Expression[]): ts.Symbol | undefined {
+  if (!key || other || !ts.isStringLiteralLike(key) || !declaration || ts.isJSDocSignature(declaration) || declaration.typeParameters?.length !== 1) return undefined;
+  const { typeParameters: [own], parameters: [first], type } = declaration;
+  if (!type || !ts.isIndexedAccessTypeNode(type) || !refersTo(type.indexType, own!) || !refersTo(first?.type, own!)) return undefined;
+  const map = checker.getTypeFromTypeNode(type.objectType);
+  return map.isClassOrInterface() && !map.typeParameters ? checker.getPropertyOfType(map, key.text) : undefined;
+}
+
+function refersTo(node: ts.Node | undefined, parameter: ts.TypeParameterDeclaration): boolean {
+  return node !== undefined && ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && node.typeName.text === parameter.name.text;
 }

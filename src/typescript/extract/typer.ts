@@ -5,7 +5,7 @@ import { hasMembers } from "../syntax/members";
 import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
 import { isFunctionValue, isJavaScript, isStatic } from "../syntax/nodes";
 import type { Invocation } from "./libraries";
-import { mayTake, soleSourceOf } from "./signatures";
+import { entryNamed, mayTake, soleSourceOf } from "./signatures";
 import { alternatives, isPrimitive, isTypeParameter, parameterType } from "./type-kinds";
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
@@ -107,6 +107,8 @@ export class Typer {
       case ts.SyntaxKind.CallExpression: case ts.SyntaxKind.NewExpression: {
         const signature = this.plainSignatureOf(node as Invocation);
         if (!signature || signature === UNTYPED_CALL) return signature && this.untypedResultOf(node as Invocation);
+        const entry = entryNamed(checker, signature, (node as Invocation).arguments ?? []);
+        if (entry) return this.ofSymbol(entry);
         const result = this.resultOf(signature);
         const value = isTypeParameter(result) && signature.typeParameters?.includes(result) ? this.passedThrough(node as Invocation, signature) : undefined;
         return value ? this.of(value) : result;
@@ -270,6 +272,8 @@ export class Typer {
     const values: readonly ts.Expression[] = call.arguments ?? [];
     const [only, other] = all.length < 2 || values.some(ts.isSpreadElement) ? all : all.filter((signature) => mayTake(signature, values));
     if (this.isShallow) return only ?? UNTYPED_CALL;
+    // Of one declaration's overloads, the first that fits is taken.
+    if (only && all.every(({ declaration }) => declaration?.parent === only.declaration?.parent) && !call.typeArguments && entryNamed(this.checker, only, values)) return only;
     return only && !other && (!only.typeParameters || this.passedThrough(call, only)) ? only : undefined;
   }
 
