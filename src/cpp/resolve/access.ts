@@ -1,6 +1,7 @@
 // Records that a member was reached, or was asked for in vain.
 import type { Site } from "../source-file";
 import { isStandardType } from "../standard/names";
+import { CONSTRUCTOR } from "../syntax/ir";
 import { findInBases } from "./classes";
 import { type Access, type Lack, LIKELY, weakest } from "./effects";
 import { type ClassEntity, type Entity, namesIn } from "./entities";
@@ -15,7 +16,9 @@ export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | 
   if (!owner) return;
   const isInside = standsIn(frame, owner);
   if (entity.decl.access === "private" && !isInside) blur(frame);
-  if (!frame.effects) return;
+  const { decl } = entity;
+  // Constructors and fields get no status. Only a template's use of another class's field matters, since it may be a hook.
+  if (!frame.effects || decl.name === CONSTRUCTOR || (decl.kind === "variable" && !decl.isStatic && (isInside || frame.isRoot))) return;
   if (frame.activation?.entity === entity && !manner.reference && !manner.protocol) {
     // Calling itself is no use, but an overload's body may be taken for its twin's.
     if (lookup && lookup.found.length > 1) doubtMember(frame, entity, "an overload of it may call it", site);
@@ -24,14 +27,12 @@ export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | 
   const strength = strengthAt(frame, site);
   const isThroughTemplate = !frame.isRoot || manner.protocol !== undefined;
   const { view } = scope;
-  // A base class's field is no hook that a derived class could supply.
-  const isOwnField = isInside && entity.decl.kind === "variable" && !entity.decl.isStatic;
   frame.effects.push({
     kind: "access",
     member: entity,
     site,
     strength: lookup?.isSure === false ? weakest(strength, LIKELY) : strength,
-    holders: isThroughTemplate && lookup && !isOwnField ? lookup.path.map((type) => type.entity) : [owner],
+    holders: isThroughTemplate && lookup ? lookup.path.map((type) => type.entity) : [owner],
     traitsOf: isThroughTemplate && view ? traitsOf(view) : undefined,
     isInside,
     hasFallback: manner.hasFallback === true || (isThroughTemplate && view !== undefined && isInherited(frame, view, entity)),

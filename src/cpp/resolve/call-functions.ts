@@ -9,7 +9,7 @@ import { bodyJob } from "./function-jobs";
 import { handToTemplate, handToUnseen, loseTrackOf } from "./hand-over";
 import { type Candidate, isViable, type Resolution, resolve } from "./overloads";
 import type { Overloads } from "./scope";
-import { DEPENDENT, either, isLargeCount, type Type, UNKNOWN } from "./types";
+import { DEPENDENT, either, isLargeCount, type Type, UNKNOWN, VOID } from "./types";
 
 const ANOTHER_OVERLOAD = "a call by this name may pick this overload";
 
@@ -40,7 +40,9 @@ function callBest(overloads: Overloads, { candidates, best, isClear, hasFallback
   if (frame.effects) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear && !mayWinWithoutConst(candidate, best[0]!), frame);
   const isSure = best.length === 1 && overloads.lookup?.isSure !== false && (isClear || candidates.length === 1);
   const each = isSure ? frame : atMost(frame, LIKELY);
-  return either(best.map((candidate) => call(candidate, overloads, args, each, hasFallback)));
+  // A twin for temporaries does what the other does, and is seldom the one meant.
+  const isTwin = ({ callee }: Candidate): boolean => callee.entity.decl.isForTemporaries === true && !best[0]!.callee.entity.decl.isForTemporaries;
+  return either(best.map((candidate) => call(candidate, overloads, args, isTwin(candidate) ? atMost(frame, SUSPECTED) : each, hasFallback)));
 }
 
 /** `f(T&)` takes from `f(const A&)` what is not const, and types do not keep that. */
@@ -73,6 +75,7 @@ function call({ callee, signature, job }: Candidate, overloads: Overloads, args:
 
   const isTemplated = signature.args.length > 0 || callee.scope.bound.size > 1;
   if (!isTemplated && signature.returns) return signature.returns;
+  if (decl.isDefaulted && decl.role) return VOID;
   const body = bodyJob(callee, signature.args);
   if (body.bound.isDependent) {
     if (signature.args.length > 0) handToTemplate([...args, ...signature.args], name, site, frame);

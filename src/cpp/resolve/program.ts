@@ -80,13 +80,13 @@ export class Program {
   /** What the chunk's own code does, with its templates left open. */
   root(chunk: Chunk): Outcome {
     return this.memo.get(this.roots, chunk, () =>
-      this.guarded({ chunk, at: 0 }, "this declaration", chunk.reading.syntax, NOTHING_BOUND, (frame) => readChunk(amended(frame, { isRoot: true }))))!;
+      this.guarded({ chunk, at: 0 }, undefined, chunk.reading.syntax, NOTHING_BOUND, (frame) => readChunk(amended(frame, { isRoot: true }))))!;
   }
 
   /** `undefined` while the job is under way, as in a recursion. */
   run<T>(job: Job<T>): Outcome<T> | undefined {
     return this.memo.get(this.jobs, job.key, () =>
-      this.guarded(siteOf(job.template), qualifiedNameOf(job.template), job.template.decl, job.bound, (frame) => {
+      this.guarded(siteOf(job.template), job.template, job.template.decl, job.bound, (frame) => {
         if (isTooLarge(job.bound)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
         return job.run(frame);
       })) as Outcome<T> | undefined;
@@ -135,11 +135,10 @@ export class Program {
   }
 
   /** A failure costs the outermost job only, and the names that it holds. */
-  private guarded<T>(site: Site, subject: string, ir: object, bound: Type, work: (frame: Frame) => T): Outcome<T> {
+  private guarded<T>(site: Site, template: Entity | undefined, ir: object, bound: Type, work: (frame: Frame) => T): Outcome<T> {
     const effects: Effect[] = [];
     const frame = newFrame(this, this.scopeOf(site.chunk), effects);
-    const outcomeOf = (value: T | undefined): Outcome<T> => ({ ...sorted(effects), value });
-    if (this.depth > 0) return outcomeOf(work(frame));
+    if (this.depth > 0) return outcomeOf(work(frame), effects);
     this.depth++;
     const granted = Math.min(this.reserve, RESERVE);
     this.stepsLeft = granted + PLAIN_STEPS + site.chunk.offsets.length * 4;
@@ -147,18 +146,24 @@ export class Program {
     this.memo.wasTooDeep = false;
     try {
       const value = work(frame);
-      if (this.memo.wasTooDeep) effects.push(...abandoned(site, subject, `its templates nest more than ${LIMITS.templateDepth} deep`, ir), ...lost(bound, site, subject));
-      return outcomeOf(value);
+      if (this.memo.wasTooDeep) throw new LimitError(`its templates nest more than ${LIMITS.templateDepth} deep`);
+      return outcomeOf(value, effects);
     } catch (error) {
+      const subject = template ? qualifiedNameOf(template) : "this declaration";
       const isCutShort = this.stepsLeft < 0 && granted < RESERVE / 2;
       append(effects, abandoned(site, subject, causeOf(error), ir).map((effect) => (isCutShort && effect.kind === "notice" ? { ...effect, message: OUT_OF_RESERVE } : effect)));
       append(effects, lost(bound, site, subject));
-      return outcomeOf(undefined);
+      return outcomeOf<T>(undefined, effects);
     } finally {
       this.reserve -= Math.min(granted, Math.max(0, granted - this.stepsLeft));
       this.depth--;
     }
   }
+}
+
+function outcomeOf<T>(value: T | undefined, all: readonly Effect[]): Outcome<T> {
+  const { edges, effects } = sorted(all);
+  return { edges, effects, value };
 }
 
 /** The templates that it would have handed these classes to are not seen. */

@@ -121,10 +121,13 @@ export interface FunctionDecl extends DeclBase {
   isStatic?: boolean;
   isConstexpr?: boolean;
   isConst?: boolean;
+  /** It is qualified by `&&`. */
+  isForTemporaries?: boolean;
   isVirtual?: boolean;
   isOverride?: boolean;
   isPure?: boolean;
   isDeleted?: boolean;
+  isDefaulted?: boolean;
   isFriend?: boolean;
 }
 

@@ -25,6 +25,7 @@ export function lowerFunction(node: Node, declarator: Declarator, lowering: Lowe
   if (lowering.hasWord("virtual", node.start, at)) decl.isVirtual = true;
   if (fieldOf(node, "default_value") || childOf(node, "pure_virtual_clause") || declarator.value) decl.isPure = true;
   if (childOf(node, "delete_method_clause") || (declarator.value && lowering.text(declarator.value.start) === "delete")) decl.isDeleted = true;
+  if (childOf(node, "default_method_clause")) decl.isDefaulted = true;
 
   const body = fieldOf(node, "body") ?? childOf(node, "try_statement");
   if (body) decl.body = lowerBody(body, lowering);
@@ -57,6 +58,7 @@ function lowerSignature(decl: FunctionDecl, call: Node | undefined, lowering: Lo
     else if (child.type === "requires_clause") decl.constraints = [lowerExpression(child, lowering)];
     else if (child.type === "virtual_specifier") decl.isOverride = true;
     else if (child.type === "type_qualifier") decl.isConst = true;
+    else if (child.type === "ref_qualifier" && lowering.text(child.start) === "&&") decl.isForTemporaries = true;
     else if (child.type === "noexcept" && child.children[0]) decl.condition = lowerExpression(child.children[0], lowering);
   }
 }
