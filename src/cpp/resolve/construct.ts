@@ -8,7 +8,7 @@ import { basesOf, findMember, lineageOf, NOTHING, ownTypeOf, viewsOf } from "./c
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
 import { LIKELY, SUSPECTED } from "./effects";
-import { isClass, isFunction, namesIn, templateOf } from "./entities";
+import { isClass, isFunction, templateOf } from "./entities";
 import { typeIn } from "./evaluate";
 import { amended, atMost, blur, type Frame, instantiate } from "./frame";
 import { bodyJob, parameterTypes } from "./function-jobs";
@@ -57,17 +57,23 @@ function constructClass(type: ClassType, args: readonly Type[], site: Site, fram
   const views = viewsOf(program, type);
   if (views.length === 0 && !type.isDependent) handToUnseen(args, type.entity.decl.name, site, frame);
   for (const view of views) {
-    const each = view.isSure ? frame : atMost(frame, LIKELY);
     const found = constructorsOf(program, view);
+    // Braces prefer an initializer list, and we do not keep them apart from parentheses.
+    const mayBeList = args.length > 0 && found.some(takesList);
+    const each = view.isSure && !mayBeList ? frame : atMost(frame, LIKELY);
     const overloads = { is: "functions", name: type.entity.decl.name, found, site } as const;
     if (found.length === 0) initializeAggregate(view, args, site, each);
     else if (!calleesOf(overloads).some(({ entity }) => acceptsCount(entity.decl, args))) {
       // `A{1, 2, 3}` may be one initializer list.
-      const forLists = found.filter(({ entity }) => isFunction(entity) && [...namesIn(entity.decl.params)].some((name) => name.startsWith("initializer_list")));
-      if (args.length > 1) callIfViable({ ...overloads, found: forLists }, [list(args)], atMost(each, LIKELY));
+      if (args.length > 1) callIfViable({ ...overloads, found: found.filter(takesList) }, [list(args)], atMost(each, LIKELY));
     } else if (args.length === 1 && args[0]!.kind === "class" && rankOf(program, args[0]!, type, false) > RANK.derived) callIfViable(overloads, args, each);
     else callFunctions(overloads, args, each);
   }
+}
+
+function takesList({ entity }: Found): boolean {
+  const type = isFunction(entity) && entity.decl.params[0] ? unqualified(entity.decl.params[0].type) : undefined;
+  return type?.kind === "name" && type.path.at(-1)?.name.startsWith("initializer_list") === true;
 }
 
 /** Copying or moving; either may be elided. */
@@ -163,7 +169,8 @@ function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame
   if (frame.isConverting || rankOf(program, value, target, false) > RANK.derived) return;
   const views = viewsOf(program, target);
   const found = views.length === 1 ? constructorsOf(program, views[0]!) : views.flatMap((view) => constructorsOf(program, view));
-  const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : frame.strength), { isConverting: true });
+  const convertsItself = value.kind === "class" && findMember(program, value, CONVERSION).found.length > 0;
+  const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : convertsItself ? LIKELY : frame.strength), { isConverting: true });
   const isMade = callIfViable({ is: "functions", name: target.entity.decl.name, found, site }, [value], converting);
   if (isMade && isInstance(target)) instantiate(converting, objectJob(target), site, false);
   if (value.kind === "class") convertByOperator(value, target, site, converting);

@@ -8,11 +8,12 @@ import { findByArguments } from "./argument-lookup";
 import { callIfViable } from "./call-functions";
 import { findMember, lineageOf } from "./classes";
 import { convert } from "./construct";
-import { LIKELY } from "./effects";
+import { LIKELY, SURE, SUSPECTED } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
 import { amended, atMost, blur, defer, type Frame, markOf, nameReceiver, siteAt } from "./frame";
 import { handToTemplate, handToUnseen, loseTrackOf } from "./hand-over";
 import { findUnqualified } from "./namespaces";
+import { resolve } from "./overloads";
 import { BOOL, builtin, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN, VOID } from "./types";
 
 const COMPARISONS = wordSet("== != < > <= >= && || !");
@@ -55,7 +56,9 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
     while (target?.kind === "operator") [target] = target.operands;
     const name = target?.kind === "name" || target?.kind === "member" ? target.path.at(-1)!.name : "an assignment";
     nameReceiver(frame, mark, () => name);
-    if (first.kind !== "class" || !callMember("=", first, rest, site, frame)) convert(second, first, site, frame);
+    // The implicit assignment competes for a value of the same class.
+    const isCopy = second.key === first.key && first.kind === "class" && first.entity.members.get("operator=")?.every(({ decl }) => decl.templates);
+    if (first.kind !== "class" || !callMember("=", first, rest, site, isCopy ? atMost(frame, SUSPECTED) : frame)) convert(second, first, site, frame);
     return first;
   }
   return callOperator(operator, [first, ...rest], site, frame);
@@ -101,7 +104,7 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
   const [first, ...rest] = operands;
   // The postfix forms take a dummy argument, and are not told apart from the prefix ones.
   const asMember = first?.kind === "class"
-    ? (callMember(operator, first, rest, site, frame, protocol) ?? (operator === "++" || operator === "--" ? callMember(operator, first, [INT], site, frame, protocol) : undefined))
+    ? (callMember(operator, first, rest, site, hasFreeRival(operator, operands, site, frame) ? atMost(frame, LIKELY) : frame, protocol) ?? (operator === "++" || operator === "--" ? callMember(operator, first, [INT], site, frame, protocol) : undefined))
     : undefined;
   if (operator === "->" || operator === "[]") return asMember;
   const name = `operator${operator}`;
@@ -113,6 +116,15 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
   const asFunction = found.length > 0 ? callIfViable(overloads, operands, isAlone ? frame : atMost(frame, LIKELY)) : undefined;
   const rewritten = asMember || asFunction || rest.length !== 1 ? undefined : REWRITTEN.get(operator);
   return asMember ?? asFunction ?? (rewritten && callOverloaded(rewritten, operands, site, frame, protocol) ? BOOL : undefined);
+}
+
+/** A stream's `operator<<` template loses to a free operator for one class. */
+function hasFreeRival(operator: string, operands: readonly Type[], site: Site, frame: Frame): boolean {
+  const name = `operator${operator}`;
+  const [first, second] = operands;
+  if (frame.strength < SURE || !frame.effects || first?.kind !== "class" || second?.kind !== "class") return false;
+  if (!findMember(frame.program, first, name).found.some(({ entity }) => entity.decl.templates)) return false;
+  return resolve(frame.program, { is: "functions", name, found: findByArguments(name, operands, frame), site }, operands, true).best.length > 0;
 }
 
 function callMember(operator: string, receiver: Type & { kind: "class" }, args: readonly Type[], site: Site, frame: Frame, protocol?: string): Type | undefined {
@@ -127,7 +139,7 @@ function arithmetic(operator: string, first: Type, second: Type | undefined): Ty
   if (typeof value === "boolean") return truth(value);
   const type = decayed(first);
   // Mixed and narrow operands are promoted, to a type that we do not work out.
-  const isPromoted = second !== undefined && !operator.endsWith("=") && (type.key !== decayed(second).key || type.key === "char" || type === BOOL);
+  const isPromoted = !/=$|\+\+|--/.test(operator) && (type.key !== decayed(second ?? type).key || type.key === "char" || type === BOOL);
   const isSigned = !isPromoted && type === INT;
   if (value !== undefined && Number.isSafeInteger(value) && (value >= 0 || isSigned)) return constant(value, operator === "!" ? "bool" : isSigned ? "int" : "number");
   return COMPARISONS.has(operator) ? logical(operator, first, second) : isPromoted ? builtin("number") : type;

@@ -2,12 +2,13 @@
 import { wordSet } from "../collections";
 import { lineageOf } from "../resolve/classes";
 import { RANK, rankOf } from "../resolve/conversions";
+import { LIKELY } from "../resolve/effects";
 import { namesIn } from "../resolve/entities";
-import { amended, blur, fail, type Frame } from "../resolve/frame";
+import { amended, atMost, blur, fail, type Frame } from "../resolve/frame";
 import { memberOf } from "../resolve/members";
 import { typeOf } from "../resolve/names";
 import { callValue } from "../resolve/calls";
-import { BOOL, constantOf, decayed, DEPENDENT, either, isOpaque, isSameClass, isSameType, library, pointer, resultFrom, truth, type Type, UNKNOWN, VOID } from "../resolve/types";
+import { BOOL, builtin, constantOf, decayed, DEPENDENT, either, isOpaque, isSameClass, isSameType, library, pointer, resultFrom, truth, type Type, UNKNOWN, VOID } from "../resolve/types";
 import type { Site } from "../source-file";
 
 const KEEP_THE_TYPE = wordSet(`remove_cv remove_const remove_volatile remove_reference remove_cvref decay add_const add_cv add_volatile
@@ -34,6 +35,9 @@ export function transformed(name: string, args: readonly Type[], site: Site, fra
     case "remove_pointer":
     case "remove_extent":
       return first.kind === "pointer" ? first.to : first;
+    case "make_signed":
+    case "make_unsigned":
+      return builtin("number");
     case "common_type":
       return args.some(({ kind }) => kind === "spread") ? decayed(first) : either(args.map(decayed));
     case "add_pointer":
@@ -93,10 +97,15 @@ function unlessQualified(value: boolean | undefined, subject: Type, { activation
 }
 
 function combined(name: string, args: readonly Type[], site: Site, frame: Frame): Type {
-  const testing = amended(frame, { trial: undefined });
-  const values = args.map((type) => (type.kind === "spread" ? undefined : constantOf(typeOf(memberOf(type, { name: "value", args: undefined, site }, testing, true), site, testing))));
-  const decisive = name === "conjunction" ? values.includes(0) : values.some((value) => value);
-  if (!decisive && values.includes(undefined)) return BOOL;
+  let testing = amended(frame, { trial: undefined });
+  let [decisive, isOpen] = [false, false];
+  // The operands after a decisive one are not instantiated.
+  for (const type of args) {
+    const value = type.kind === "spread" ? undefined : constantOf(typeOf(memberOf(type, { name: "value", args: undefined, site }, testing, true), site, testing));
+    if (value === undefined) [testing, isOpen] = [atMost(testing, LIKELY), true];
+    else if ((decisive = (value === 0) === (name === "conjunction"))) break;
+  }
+  if (!decisive && isOpen) return BOOL;
   return truth(name === "disjunction" ? decisive : !decisive);
 }
 

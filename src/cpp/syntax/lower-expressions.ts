@@ -37,7 +37,7 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
       return { kind: "builtin", name: "char" };
     case "string_literal":
     case "concatenated_string":
-      return { kind: "pointer", to: { kind: "builtin", name: /^[LuU](?!8)/.test(lowering.text(at)) ? "number" : "char" } };
+      return lowerString(lowering.text(at), at);
     case "null":
       return { kind: "builtin", name: "nullptr" };
     case "this":
@@ -99,6 +99,12 @@ function lowerNumber(text: string): Expr {
   const value = integerOf(text);
   if (value !== undefined) return /[ulz]$/i.test(text) ? { kind: "number", value, hasSuffix: true } : { kind: "number", value };
   return { kind: "builtin", name: text === "-" ? "int" : /\d\.?$/.test(text) ? "double" : /f$/i.test(text) ? "float" : "number" };
+}
+
+function lowerString(text: string, at: number): Expr {
+  if (text.endsWith('"')) return { kind: "pointer", to: { kind: "builtin", name: /^[LuU](?!8)/.test(text) ? "number" : "char" } };
+  const type: Expr = { kind: "name", path: [{ name: "std", at }, { name: text.endsWith("v") ? "string_view" : "string", at }] };
+  return { kind: "construct", type, args: [], at };
 }
 
 function lowerMember(node: Node, lowering: Lowering): Expr {

@@ -264,6 +264,7 @@ function rewrite(tokens: readonly Token[], out: Rewritten): void {
     if (last !== undefined) index = last;
     else if (operator) out.tokens.push({ text: operator, at: token.at });
     else if (!continuesString(token.text, out)) out.tokens.push(token);
+    else if (token.text === "s" || token.text === "sv") spell(out, out.tokens.pop()!, '""', `""${token.text}`);
   }
 }
 
