@@ -9,7 +9,9 @@ export const LIMITS = {
   templateDepth: 200,
   /** Names in one type, such as `Pair<Pair<A, B>, C>`. */
   typeSize: 1000,
-  /** Of one template, and on behalf of one declaration. */
+  /** Of one template. */
+  instances: 15_000,
+  /** On behalf of one declaration. */
   instantiations: 30_000,
   /** After so many instantiations in all, a template is followed only for its first `samples` and for each new class. */
   certain: { after: 2000, samples: 8 },

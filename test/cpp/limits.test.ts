@@ -33,6 +33,10 @@ const PAST_A_LIMIT: Record<string, [text: string, cause: RegExp]> = {
     inFunction("fork<User, 0>(user);"),
     /not every instantiation/,
   ],
+  "instantiations of one template": [
+    `template <class T> struct Keeper { void run(T& user) { ${CALL} } };\n${times(LIMITS.instances + 1, (n) => `struct C${n}; Keeper<C${n}> keeper${n};\n`)}${inFunction("Keeper<User>().run(user);")}`,
+    /Keeper was not followed to its end: it has more than \d+ instantiations/,
+  ],
   "base classes that fork": [
     "template <class T> struct L {};\ntemplate <class T> struct R {};\n" +
     "template <class T, int N> struct Fork : Fork<L<T>, N + 1>, Fork<R<T>, N + 1> {};\n" +

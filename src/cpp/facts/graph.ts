@@ -138,11 +138,11 @@ class GraphBuilder {
     const isAdmitted = this.sampler.admits(job, !this.suspicions, node.depth);
     const count = isAdmitted ? tally.nodes.push(node) : 0;
     const cause = node.depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
-      : count > LIMITS.instantiations ? `it has more than ${LIMITS.instantiations} instantiations` : undefined;
+      : count > LIMITS.instances ? `it has more than ${LIMITS.instances} instantiations` : undefined;
     if (isAdmitted && !cause) return this.program.run(job) ?? NO_FINDINGS;
     tally.isCutShort = true;
     for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
-    if (!isAdmitted || !cause || count > LIMITS.instantiations + 1) return NO_FINDINGS;
+    if (!isAdmitted || !cause || count > LIMITS.instances + 1) return NO_FINDINGS;
     return { edges: [], effects: abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl) };
   }
 
