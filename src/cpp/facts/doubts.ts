@@ -6,6 +6,7 @@ import { type ClassEntity, type Entity, type FunctionEntity, isFunction, members
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
 import { isIdentifier } from "../syntax/tokens";
+import type { GraphNode } from "./graph";
 import type { Ledger, Reason } from "./ledger";
 import type { Deferred } from "./summary";
 
@@ -40,6 +41,7 @@ export class Doubts {
   private readonly passedOver: Set<ClassEntity>;
   /** The members of specialisations that are reached, by their template's name and their own. */
   private specialised: Map<string, Entity> | undefined;
+  private behindUnread: Map<string, Doubt> | undefined;
 
   constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.collectUnread(files);
@@ -121,7 +123,27 @@ export class Doubts {
       if (this.passedOver.has(holder)) return doubtAt(deferred.site, `a template uses ${name}, and not every instantiation with its class was followed`);
       if (unsettled && (unsettled.isOfAnyClass || this.bound.has(holder) || handed)) return doubtAt(unsettled.site, `a template uses ${name}, and we saw no instantiation of that use`);
     }
-    return undefined;
+    return (this.behindUnread ??= this.namesBehindUnreadCalls()).get(name);
+  }
+
+  /** Code that was left out names a function template, so it may hand any class to that and to the templates behind it. */
+  private namesBehindUnreadCalls(): Map<string, Doubt> {
+    const names = new Map<string, Doubt>();
+    const reached = new Map<GraphNode, Doubt>();
+    for (const node of this.ledger.graph.instances.values()) {
+      const { decl } = node.job!.template;
+      const doubt = decl.kind === "function" && decl.templates ? this.unread.get(decl.name) : undefined;
+      if (doubt) reached.set(node, doubt);
+    }
+    for (const [{ findings, links, job }, doubt] of reached) {
+      for (const effect of findings.effects) {
+        if (effect.kind !== "access" || effect.isInside || !effect.holders.some((holder) => job!.bound.mentions.includes(holder))) continue;
+        const { name } = effect.member.decl;
+        if (!names.has(name)) names.set(name, { ...doubt, reason: `${doubt.reason}, and leads to a template that uses ${name}` });
+      }
+      for (const { child } of links) if (child && !reached.has(child)) reached.set(child, doubt);
+    }
+    return names;
   }
 
   /** Types do not keep `const`, `&` and array bounds, so we may take a specialisation where a compiler takes the primary template. */
