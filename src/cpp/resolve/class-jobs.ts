@@ -112,10 +112,16 @@ function suspectMethods(view: ClassView, frame: Frame): void {
   const classes = partsOf(view.scope.bound).flatMap((type) => (type.kind === "class" ? lineageOf(program, type).views : []));
   const others = classes.filter(({ entity }) => entity !== view.entity && entity.members.size > 0);
   if (others.length === 0) return;
-  const isOffered = (name: string): boolean => name !== CONSTRUCTOR && others.some(({ entity }) => entity.members.has(name));
+  const offered = new Set<string>();
+  for (const entity of new Set(others.map((other) => other.entity))) for (const name of entity.members.keys()) if (name !== CONSTRUCTOR) offered.add(name);
+  const namesOffered = ({ entity }: Callee): boolean => {
+    for (const name of namesIn(entity.decl)) if (offered.has(name)) return true;
+    return false;
+  };
+  const hasPlainClass = others.some(({ scope }) => scope.bound.size === 1);
   for (const callee of plainMethodsOf(view)) {
-    const names = bodiesOf(program, callee).flatMap(({ entity }) => [...namesIn(entity.decl)]);
-    if (names.some(isOffered) || (names.length > 0 && isCalledUnnamed(callee.entity) && others.some(({ scope }) => scope.bound.size === 1))) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, []), siteOf(callee.entity));
+    const bodies = bodiesOf(program, callee);
+    if (bodies.some(namesOffered) || (bodies.length > 0 && hasPlainClass && isCalledUnnamed(callee.entity))) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, []), siteOf(callee.entity));
   }
 }
 

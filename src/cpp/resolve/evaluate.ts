@@ -39,16 +39,23 @@ export function evaluateAll(exprs: readonly Expr[], frame: Frame): Type[] {
 
 /** The pattern once for each element of the packs that it names. */
 export function expand(pattern: Expr, frame: Frame): Type[] {
-  const packs = [...namesIn(pattern)].flatMap((name) => {
+  const outermost = bareNamesIn(pattern).flatMap((name) => {
     const meaning = localMeaning(frame.scope, name);
     return (meaning?.is === "type" || meaning?.is === "value") && meaning.type.kind === "pack" ? [{ name, is: meaning.is, items: meaning.type.items }] : [];
   });
-  const outermost = packs.filter(({ name }) => standsBare(name, pattern));
   if (outermost.length === 0) return [spread(evaluate(pattern, frame))];
   return outermost[0]!.items.map((_, index) => {
     const names = new Map<string, Meaning>(outermost.map(({ name, is, items }) => [name, { is, type: items[index] ?? UNKNOWN }]));
     return evaluate(pattern, inScope(frame, childScope(frame.scope, { names })));
   });
+}
+
+const bareNames = new WeakMap<Expr, readonly string[]>();
+
+function bareNamesIn(pattern: Expr): readonly string[] {
+  let names = bareNames.get(pattern);
+  if (!names) bareNames.set(pattern, (names = [...namesIn(pattern)].filter((name) => standsBare(name, pattern))));
+  return names;
 }
 
 /** Whether the name stands outside every inner expansion. */

@@ -54,7 +54,7 @@ export function resolve(program: Program, overloads: Overloads, args: readonly T
 function resolveAfresh(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
   const { templateArgs, lookup, isNeeded } = overloads;
   const mayHaveNone = isOptional && !isNeeded;
-  const counted = calleesOf(overloads).filter(({ entity }) => acceptsCount(entity.decl, args));
+  const counted = overloads.found.filter((each): each is Callee => isFunction(each.entity) && acceptsCount(each.entity.decl, args));
   const deducible = counted.filter(({ entity }) => isDeducible(entity.decl, templateArgs ?? []));
   if (isOptional && counted.length > 0 && !deducible.some(({ entity }) => !templateArgs || templateOf(entity.decl) || entity.decl.role)) {
     return { candidates: counted.map(undeducible), best: [], isClear: true, hasFallback: false };
@@ -79,11 +79,19 @@ function resolveAfresh(program: Program, overloads: Overloads, args: readonly Ty
 }
 
 export function acceptsCount(decl: FunctionDecl, args: readonly Type[]): boolean {
-  const params = decl.takesSelf ? decl.params.slice(1) : decl.params;
-  const fixed = args.filter((type) => type.kind !== "spread").length;
-  const least = params.filter((param) => !param.fallback && !param.isPack).length;
-  const most = decl.takesAnyMore || params.some((param) => param.isPack) ? Infinity : params.length;
-  return fixed <= most && (fixed >= least || fixed < args.length);
+  let fixed = decl.takesSelf ? 1 : 0;
+  let isOpenEnded = false;
+  for (const { kind } of args) {
+    if (kind === "spread") isOpenEnded = true;
+    else fixed++;
+  }
+  let least = 0;
+  let most = decl.takesAnyMore ? Infinity : decl.params.length;
+  for (const { fallback, isPack } of decl.params) {
+    if (isPack) most = Infinity;
+    else if (!fallback) least++;
+  }
+  return fixed <= most && (fixed >= least || isOpenEnded);
 }
 
 const isConstrained = (decl: FunctionDecl): boolean =>
@@ -91,6 +99,7 @@ const isConstrained = (decl: FunctionDecl): boolean =>
 
 /** Each template parameter is written, has a default, or stands in a function parameter. */
 function isDeducible(decl: FunctionDecl, written: readonly Type[]): boolean {
+  if (!decl.templates) return true;
   const open = templateOf(decl)?.slice(written.length) ?? [];
   if (decl.role === "conversion" || written.some(({ kind }) => kind === "spread")) return true;
   return open.every(({ name, fallback, isPack }) => fallback || isPack || namesIn(decl.params).has(name));

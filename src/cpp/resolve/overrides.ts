@@ -7,6 +7,7 @@ import { typeIn } from "./evaluate";
 import { doubtMember, type Frame } from "./frame";
 import { partsOf } from "./hand-over";
 import type { ClassView } from "./scope";
+import { KEYS } from "./symbol-index";
 import type { ClassType } from "./types";
 
 /** Pairs a class's methods with the virtual ones that they override, and doubts those whose base is out of sight. */
@@ -37,6 +38,7 @@ export function noteAbsentBody(entity: FunctionEntity, frame: Frame): void {
   const { program, scope } = frame;
   const { decl } = entity;
   if (decl.body || decl.isPure || decl.isDeleted || decl.isFriend || decl.templates || scope.bound.size > 1 || !isHeader(entity.chunk.file.path)) return;
+  if (decl.params.length === 0 || (entity.owner && program.index.everywhere(KEYS.outOfLine(entity.owner.decl.name, decl.name)).length > 0)) return;
   const given = decl.params.flatMap(({ type }) => partsOf(typeIn(program, scope, type))).filter((type): type is ClassType => type.kind === "class" && type.entity !== entity.owner);
   const virtuals = given.flatMap((type) => lineageOf(program, type).views).flatMap((view) => virtualsOf(view.entity));
   if (virtuals.length === 0 || bodiesOf(program, { entity, scope }).length > 0) return;

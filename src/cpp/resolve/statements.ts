@@ -49,7 +49,8 @@ function initialize({ target, args }: NonNullable<FunctionDecl["initializers"]>[
   nameReceiver(frame, mark, () => name);
   const type = field?.entity.decl.kind === "variable" ? declaredTypeOf(frame.program, field.scope, field.entity.decl) : undefined;
   // A pack of bases has one initializer for all.
-  for (const each of type ? [type] : expand(target, frame)) construct(each.kind === "spread" ? each.pattern : each, values, siteAt(frame, at), frame);
+  const hasPackOfBases = view?.entity.decl.bases.some(({ kind }) => kind === "expansion");
+  for (const each of type ? [type] : hasPackOfBases ? expand(target, frame) : [evaluate(target, frame)]) construct(each.kind === "spread" ? each.pattern : each, values, siteAt(frame, at), frame);
 }
 
 function readAll(statements: readonly Statement[], frame: Frame): void {

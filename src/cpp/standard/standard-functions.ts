@@ -42,7 +42,7 @@ export function callStandardFunction(callee: StandardName, args: readonly Type[]
   // `std::forward<Base&>(derived)` is a cast.
   const first = CASTING.has(name) && (named?.kind === "class" || named?.kind === "pointer") && !named.isVague ? named : (args[0] ?? UNKNOWN);
   if (name === "declval") return named ?? UNKNOWN;
-  suspectConversions(args, args, site, frame);
+  if (args.length > 1) suspectConversions(args, args, site, frame);
   if (PASS_THROUGH.has(name) && (name !== "move" || args.length === 1)) return decayed(first);
   if (name === "addressof") return pointer(first);
   if (name === "ref" || name === "cref") return library("reference_wrapper", [first]);
