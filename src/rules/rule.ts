@@ -25,8 +25,12 @@ export function librariesOf(registrations: readonly Pick<Registration, "for">[])
 }
 
 export function placesOf(registrations: readonly Registration[]): Related[] {
-  return registrations.slice(0, MOST_PLACES).flatMap((registration) => [
+  // An editor lists these above the hover, so guesses make way for what is known.
+  const certain = registrations.filter(({ confidence }) => confidence === "certain");
+  const called = certain.length > 0 ? "Called" : "May be called";
+  const places = (certain.length > 0 ? certain : registrations).slice(0, MOST_PLACES).flatMap((registration) => [
     ...registration.boundAt.slice(0, MOST_PLACES).map((at) => ({ ...at, message: `Handed to ${registration.for} here` })),
-    ...registration.calledAt.slice(0, MOST_PLACES).map((at) => ({ ...at, message: `Called for ${registration.for} here` })),
+    ...registration.calledAt.slice(0, MOST_PLACES).map((at) => ({ ...at, message: `${called} for ${registration.for} here` })),
   ]);
+  return [...new Map(places.map((place) => [`${place.file}:${place.line}:${place.column} ${place.message}`, place])).values()];
 }
