@@ -5,9 +5,14 @@ import { inCodeServer } from "./code-server.mjs";
 import { copyExamples, createProfile, packageInto } from "./profile.mjs";
 import { openFile, runCommand } from "./workbench.mjs";
 
+const START_UP_MS = 15_000;
+
 const profile = createProfile();
-await inCodeServer({ profile, vsix: packageInto(profile), workspace: copyExamples(profile) }, async (page) => {
-  await openFile(page, "backup.ts");
+await inCodeServer({ profile, vsix: packageInto(profile), workspace: copyExamples(profile), viewport: { width: 1200, height: 2000 } }, async (page) => {
+  // The editor counts any wait for another extension, so let those start first, and open a file that wakes no more of them.
+  await openFile(page, "tsconfig.json");
+  await page.waitForTimeout(START_UP_MS);
+  await openFile(page, "User.h");
   await page.locator(".codelens-decoration a:visible").first().waitFor();
   await runCommand(page, "Developer: Show Running Extensions");
   const rows = page.locator(".runtime-extensions-editor .extension");
