@@ -37,7 +37,10 @@ export class Sampler {
 /** Gives the next place. */
 function note(type: Type, place: number, areOnlyPlain: boolean, seen: Seen): number {
   if (type.kind === "pack") return type.items.reduce((next, item) => note(item, next, areOnlyPlain, seen), place);
-  for (const entity of type.mentions) if (!areOnlyPlain || isPlainClass(entity)) seen.classes.add(entity.serial * MOST_PLACES + (place % MOST_PLACES));
+  const add = (entity: Entity, sign: 1 | -1): unknown => (!areOnlyPlain || isPlainClass(entity)) && seen.classes.add(sign * (entity.serial * MOST_PLACES + (place % MOST_PLACES)));
+  for (const entity of type.mentions) add(entity, 1);
+  // A class that was seen inside another's arguments is new again as the argument itself.
+  if (type.kind === "class") add(type.entity, -1);
   return place + 1;
 }
 
