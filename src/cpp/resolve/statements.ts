@@ -102,9 +102,15 @@ function readIf({ setup, condition, isConstexpr, then, otherwise }: Statement & 
   if (tested?.kind === "class" && condition && "path" in condition) convertByOperator(tested, BOOL, siteAt(frame, condition.path[0]?.at ?? 0), frame);
   // The code as written keeps both branches: other arguments, or another build, may take the other one.
   const discards = isConstexpr && value !== undefined && !frame.isRoot;
-  const branch = isConstexpr && !discards ? atMost(frame, LIKELY) : frame;
+  const branch = isConstexpr && !(discards && isPlainFlag(condition)) ? atMost(frame, LIKELY) : frame;
   if (!discards || value !== 0) readAll(then, inBlock(branch, true));
   if (otherwise.length > 0 && (!discards || value === 0)) readAll(otherwise, inBlock(branch, true));
+}
+
+/** Our types lack `const`, references and access, so a test of a type is too rough to make a member missing. */
+function isPlainFlag(condition: Expr | undefined): boolean {
+  if (condition?.kind === "operator") return ["!", "&&", "||"].includes(condition.operator) && condition.operands.every(isPlainFlag);
+  return condition?.kind === "name" && condition.path.every(({ args }) => !args);
 }
 
 function readLocal(decl: Decl, frame: Frame): void {
