@@ -16,13 +16,17 @@ export function conceptEvidence(member: MemberId, { label, calledAt }: Reach): E
 export function linksOf(member: MemberId, reaches: readonly Reach[]): Link[] {
   const groups = new Map<string, Reach[]>();
   for (const reach of reaches) addTo(groups, `${reach.kind} ${reach.label}`, reach);
+  const probes = reaches.filter(({ probe, isCertain }) => probe === "optional" && isCertain);
+  const testedAt = sortedUnique(probes.flatMap(({ boundAt }) => boundAt.map(locationOf)));
   return [...groups.values()].map((all) => {
     const certain = all.filter((reach) => reach.isCertain);
     const group = certain.length > 0 ? certain : all;
     const { label, kind, isCertain } = group[0]!;
     const boundAt = sortedUnique([...new Set(group.map((reach) => reach.boundAt))].flat().map(locationOf));
     const calledAt = sortedUnique(all.flatMap((reach) => (reach.calledAt ? [locationOf(reach.calledAt)] : [])));
-    return { member, deletion: deletionOf(group), registration: { for: label, kind, confidence: isCertain ? "certain" : "possible", boundAt, calledAt } };
+    // A default argument may do the test, under the name of another template than the one that calls.
+    const isTested = boundAt.length > 0 && probes.length > 0 && sortedUnique([...boundAt, ...testedAt]).length === testedAt.length;
+    return { member, deletion: deletionOf(isTested ? [...group, ...probes] : group), registration: { for: label, kind, confidence: isCertain ? "certain" : "possible", boundAt, calledAt } };
   });
 }
 

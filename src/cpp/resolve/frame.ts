@@ -75,8 +75,9 @@ export function strengthAt(frame: Frame, site: Site): Strength {
   return site.chunk.reading.syntax.isDamaged || isConditional(site) ? weakest(frame.strength, LIKELY) : frame.strength;
 }
 
+/** What a default argument instantiates is bound where the argument is left out. */
 export function instantiate(frame: Frame, job: Job, site: Site, isBinding = true): void {
-  if (!job.bound.isDependent) frame.effects?.push({ kind: "edge", job, site, strength: strengthAt(frame, site), isBinding });
+  if (!job.bound.isDependent) frame.effects?.push({ kind: "edge", job, site: frame.via?.site ?? site, strength: strengthAt(frame, site), isBinding });
 }
 
 export function defer(frame: Frame, name: string, site: Site, isOfAnyClass = false): void {
