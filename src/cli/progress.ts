@@ -15,7 +15,7 @@ export class Progress {
 
   readonly update = (done: number, total: number): void => {
     if (this.now() < this.dueAt || done >= total) return;
-    const line = done === 0 ? `Parsing ${total} files` : `Analysing: ${done} of ${total} files`;
+    const line = done === 0 ? (total > 1 ? `Parsing ${total} files` : "Analysing") : `Analysing: ${done} of ${total} files`;
     this.stream.write(this.stream.isTTY ? CLEAR_LINE + line : `${line}\n`);
     this.isShown = this.stream.isTTY;
     this.dueAt = this.now() + (this.stream.isTTY ? TERMINAL_GAP_MS : LOG_GAP_MS);

@@ -16,6 +16,8 @@ interface Saved {
 }
 
 const STEP_MILLISECONDS = 40;
+/** From about here, recompiling the parser for speed pays. */
+const MANY_FILES = 200;
 
 /** Text -> tokens -> chunks of IR -> instantiations -> facts. Each stage keeps what an edit leaves alone. */
 export class CppFrontend implements Frontend {
@@ -23,6 +25,7 @@ export class CppFrontend implements Frontend {
   private readonly program: Program;
   private readonly publisher: Publisher;
   private graph: Graph | undefined;
+  private readonly isLarge: boolean;
   private known: ReadonlyMap<string, Reading>;
   /** `undefined` when the facts are up to date. */
   private changed: Set<string> | undefined = new Set();
@@ -33,6 +36,7 @@ export class CppFrontend implements Frontend {
     this.files = new SourceSet(sources);
     this.program = new Program(this.files);
     this.publisher = new Publisher(files);
+    this.isLarge = readings.length === 0 && sources.files().filter(isCpp).length > MANY_FILES;
     this.known = new Map(readings);
   }
 
@@ -42,7 +46,7 @@ export class CppFrontend implements Frontend {
 
   /** A member's callers may be in any file, so the facts come all at once, in the last step. */
   step(): Promise<Step> {
-    return withCheapCompilation(() => this.advance());
+    return this.isLarge ? this.advance() : withCheapCompilation(() => this.advance());
   }
 
   save(): Saved {
