@@ -56,7 +56,7 @@ export class Solver {
     return this.witness.offersTo(owner);
   }
 
-  callSitesIn(file: string): CallSite[] {
+  readonly callSitesIn = memoized((file: string): CallSite[] => {
     const inFile = memoized((places: readonly Location[]) => places.filter((at) => at.file === file));
     const sites = new MultiMap<{ at: Location; target: Verdict }>();
     const isCalledHere = (member: Member): boolean => this.reachOf(member).registrations.some(({ calledAt }) => inFile(calledAt).length > 0);
@@ -67,7 +67,7 @@ export class Solver {
     return [...sites.entries()]
       .map(([, site]) => ({ at: site[0]!.at, targets: site.map(({ target }) => target) }))
       .sort((a, b) => compareLocations(a.at, b.at));
-  }
+  });
 
   /** Nothing for a data field that no type reads. */
   readonly verdictOf = memoized((member: Member): Verdict | undefined => {

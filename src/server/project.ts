@@ -205,7 +205,8 @@ export class Project extends EventEmitter<Events> {
       shown = done;
       if (preferred !== undefined) this.behind.delete(preferred);
       this.renewViews();
-      if (preferred !== undefined) this.viewNow(preferred);
+      // The last step is followed by the solve that stays, so one now would be lost.
+      if (preferred !== undefined && done < total) this.viewNow(preferred);
       this.emit("partial");
       nextPartial = performance.now() + Math.max(MIN_PARTIAL_GAP_MS, (performance.now() - now) * PARTIAL_SPACING);
     };

@@ -19,6 +19,9 @@ export function isTypeParameter(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.TypeParameter) !== 0 && !("isThisType" in type && type.isThisType);
 }
 
+/** The checker would look into an object type, to find that it has nothing to take out. */
+export const nonNullable = (type: ts.Type): ts.Type => (type.flags & ts.TypeFlags.Object ? type : type.getNonNullableType());
+
 /** The members of a union that can have members of their own. */
 export function alternatives(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types.filter((part) => !(part.flags & PRIMITIVE)) : type.flags & PRIMITIVE ? [] : [type];

@@ -6,7 +6,7 @@ import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
 import { isFunctionValue, isJavaScript, isStatic } from "../syntax/nodes";
 import type { Invocation } from "./libraries";
 import { entryNamed, mayTake, soleSourceOf } from "./signatures";
-import { alternatives, isPrimitive, isTypeParameter, parameterType } from "./type-kinds";
+import { alternatives, isPrimitive, isTypeParameter, nonNullable, parameterType } from "./type-kinds";
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 type Reference = ts.Identifier | ts.PropertyAccessExpression;
@@ -97,7 +97,7 @@ export class Typer {
       case ts.SyntaxKind.ParenthesizedExpression: case ts.SyntaxKind.SatisfiesExpression:
         return this.of((node as ts.ParenthesizedExpression).expression);
       case ts.SyntaxKind.NonNullExpression:
-        return this.of((node as ts.NonNullExpression).expression).getNonNullableType();
+        return nonNullable(this.of((node as ts.NonNullExpression).expression));
       case ts.SyntaxKind.AsExpression: case ts.SyntaxKind.TypeAssertionExpression: {
         const { type } = node as ts.AsExpression;
         return ts.isConstTypeReference(type) ? undefined : checker.getTypeFromTypeNode(type);
@@ -145,7 +145,7 @@ export class Typer {
     }
     const receiver = this.of(node.expression);
     if (receiver.flags & ts.TypeFlags.Any) return undefined;
-    return checker.getPropertyOfType(checker.getApparentType(receiver.getNonNullableType()), node.name.text) ?? (this.isShallow ? undefined : checker.getSymbolAtLocation(node));
+    return checker.getPropertyOfType(checker.getApparentType(nonNullable(receiver)), node.name.text) ?? (this.isShallow ? undefined : checker.getSymbolAtLocation(node));
   }
 
   private ofReference(node: Reference): ts.Type | undefined {
@@ -241,7 +241,7 @@ export class Typer {
   }
 
   private itemOf(list: ts.Type): ts.Type | undefined {
-    const type = list.getNonNullableType();
+    const type = nonNullable(list);
     return type.flags & ts.TypeFlags.Any ? type : this.checker.isArrayType(type) || /Array$/.test(type.symbol?.name ?? "") ? type.getNumberIndexType() : undefined;
   }
 
@@ -265,7 +265,7 @@ export class Typer {
   private findPlainSignature(call: Invocation): ts.Signature | typeof UNTYPED_CALL | undefined {
     const { kind } = call.expression;
     if (isJavaScript(call) || kind === ts.SyntaxKind.SuperKeyword || kind === ts.SyntaxKind.ImportKeyword || isFunctionValue(call.expression)) return undefined;
-    const callee = this.of(call.expression).getNonNullableType();
+    const callee = nonNullable(this.of(call.expression));
     if (callee.flags & ts.TypeFlags.Any) return UNTYPED_CALL;
     if (callee.isUnion()) return this.isShallow ? UNTYPED_CALL : undefined;
     const all = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
