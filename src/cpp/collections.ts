@@ -11,8 +11,8 @@ export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 }
 
 /** `push(...items)` overflows the stack on long lists. */
-export function append<T>(target: T[], items: Iterable<T>): void {
-  for (const item of items) target.push(item);
+export function append<T>(target: T[], items: readonly T[]): void {
+  for (let index = 0; index < items.length; index++) target.push(items[index]!);
 }
 
 export function wordSet(words: string): ReadonlySet<string> {

@@ -6,6 +6,7 @@ import { Publisher } from "./facts/publisher";
 import { isBuildFile } from "./preprocess/build-flags";
 import { Program } from "./resolve/program";
 import { SourceSet } from "./source-set";
+import { ParseThread } from "./syntax/parse-thread";
 import { type CppParser, loadParser } from "./syntax/parser";
 import type { Reading } from "./syntax/read-piece";
 
@@ -18,6 +19,8 @@ interface Saved {
 const STEP_MILLISECONDS = 40;
 /** From about here, recompiling the parser for speed pays. */
 const MANY_FILES = 200;
+/** Up to about here, the parsing is over before a second thread has started. */
+const FEW_FILES = 20;
 
 /** Text -> tokens -> chunks of IR -> instantiations -> facts. Each stage keeps what an edit leaves alone. */
 export class CppFrontend implements Frontend {
@@ -26,6 +29,8 @@ export class CppFrontend implements Frontend {
   private readonly publisher: Publisher;
   private graph: Graph | undefined;
   private readonly isLarge: boolean;
+  /** For the first reading only: an edit has too little to parse. */
+  private thread: ParseThread | undefined;
   private known: ReadonlyMap<string, Reading>;
   /** `undefined` when the facts are up to date. */
   private changed: Set<string> | undefined = new Set();
@@ -36,7 +41,9 @@ export class CppFrontend implements Frontend {
     this.files = new SourceSet(sources);
     this.program = new Program(this.files);
     this.publisher = new Publisher(files);
-    this.isLarge = readings.length === 0 && sources.files().filter(isCpp).length > MANY_FILES;
+    const unread = readings.length === 0 ? sources.files().filter(isCpp).length : 0;
+    this.isLarge = unread > MANY_FILES;
+    this.thread = unread > FEW_FILES ? ParseThread.start() : undefined;
     this.known = new Map(readings);
   }
 
@@ -57,12 +64,18 @@ export class CppFrontend implements Frontend {
   dispose(): void {
     this.work = undefined;
     this.changed = undefined;
+    this.stopThread();
+  }
+
+  private stopThread(): void {
+    this.thread?.stop();
+    this.thread = undefined;
   }
 
   private async advance(): Promise<Step> {
-    const parser = await loadParser();
     if (!this.work && this.changed) {
-      this.work = this.update(this.changed, parser);
+      const parser = await loadParser(this.thread);
+      this.work = this.changed && this.update(this.changed, parser);
       this.changed = undefined;
     }
     const deadline = performance.now() + STEP_MILLISECONDS;
@@ -80,6 +93,7 @@ export class CppFrontend implements Frontend {
   private *update(changed: ReadonlySet<string>, parser: CppParser): Generator<number, Omit<Step, "remaining">> {
     this.program.apply(yield* this.files.update(changed, parser, this.known));
     this.known = new Map();
+    this.stopThread();
     const files = [...this.files.files.values()];
     const building = buildGraph(this.program, files.flatMap((file) => file.chunks), this.graph);
     let next = building.next();

@@ -6,8 +6,9 @@ import type { Token } from "./preprocess/lexer";
 import type { MacroTable } from "./preprocess/macro-table";
 import type { Outline } from "./preprocess/outline";
 import { preprocess, type Preprocessed } from "./preprocess/preprocess";
+import { originOf } from "./syntax/origins";
 import type { CppParser } from "./syntax/parser";
-import { readPiece, type Reading } from "./syntax/read-piece";
+import { type Reading, startReading } from "./syntax/read-piece";
 import { type Piece, split } from "./syntax/split";
 import { isIdentifier } from "./syntax/tokens";
 
@@ -23,17 +24,23 @@ export interface Chunk {
   order: number;
 }
 
+/** A chunk that may still be with the parser. */
+export interface Draft {
+  tokens: number;
+  finish(): Chunk;
+}
+
 /** A token of a chunk's IR. */
 export interface Site {
   chunk: Chunk;
   at: number;
 }
 
-export const offsetOf = ({ chunk, at }: Site): number => chunk.offsets[chunk.reading.origins[at] ?? 0] ?? 0;
+export const offsetOf = ({ chunk, at }: Site): number => chunk.offsets[originOf(chunk.reading.origins, at)] ?? 0;
 
 export function isConditional({ chunk, at }: Site): boolean {
   if (chunk.conditional.length === 0) return false;
-  const index = chunk.reading.origins[at] ?? 0;
+  const index = originOf(chunk.reading.origins, at);
   return chunk.conditional.findLastIndex((boundary) => boundary <= index) % 2 === 0;
 }
 
@@ -68,8 +75,8 @@ export class SourceFile {
     return true;
   }
 
-  /** `known` holds the readings of an earlier run, by hash. It pauses after each piece. */
-  *read(table: MacroTable, parser: CppParser, known: ReadonlyMap<string, Reading>): Generator<void> {
+  /** `known` holds the readings of an earlier run, by hash. It pauses after each piece, and `finish` must follow. */
+  *start(table: MacroTable, parser: CppParser, known: ReadonlyMap<string, Reading>): Generator<void, Draft[]> {
     this.version++;
     this.unread = new Map();
     this.skipped = undefined;
@@ -77,12 +84,27 @@ export class SourceFile {
       if (this.text.length > LIMITS.fileCharacters) throw new LimitError(`it has more than ${LIMITS.fileCharacters} characters`);
       const { tokens, dropped, conditional, consulted, expanded } = preprocess(this.path, this.text, this.outline.directives, table);
       const { pieces, namespaces } = split(tokens);
-      this.chunks = yield* this.chunksOf(pieces, conditional, (piece, hash) => known.get(hash) ?? readPiece(piece.tokens, parser));
+      const drafts = yield* this.draftsOf(pieces, conditional, (texts, hash) => known.get(hash) ?? startReading(texts, parser));
       this.namespaces = namespaces;
       this.consulted = consulted;
       this.expandedMacros = expanded;
       this.branches = [...table.branchesTaken(this.path)].join();
       for (const { text, at } of dropped) if (isIdentifier(text) && !this.unread.has(text)) this.unread.set(text, at);
+      return drafts;
+    } catch (error) {
+      this.skip(causeOf(error));
+      return [];
+    }
+  }
+
+  *finish(drafts: Draft[]): Generator<void> {
+    this.chunks = [];
+    try {
+      // Each is let go as soon as it is done, with its tokens.
+      for (let draft = drafts.reverse().pop(); draft; draft = drafts.pop()) {
+        this.chunks.push(draft.finish());
+        yield;
+      }
     } catch (error) {
       this.skip(causeOf(error));
     }
@@ -111,29 +133,35 @@ export class SourceFile {
     this.chunks = [];
     this.namespaces = new Map();
     this.expandedMacros = new Set();
+    this.unread = new Map();
     for (const { 0: name, index } of this.text.matchAll(WORDS)) if (!this.unread.has(name)) this.unread.set(name, index);
   }
 
   /** Keeps the chunks that are still there and in the same order. */
-  private *chunksOf(pieces: readonly Piece[], ranges: Preprocessed["conditional"], read: (piece: Piece, hash: string) => Reading): Generator<void, Chunk[]> {
+  private *draftsOf(pieces: readonly Piece[], ranges: Preprocessed["conditional"], read: (texts: string[], hash: string) => Reading | (() => Reading)): Generator<void, Draft[]> {
     const earlier = new Map<string, Chunk[]>();
     for (const chunk of this.chunks.toReversed()) addTo(earlier, chunk.hash, chunk);
-    const chunks: Chunk[] = [];
+    const drafts: Draft[] = [];
     let lastKept = -1;
-    for (const piece of pieces) {
-      const { namespace, tokens } = piece;
+    for (const { namespace, tokens } of pieces) {
+      const texts = tokens.map((token) => token.text);
       const conditional = boundariesOf(tokens, ranges);
-      const hash = createHash("md5").update(`${namespace} ${conditional.join()} ${tokens.map((token) => token.text).join(" ")}`).digest("base64");
+      const hash = createHash("md5").update(`${namespace} ${conditional.join()} ${texts.join(" ")}`).digest("base64");
       const offsets = new Int32Array(tokens.length);
-      tokens.forEach((token, index) => (offsets[index] = token.at));
+      for (let index = 0; index < tokens.length; index++) offsets[index] = tokens[index]!.at;
       const same = earlier.get(hash)?.pop();
+      const order = drafts.length;
       if (same && same.order > lastKept) {
         lastKept = same.order;
-        chunks.push(Object.assign(same, { offsets, order: chunks.length }));
-      } else chunks.push({ file: this, namespace, hash, reading: same?.reading ?? read(piece, hash), conditional, offsets, order: chunks.length });
+        drafts.push({ tokens: 0, finish: () => Object.assign(same, { offsets, order }) });
+      } else {
+        const reading = same?.reading ?? read(texts, hash);
+        const finish = (): Chunk => ({ file: this, namespace, hash, reading: typeof reading === "function" ? reading() : reading, conditional, offsets, order });
+        drafts.push({ tokens: tokens.length, finish });
+      }
       yield;
     }
-    return chunks;
+    return drafts;
   }
 }
 

@@ -5,7 +5,7 @@ import { buildFlagsOf, isBuildFile } from "./preprocess/build-flags";
 import { IncludeGraph } from "./preprocess/include-graph";
 import { MacroTable } from "./preprocess/macro-table";
 import { outlineOf } from "./preprocess/outline";
-import { type Chunk, SourceFile } from "./source-file";
+import { type Chunk, type Draft, SourceFile } from "./source-file";
 import type { CppParser } from "./syntax/parser";
 import type { Reading } from "./syntax/read-piece";
 
@@ -51,9 +51,7 @@ export class SourceSet {
     const table = (this.table = isRewired || !this.table ? this.rewire(listed, edited) : this.table);
 
     const stale = [...this.files.values()].filter((file) => edited.has(file) || (isRewired && !file.isCurrentFor(table)));
-    for (const [index, file] of stale.entries()) {
-      for (const reading = file.read(table, parser, known); !reading.next().done; ) yield stale.length - index;
-    }
+    yield* readAll(stale, table, parser, known);
     const added = [...this.files.values()].flatMap((file) => file.chunks.filter((chunk) => !before.delete(chunk)));
     return { added, removed: [...before], isRewired };
   }
@@ -81,5 +79,24 @@ export class SourceSet {
     if (text === file.text) return false;
     file.setText(text, outlineOf(text.length > LIMITS.fileCharacters ? "" : text));
     return true;
+  }
+}
+
+/** It starts on the next files before it finishes one, so that the parser's other thread always has work. */
+function* readAll(files: readonly SourceFile[], table: MacroTable, parser: CppParser, known: ReadonlyMap<string, Reading>): Generator<number> {
+  const started: { drafts: Draft[]; tokens: number }[] = [];
+  let ahead = 0;
+  for (const [index, file] of files.entries()) {
+    for (let next = index + started.length; next < files.length && (next === index || ahead - started[0]!.tokens < parser.lookahead); next++) {
+      const starting = files[next]!.start(table, parser, known);
+      let step = starting.next();
+      for (; !step.done; step = starting.next()) yield files.length - index;
+      const tokens = step.value.reduce((sum, draft) => sum + draft.tokens, 0);
+      started.push({ drafts: step.value, tokens });
+      ahead += tokens;
+    }
+    const { drafts, tokens } = started.shift()!;
+    ahead -= tokens;
+    for (const finishing = file.finish(drafts); !finishing.next().done; ) yield files.length - index;
   }
 }

@@ -1,6 +1,6 @@
 import { append } from "../collections";
 import { LimitError, LIMITS } from "../limits";
-import type { Token } from "./lexer";
+import { isWord, type Token } from "./lexer";
 import type { Macro } from "./outline";
 
 /** Marks where a macro's replacement ends, and so where its name may be expanded again. */
@@ -33,7 +33,7 @@ export class Expander {
     };
 
     for (let token = take(); token; token = take()) {
-      const macro = this.find(token.text);
+      const macro = isWord(token.text) ? this.find(token.text) : undefined;
       if (!macro || this.painted.has(token)) output.push(token);
       else if (this.active.has(macro.name)) {
         this.painted.add(token);

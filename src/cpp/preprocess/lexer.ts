@@ -11,6 +11,16 @@ const PUNCTUATOR = /<=>|->\*|\.\.\.|<<=|>>=|::|->|\+\+|--|<<|>>|&&|\|\||##|\.\*|
 const LITERAL_PREFIX = /^(?:u8|[uUL])?R?$/;
 const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
 
+const IN_LINE = /[^\\\r\n]*/y;
+/** Nothing here starts a comment or a literal, or joins two lines. */
+const PLAIN_CODE = /[^"'/\\\r\n]*/y;
+
+function endOfRun(run: RegExp, text: string, from: number): number {
+  run.lastIndex = from;
+  run.test(text);
+  return run.lastIndex;
+}
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLineEnd = (code: number): boolean => code === LF || code === CR;
 /** `( ) , ; [ ] { }` never start a longer token. */
@@ -20,6 +30,8 @@ const isSingle = (code: number): boolean =>
 function isLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code === 36 || (code > 127 && !WIDE_SPACES.has(code));
 }
+
+const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(isLetter(code) || isDigit(code)));
 
 export function isWord(text: string): boolean {
   return isLetter(text.charCodeAt(0)) && !isQuoted(text);
@@ -37,14 +49,16 @@ export function isNumber(text: string): boolean {
 const MOST_SPELLINGS = 200_000;
 const spellings = new Map<string, string>();
 
-/** One string for each name saves memory, and every later lookup finds it by identity. */
-function interned(text: string): string {
+/** One string for each name saves memory, and every later lookup or comparison with a literal is one of identity. */
+export function interned(text: string): string {
   if (text.length === 1) return text;
   const known = spellings.get(text);
   if (known !== undefined) return known;
   if (spellings.size >= MOST_SPELLINGS) spellings.clear();
-  // A slice would keep its whole file's text alive, for every version of the file.
-  const copy = text.length > 12 ? Buffer.from(text, "utf16le").toString("utf16le") : text;
+  // A key is V8's own single copy of its text, whereas a slice would keep its whole file's text alive.
+  const holder = Object.create(null) as Record<string, true>;
+  holder[text] = true;
+  const copy = Object.keys(holder)[0]!;
   spellings.set(copy, copy);
   return copy;
 }
@@ -73,6 +87,17 @@ export class Lexer {
     this.start = this.skipBlanks(this.end);
     this.end = this.start < this.text.length ? this.tokenEnd(this.start) : this.start;
     return this.start < this.text.length;
+  }
+
+  /** Steps to the first token of the next line that has one. */
+  nextLine(): boolean {
+    for (;;) {
+      const end = endOfRun(PLAIN_CODE, this.text, this.end);
+      if (isLineEnd(this.text.charCodeAt(end))) this.end = end;
+      do if (!this.next()) return false;
+      while (!this.startsLine && this.end <= end);
+      if (this.startsLine) return true;
+    }
   }
 
   private skipBlanks(from: number): number {
@@ -109,9 +134,9 @@ export class Lexer {
     if (second !== SLASH) return start;
     let at = start;
     while (at < text.length) {
-      const code = text.charCodeAt(at);
-      if (isLineEnd(code)) break;
-      at = code === BACKSLASH ? this.escapeEnd(at) : at + 1;
+      at = endOfRun(IN_LINE, text, at);
+      if (text.charCodeAt(at) !== BACKSLASH) break;
+      at = this.escapeEnd(at);
     }
     return at;
   }
@@ -131,7 +156,7 @@ export class Lexer {
     const { text } = this;
     let at = start;
     let code = text.charCodeAt(at);
-    while (isLetter(code) || isDigit(code)) code = text.charCodeAt(++at);
+    while (code < 128 ? IS_IN_WORD[code] === 1 : isLetter(code)) code = ++at < text.length ? text.charCodeAt(at) : 0;
     if ((code !== QUOTE && code !== APOSTROPHE) || !LITERAL_PREFIX.test(text.slice(start, at))) return at;
     RAW_OPENING.lastIndex = at;
     const raw = text[at - 1] === "R" ? RAW_OPENING.exec(text) : null;

@@ -49,7 +49,7 @@ export function outlineOf(text: string): Outline {
     const start = lexer.start;
     const marker = lexer.startsLine && "<|=>".includes(text[start]!) ? CONFLICT_MARKERS[text.slice(start, start + 7)] : undefined;
     if (!marker && !(lexer.startsLine && text[start] === "#")) {
-      hasToken = lexer.next();
+      hasToken = lexer.nextLine();
       continue;
     }
     const tokens: Token[] = [];

@@ -1,6 +1,6 @@
 // Instantiating a class: what its declaration needs, and what an object of it needs.
 import type { Site } from "../source-file";
-import { CONSTRUCTOR, plainName, unqualified, type VariableDecl } from "../syntax/ir";
+import { CONSTRUCTOR, isDeduced, plainName, unqualified, type VariableDecl } from "../syntax/ir";
 import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
 import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
@@ -9,7 +9,7 @@ import { type Job, LIKELY, SUSPECTED } from "./effects";
 import { type Entity, type FunctionEntity, isClass, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, instantiate } from "./frame";
-import { bodyJob, type Callee, isDeduced, parameterTypes } from "./function-jobs";
+import { bodyJob, type Callee, parameterTypes } from "./function-jobs";
 import { partsOf } from "./hand-over";
 import { calleesOf } from "./overloads";
 import { noteOverrides } from "./overrides";

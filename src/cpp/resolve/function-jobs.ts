@@ -1,5 +1,5 @@
 // Instantiating a function: its signature, which may fail, and its body.
-import { CONSTRUCTOR, type Expr, unqualified } from "../syntax/ir";
+import { CONSTRUCTOR, type Expr, isDeduced } from "../syntax/ir";
 import { classKeyOf } from "./class-jobs";
 import { requireConstraints } from "./constraints";
 import { bodiesOf } from "./definitions";
@@ -23,11 +23,6 @@ export interface Signature {
   returns: Type | undefined;
   /** `undefined` if we cannot tell. */
   isValid: boolean | undefined;
-}
-
-export function isDeduced(type: Expr | undefined): boolean {
-  const plain = type && unqualified(type);
-  return plain?.kind === "auto" || (plain?.kind === "pointer" && isDeduced(plain.to));
 }
 
 export const parameterTypes = ({ decl }: FunctionEntity): Expr[] => decl.params.map(({ type, isPack }) => (isPack ? { kind: "expansion", pattern: type } : type));

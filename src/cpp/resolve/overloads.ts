@@ -1,12 +1,12 @@
 // Choosing among overloads. Where we cannot tell, several are chosen.
-import type { FunctionDecl } from "../syntax/ir";
+import { type FunctionDecl, isDeduced } from "../syntax/ir";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
 import { isEventful, type Job } from "./effects";
 import { isFunction, namesIn, templateOf } from "./entities";
 import { evaluate, typeIn } from "./evaluate";
 import { newFrame } from "./frame";
-import { type Callee, isDeduced, parameterTypes, type Signature, signatureJob } from "./function-jobs";
+import { type Callee, parameterTypes, type Signature, signatureJob } from "./function-jobs";
 import type { Cache } from "./memo";
 import type { Program } from "./program";
 import type { Found, Overloads } from "./scope";

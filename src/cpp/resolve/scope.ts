@@ -1,5 +1,5 @@
 import type { Chunk, Site } from "../source-file";
-import type { Expr } from "../syntax/ir";
+import type { Decl, Expr } from "../syntax/ir";
 import type { Lack } from "./effects";
 import type { ClassEntity, Entity } from "./entities";
 import type { Cache } from "./memo";
@@ -22,7 +22,7 @@ export interface Scope {
   names: Map<string, Meaning> | undefined;
   /** Namespaces that a block uses. */
   usings: readonly string[];
-  types: Cache<Expr, Type> | undefined;
+  types: Cache<Expr | Decl, Type> | undefined;
 }
 
 /** A class's definition with its template arguments bound. One type has several if we cannot tell which is meant. */

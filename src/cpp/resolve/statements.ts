@@ -1,6 +1,6 @@
 // Reading a function's body.
 import { elementOfRange } from "../standard/protocols";
-import type { Decl, Expr, FunctionDecl, Parameter, Statement, VariableDecl } from "../syntax/ir";
+import { type Decl, type Expr, type FunctionDecl, isDeduced, type Parameter, type Statement, type VariableDecl } from "../syntax/ir";
 import { findInView } from "./classes";
 import { readAssertion } from "./constraints";
 import { construct, constructParts, convert, convertByOperator } from "./construct";
@@ -8,7 +8,6 @@ import { LIKELY } from "./effects";
 import { entitiesOf, type Entity, isClass, nextSerial } from "./entities";
 import { evaluate, evaluateAll, expand } from "./evaluate";
 import { type Activation, amended, atMost, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
-import { isDeduced } from "./function-jobs";
 import { resolveName } from "./names";
 import { readClass } from "./roots";
 import { childScope, declare } from "./scope";

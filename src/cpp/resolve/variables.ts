@@ -2,7 +2,7 @@ import type { Site } from "../source-file";
 import { elementOf, isContainer, partsOfStandard } from "../standard/elements";
 import { FUNCTION_WRAPPERS } from "../standard/names";
 import { readProtocol } from "../standard/protocols";
-import { type Expr, unqualified, type VariableDecl } from "../syntax/ir";
+import { type Expr, isDeduced, unqualified, type VariableDecl } from "../syntax/ir";
 import { destroy } from "./class-jobs";
 import { viewsOf } from "./classes";
 import { requireBound } from "./constraints";
@@ -11,7 +11,6 @@ import { isSelf } from "./crtp";
 import { LIKELY } from "./effects";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { atMost, attempt, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
-import { isDeduced } from "./function-jobs";
 import { handToLibrary } from "./hand-over";
 import type { Program } from "./program";
 import { declare, type Scope } from "./scope";
@@ -54,7 +53,7 @@ export function declaredTypeOf(program: Program, scope: Scope, decl: VariableDec
   const initializer = decl.value ?? decl.args?.[0];
   const written = isDeduced(decl.type) ? undefined : typeIn(program, scope, decl.type);
   if (!initializer || (written && written.kind !== "template" && !(decl.isConstant && written.kind === "builtin"))) return written ?? UNKNOWN;
-  return program.memo.get((scope.types ??= new Map()), initializer, () => valueOfVariable(decl, newFrame(program, scope))) ?? written ?? UNKNOWN;
+  return program.memo.get((scope.types ??= new Map()), decl, () => valueOfVariable(decl, newFrame(program, scope))) ?? written ?? UNKNOWN;
 }
 
 export function declareVariable(decl: VariableDecl, frame: Frame): void {

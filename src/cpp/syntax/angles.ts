@@ -46,10 +46,11 @@ export function pairAngles(given: readonly Spelled[]): { tokens: Spelled[]; angl
 }
 
 /** Whether the `<` at this index starts something like `<a | b>(c)`, which nobody means as two comparisons. */
-export function startsArguments(tokens: readonly Spelled[], open: number): boolean {
-  if (!isIdentifier(tokens[open - 1]?.text ?? "")) return false;
+export function startsArguments(texts: readonly string[], open: number): boolean {
+  if (!isIdentifier(texts[open - 1] ?? "")) return false;
   for (let index = open, angles = 0, brackets = 0; index < open + LONGEST_LIST; index++) {
-    const [text, next] = [tokens[index]?.text ?? ";", tokens[index + 1]?.text ?? ""];
+    const text = texts[index] ?? ";";
+    const next = texts[index + 1] ?? "";
     brackets += isOpener(text) ? 1 : isCloser(text) ? -1 : 0;
     if (brackets < 0 || text === ";" || (brackets === 0 && angles === 1 && isLogic(text, next))) return false;
     if (brackets === 0) angles += text === "<" ? 1 : text === ">" || text === ">>" ? -text.length : 0;

@@ -186,6 +186,15 @@ export const USING_NAMESPACE = "<using>";
 export const CONSTRUCTOR = "<constructor>";
 export const CONVERSION = "<conversion>";
 
+const builtins = new Map<string, Expr>();
+
+/** It has no place, so one node serves for all that are alike. */
+export function builtinExpr(name: string): Expr {
+  let expr = builtins.get(name);
+  if (!expr) builtins.set(name, (expr = { kind: "builtin", name }));
+  return expr;
+}
+
 /** Calls `visit` on every object in a piece of IR. */
 export function walkIr(value: unknown, visit: (node: Partial<Segment> & { kind?: string }) => void): void {
   const stack = [value];
@@ -197,6 +206,11 @@ export function walkIr(value: unknown, visit: (node: Partial<Segment> & { kind?:
 
 export function unqualified(type: Expr): Expr {
   return type.kind === "qualified" ? unqualified(type.type) : type;
+}
+
+export function isDeduced(type: Expr | undefined): boolean {
+  const plain = type && unqualified(type);
+  return plain?.kind === "auto" || (plain?.kind === "pointer" && isDeduced(plain.to));
 }
 
 /** The identifier, if the expression is nothing more. */

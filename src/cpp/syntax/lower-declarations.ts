@@ -1,5 +1,6 @@
-import { append } from "../collections";
+import { append, fitted, wordSet } from "../collections";
 import { looksLikeMacro } from "../preprocess/macro-table";
+import { shaped } from "./decl-shapes";
 import { type Access, type ClassDecl, type Decl, type DeclBase, type Expr, type NameExpr, plainName, USING_NAMESPACE, type VariableDecl } from "./ir";
 import { lowerArguments, lowerExpression } from "./lower-expressions";
 import { isInvented, lowerFunction } from "./lower-functions";
@@ -7,7 +8,7 @@ import {
   type Declarator, hasSpecifier, lowerDeclarator, lowerName, lowerParameters, lowerTemplateParameters, lowerType, specifiedType, unnamedClass,
 } from "./lower-types";
 import { childOf, fieldOf, type Lowering } from "./lowering";
-import type { Node } from "./parser";
+import type { Node } from "./flat-tree";
 import { UNREAD_MEMBERS } from "./repair";
 
 /** The enums that choose between templates are short. */
@@ -20,11 +21,6 @@ export interface Place {
 
 /** `undefined` if the node is no declaration. */
 export function lowerDeclaration(node: Node, lowering: Lowering, place: Place): Decl[] | undefined {
-  const base = (name: string, at = node.start): DeclBase => ({ name, at, start: node.start, end: node.end });
-  const named = (): DeclBase => {
-    const name = fieldOf(node, "name") ?? node;
-    return base(lowering.name(name), name.start);
-  };
   switch (node.type) {
     case "declaration":
     case "field_declaration":
@@ -38,6 +34,24 @@ export function lowerDeclaration(node: Node, lowering: Lowering, place: Place): 
       return lowerTypeDefinition(node, node, lowering, place);
     case "template_declaration":
       return lowerTemplate(node, lowering, place);
+    case "friend_declaration":
+      return lowerFriend(node, lowering);
+    case "linkage_specification":
+      return lowerWrapped(fieldOf(node, "body"), node, lowering, place);
+    default:
+      return SIMPLE.has(node.type) ? lowerSimple(node, lowering).map(shaped) : undefined;
+  }
+}
+
+const SIMPLE = wordSet("alias_declaration concept_definition namespace_alias_definition using_declaration static_assert_declaration template_instantiation");
+
+function lowerSimple(node: Node, lowering: Lowering): Decl[] {
+  const base = (name: string, at = node.start): DeclBase => ({ name, at, start: node.start, end: node.end });
+  const named = (): DeclBase => {
+    const name = fieldOf(node, "name") ?? node;
+    return base(lowering.name(name), name.start);
+  };
+  switch (node.type) {
     case "alias_declaration":
       return [{ kind: "alias", ...named(), type: lowerType(fieldOf(node, "type"), lowering) }];
     case "concept_definition":
@@ -52,22 +66,18 @@ export function lowerDeclaration(node: Node, lowering: Lowering, place: Place): 
     }
     case "static_assert_declaration":
       return [{ kind: "assertion", ...base(""), value: lowerExpression(fieldOf(node, "condition"), lowering) }];
-    case "template_instantiation": {
+    default: {
       const { name, type, call } = lowerDeclarator(fieldOf(node, "declarator"), specifiedType(node, lowering), lowering, true);
       return [{ kind: "instantiation", ...base(""), ...(call && name ? { target: name, params: lowerParameters(call, lowering) } : { target: type }) }];
     }
-    case "friend_declaration":
-      return lowerFriend(node, lowering);
-    case "linkage_specification":
-      return lowerWrapped(fieldOf(node, "body"), node, lowering, place);
-    default:
-      return undefined;
   }
 }
 
 /** A declaration inside `template <…>`, `friend` or `extern "C"` spans its wrapper. */
 function lowerWrapped(inner: Node | undefined, outer: Node, lowering: Lowering, place: Place): Decl[] {
-  const decls = inner ? (lowerDeclaration({ ...inner, end: outer.end }, lowering, place) ?? []) : [];
+  if (!inner) return [];
+  const { type, field, start, children, isDamaged } = inner;
+  const decls = lowerDeclaration({ type, field, start, end: outer.end, children, isDamaged }, lowering, place) ?? [];
   for (const decl of decls) decl.start = outer.start;
   return decls;
 }
@@ -78,9 +88,9 @@ function lowerFriend(node: Node, lowering: Lowering): Decl[] {
     const { start, end } = node;
     const type = lowerType(inner, lowering);
     // Without a keyword it may name an alias.
-    if (!["class", "struct", "union"].includes(lowering.text(start + 1))) return [{ kind: "assertion", name: "", at: start, start, end, value: { kind: "other", parts: [type] } }];
+    if (!["class", "struct", "union"].includes(lowering.text(start + 1))) return [shaped({ kind: "assertion", name: "", at: start, start, end, value: { kind: "other", parts: [type] } })];
   }
-  return lowerWrapped(inner, node, lowering, {}).flatMap((decl) => (decl.kind === "function" ? [{ ...decl, isFriend: true }] : []));
+  return lowerWrapped(inner, node, lowering, {}).flatMap((decl) => (decl.kind === "function" ? [Object.assign(decl, { isFriend: true })] : []));
 }
 
 function lowerTemplate(node: Node, lowering: Lowering, place: Place): Decl[] {
@@ -101,7 +111,7 @@ function lowerDeclarators(node: Node, lowering: Lowering, place: Place): Decl[] 
   const definesType = typeNode?.type.endsWith("_specifier") && (fieldOf(typeNode, "body") !== undefined || declarators.length === 0);
   const decls = typeNode && definesType ? lowerTypeDefinition(typeNode, node, lowering, place) : [];
   const specified = specifiedType(node, lowering);
-  const [defined] = decls;
+  const defined = decls[0];
   // The members of an anonymous union belong to the class around it.
   if (declarators.length === 0 && defined?.kind === "class" && defined.name.startsWith("<") && place.className) return defined.members ?? [];
 
@@ -110,13 +120,14 @@ function lowerDeclarators(node: Node, lowering: Lowering, place: Place): Decl[] 
     const { name = "", at = child.start } = declarator.name?.path.at(-1) ?? {};
     if (node.type === "type_definition") {
       // `typedef struct A A;` only declares the class.
-      if (!defined && typeNode?.type === "struct_specifier" && plainName(declarator.type) === name) decls.push({ kind: "class", name, at, start: node.start, end: node.end, bases: [] });
-      else if (name !== defined?.name) decls.push({ kind: "alias", name, at, start: node.start, end: node.end, type: declarator.type });
+      if (!defined && typeNode?.type === "struct_specifier" && plainName(declarator.type) === name) decls.push(shaped({ kind: "class", name, at, start: node.start, end: node.end, bases: [] }));
+      else if (name !== defined?.name) decls.push(shaped({ kind: "alias", name, at, start: node.start, end: node.end, type: declarator.type }));
     } else if (declarator.call && !place.isLocal) decls.push(lowerFunction(node, declarator, lowering, place.className));
     else decls.push(lowerVariable(node, child, declarator, lowering));
   }
-  for (const { type, children: [width], start } of node.children) {
-    if (type === "bitfield_clause" && width?.type !== "number_literal") decls.push({ kind: "assertion", name: "", at: start, start, end: start, value: lowerExpression(width, lowering) });
+  for (const { type, children, start } of node.children) {
+    if (type !== "bitfield_clause" || children[0]?.type === "number_literal") continue;
+    decls.push(shaped({ kind: "assertion", name: "", at: start, start, end: start, value: lowerExpression(children[0], lowering) }));
   }
   return decls;
 }
@@ -124,7 +135,7 @@ function lowerDeclarators(node: Node, lowering: Lowering, place: Place): Decl[] 
 function lowerVariable(node: Node, child: Node, declarator: Declarator, lowering: Lowering): VariableDecl {
   const path = declarator.name?.path ?? [];
   const { name = "", at = child.start, args } = path.at(-1) ?? {};
-  const decl: VariableDecl = { kind: "variable", name, at, start: node.start, end: node.end, type: declarator.type, parts: declarator.parts, pattern: args };
+  const decl: VariableDecl = shaped({ kind: "variable", name, at, start: node.start, end: node.end, type: declarator.type, parts: declarator.parts, pattern: args });
   if (path.length > 1) decl.qualifier = path.slice(0, -1);
   if (hasSpecifier(node, lowering, "static")) decl.isStatic = true;
   if (hasSpecifier(node, lowering, "constexpr") || hasSpecifier(node, lowering, "const")) decl.isConstant = true;
@@ -152,7 +163,7 @@ function lowerTypeDefinition(node: Node, outer: Node, lowering: Lowering, place:
   const nameNode = fieldOf(node, "name");
   const { path }: Pick<NameExpr, "path"> = nameNode ? lowerName(nameNode, lowering) : { path: [unnamedClass(node)] };
   const { name = "", at = node.start, args } = path.at(-1) ?? {};
-  const decl: ClassDecl = { kind: "class", name, at, start: outer.start, end: outer.end, pattern: args, bases: lowerBases(node, lowering) };
+  const decl: ClassDecl = shaped({ kind: "class", name, at, start: outer.start, end: outer.end, pattern: args, bases: lowerBases(node, lowering) });
   if (path.length > 1) decl.qualifier = path.slice(0, -1);
   const body = fieldOf(node, "body");
   if (body) lowerMembers(decl, body, node.type === "class_specifier" ? "private" : "public", lowering);
@@ -172,7 +183,7 @@ function lowerBases(node: Node, lowering: Lowering): Expr[] {
 }
 
 function lowerMembers(decl: ClassDecl, body: Node, initial: Access, lowering: Lowering): void {
-  const members: Decl[] = (decl.members = []);
+  const members: Decl[] = [];
   let access = initial;
   for (const child of body.children) {
     if (child.type === "access_specifier") {
@@ -188,6 +199,7 @@ function lowerMembers(decl: ClassDecl, body: Node, initial: Access, lowering: Lo
     for (const member of decls) member.access = /^Q_[A-Z]+$/.test(lowering.text(child.start)) ? "reflected" : access;
     append(members, decls.filter((member) => !isUnknownMacro(member)));
   }
+  decl.members = fitted(members);
 }
 
 function isUnknownMacro(decl: Decl): boolean {
@@ -199,7 +211,7 @@ function lowerEnum(node: Node, outer: Node, lowering: Lowering): Decl[] {
   const name = nameNode && lowerName(nameNode, lowering).path.at(-1);
   const extent = { start: outer.start, end: outer.end };
   const values: Record<string, number> = {};
-  const decls: Decl[] = name ? [{ kind: "enum", name: name.name, at: name.at, ...extent, values }] : [];
+  const decls: Decl[] = name ? [shaped({ kind: "enum", name: name.name, at: name.at, ...extent, values })] : [];
   let next: number | undefined = 0;
   const isScoped = ["class", "struct"].includes(lowering.text(node.start + 1));
   for (const item of fieldOf(node, "body")?.children ?? []) {
@@ -209,7 +221,7 @@ function lowerEnum(node: Node, outer: Node, lowering: Lowering): Decl[] {
     const count: number | undefined = value ? (value.kind === "number" ? value.value : undefined) : next;
     next = count === undefined || item.type === "ERROR" ? undefined : count + 1;
     if (count !== undefined && count < MOST_COUNTED) values[written] = count;
-    if (!isScoped || value) decls.push({ kind: "enumerator", name: isScoped ? "" : written, at: item.start, ...extent, value, count, isOfNamedEnum: name !== undefined });
+    if (!isScoped || value) decls.push(shaped({ kind: "enumerator", name: isScoped ? "" : written, at: item.start, ...extent, value, count, isOfNamedEnum: name !== undefined }));
   }
   return decls;
 }

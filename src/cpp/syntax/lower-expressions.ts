@@ -1,21 +1,31 @@
 import { integerOf } from "../arithmetic";
 import { wordSet } from "../collections";
 import { startsArguments } from "./angles";
-import type { Expr, VariableDecl } from "./ir";
+import { shaped } from "./decl-shapes";
+import { builtinExpr, type Expr, type VariableDecl } from "./ir";
 import { lowerLambda } from "./lower-functions";
 import { lowerName, lowerParameters, lowerType, UNKNOWN_EXPR } from "./lower-types";
 import { childOf, fieldOf, type Lowering } from "./lowering";
-import type { Node } from "./parser";
+import type { Node } from "./flat-tree";
 
 const CASTS = wordSet("static_cast dynamic_cast reinterpret_cast const_cast");
 
+const THIS: Expr = { kind: "this" };
+const TRUTHS: Expr[] = [0, 1].map((value) => ({ kind: "number", value, isBoolean: true }));
+/** A literal has no place, so one node serves for all that are alike. */
+const SMALL_NUMBERS = new Map(Array.from({ length: 65 }, (_, value): [string, Expr] => [String(value), { kind: "number", value }]));
+const C_STRING: Expr = { kind: "pointer", to: builtinExpr("char"), size: undefined };
+
 export function lowerArguments(list: Node | undefined, lowering: Lowering): Expr[] {
-  return list?.children.map((child) => lowerExpression(child, lowering)) ?? [];
+  const args = new Array<Expr>(list?.children.length ?? 0);
+  for (let index = 0; index < args.length; index++) args[index] = lowerExpression(list!.children[index], lowering);
+  return args;
 }
+
+const lowerField = (node: Node, field: string, lowering: Lowering): Expr => lowerExpression(fieldOf(node, field), lowering);
 
 export function lowerExpression(node: Node | undefined, lowering: Lowering): Expr {
   if (!node) return UNKNOWN_EXPR;
-  const part = (field: string): Expr => lowerExpression(fieldOf(node, field), lowering);
   const at = node.start;
   switch (node.type) {
     case "identifier":
@@ -29,19 +39,19 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
     case "decltype":
       return lowerType(node, lowering);
     case "number_literal":
-      return lowerNumber(lowering.text(at));
+      return SMALL_NUMBERS.get(lowering.text(at)) ?? lowerNumber(lowering.text(at));
     case "true":
     case "false":
-      return { kind: "number", value: Number(node.type === "true"), isBoolean: true };
+      return TRUTHS[Number(node.type === "true")]!;
     case "char_literal":
-      return { kind: "builtin", name: "char" };
+      return builtinExpr("char");
     case "string_literal":
     case "concatenated_string":
       return lowerString(lowering.text(at), at);
     case "null":
-      return { kind: "builtin", name: "nullptr" };
+      return builtinExpr("nullptr");
     case "this":
-      return { kind: "this" };
+      return THIS;
     case "parenthesized_expression":
     case "requires_clause":
     case "simple_requirement":
@@ -60,17 +70,17 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
     case "unary_expression":
     case "pointer_expression":
     case "co_await_expression":
-      return { kind: "operator", operator: lowering.text(at), operands: [part("argument")], at };
+      return { kind: "operator", operator: lowering.text(at), operands: [lowerField(node, "argument", lowering)], at };
     case "update_expression":
-      return { kind: "operator", operator: lowering.text(at) === "--" ? "--" : "++", operands: [part("argument")], at };
+      return { kind: "operator", operator: lowering.text(at) === "--" ? "--" : "++", operands: [lowerField(node, "argument", lowering)], at };
     case "subscript_expression":
-      return { kind: "operator", operator: "[]", operands: [part("argument"), ...lowerArguments(fieldOf(node, "indices"), lowering)], at };
+      return { kind: "operator", operator: "[]", operands: [lowerField(node, "argument", lowering), ...lowerArguments(fieldOf(node, "indices"), lowering)], at };
     case "conditional_expression":
-      return { kind: "operator", operator: "?", operands: [part("condition"), part("consequence"), part("alternative")], at };
+      return lowerConditional(node, lowering);
     case "cast_expression":
-      return { kind: "cast", type: part("type"), value: part("value"), at };
+      return { kind: "cast", type: lowerField(node, "type", lowering), value: lowerField(node, "value", lowering), at };
     case "compound_literal_expression":
-      return { kind: "construct", type: part("type"), args: lowerArguments(fieldOf(node, "value"), lowering), at };
+      return { kind: "construct", type: lowerField(node, "type", lowering), args: lowerArguments(fieldOf(node, "value"), lowering), at };
     case "new_expression":
       return lowerNew(node, lowering);
     case "sizeof_expression":
@@ -79,9 +89,9 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
       return { kind: "list", items: lowerArguments(node, lowering) };
     case "initializer_pair":
       for (const designator of node.children) if (designator.type === "field_designator") lowering.name(designator.children[0] ?? designator);
-      return part("value");
+      return lowerField(node, "value", lowering);
     case "parameter_pack_expansion":
-      return { kind: "expansion", pattern: part("pattern") };
+      return { kind: "expansion", pattern: lowerField(node, "pattern", lowering) };
     case "fold_expression":
       return { kind: "fold", operator: foldOperator(node, lowering), operands: lowerArguments(node, lowering), at };
     case "lambda_expression":
@@ -95,6 +105,10 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
   }
 }
 
+function lowerConditional(node: Node, lowering: Lowering): Expr {
+  return { kind: "operator", operator: "?", operands: ["condition", "consequence", "alternative"].map((field) => lowerField(node, field, lowering)), at: node.start };
+}
+
 function lowerNumber(text: string): Expr {
   const value = integerOf(text);
   if (value !== undefined) return /[ulz]$/i.test(text) ? { kind: "number", value, hasSuffix: true } : { kind: "number", value };
@@ -102,7 +116,7 @@ function lowerNumber(text: string): Expr {
 }
 
 function lowerString(text: string, at: number): Expr {
-  if (text.endsWith('"')) return { kind: "pointer", to: { kind: "builtin", name: /^[LuU](?!8)/.test(text) ? "number" : "char" } };
+  if (text.endsWith('"')) return /^[LuU](?!8)/.test(text) ? { kind: "pointer", to: builtinExpr("number"), size: undefined } : C_STRING;
   const type: Expr = { kind: "name", path: [{ name: "std", at }, { name: text.endsWith("v") ? "string_view" : "string", at }] };
   return { kind: "construct", type, args: [], at };
 }
@@ -131,7 +145,7 @@ function lowerBinary(node: Node, lowering: Lowering): Expr {
     const right = fieldOf(link, "right");
     let at = (right?.start ?? link.start + 1) - 1;
     while (lowering.text(at) === "(" && at > link.start) at--;
-    if (lowering.text(at) === "<" && startsArguments(lowering.tokens, at)) lowering.isMisread = true;
+    if (lowering.text(at) === "<" && startsArguments(lowering.texts, at)) lowering.isMisread = true;
     result = { kind: "operator", operator: lowering.text(at), operands: [result, lowerExpression(right, lowering)], at };
   }
   return result;
@@ -162,7 +176,7 @@ function lowerCaptures(list: Node | undefined, lowering: Lowering): VariableDecl
     const name = fieldOf(capture, "left");
     if (!name) return [];
     const value = lowerExpression(fieldOf(capture, "right"), lowering);
-    return [{ kind: "variable", name: lowering.name(name), at: start, start, end: start, type: { kind: "auto" }, value }];
+    return [shaped({ kind: "variable", name: lowering.name(name), at: start, start, end: start, type: { kind: "auto" }, value })];
   });
 }
 

@@ -1,16 +1,16 @@
-import { CONSTRUCTOR, CONVERSION, type Expr, type FunctionDecl, type Parameter, type TemplateParameter } from "./ir";
+import { shaped } from "./decl-shapes";
+import { CONSTRUCTOR, CONVERSION, type Expr, type FunctionDecl, isDeduced, type Parameter, type TemplateParameter } from "./ir";
 import { lowerArguments, lowerExpression } from "./lower-expressions";
 import { lowerBody } from "./lower-statements";
 import { type Declarator, hasSpecifier, lowerName, lowerParameters, lowerTemplateParameters, lowerType } from "./lower-types";
 import { childOf, fieldOf, type Lowering } from "./lowering";
-import type { Node } from "./parser";
-import { closerOf } from "./tokens";
+import type { Node } from "./flat-tree";
 
 /** `node` is the declaration or definition that holds the declarator. */
 export function lowerFunction(node: Node, declarator: Declarator, lowering: Lowering, className: string | undefined): FunctionDecl {
   const path = declarator.name?.path ?? [];
   const { name = "", at = node.start, args } = path.at(-1) ?? {};
-  const decl: FunctionDecl = { kind: "function", name, at, start: node.start, end: node.end, params: [], pattern: args };
+  const decl: FunctionDecl = shaped({ kind: "function", name, at, start: node.start, end: node.end, params: [], pattern: args });
   if (path.length > 1) decl.qualifier = path.slice(0, -1);
   if (fieldOf(node, "type") || name === CONVERSION) decl.returns = declarator.type;
   lowerSignature(decl, declarator.call, lowering);
@@ -37,7 +37,7 @@ export function lowerFunction(node: Node, declarator: Declarator, lowering: Lowe
 
 export function lowerLambda(node: Node, lowering: Lowering): FunctionDecl {
   const { start } = node;
-  const decl: FunctionDecl = { kind: "function", name: "<lambda>", at: start, start, end: start, params: [], returns: { kind: "auto" } };
+  const decl: FunctionDecl = shaped({ kind: "function", name: "<lambda>", at: start, start, end: start, params: [], returns: { kind: "auto" } });
   lowerSignature(decl, fieldOf(node, "declarator"), lowering);
   const written = fieldOf(node, "template_parameters");
   if (written) decl.templates = [[...lowerTemplateParameters(written, lowering), ...(decl.templates?.[0] ?? [])]];
@@ -47,11 +47,12 @@ export function lowerLambda(node: Node, lowering: Lowering): FunctionDecl {
 
 function lowerSignature(decl: FunctionDecl, call: Node | undefined, lowering: Lowering): void {
   const invented: TemplateParameter[] = [];
-  decl.params = lowerParameters(call, lowering).map((param) => ({ ...param, type: withAutoNamed(param.type, param, invented) }));
+  decl.params = lowerParameters(call, lowering);
+  for (const param of decl.params) if (isDeduced(param.type)) param.type = withAutoNamed(param.type, param, invented);
   if (invented.length > 0) decl.templates = [invented];
   const list = fieldOf(call, "parameters");
   if (list && lowering.text(list.start + 1) === "this") decl.takesSelf = true;
-  if (list && !decl.params.at(-1)?.isPack && lowering.text(closerOf(lowering.tokens, list.start) - 1) === "...") decl.takesAnyMore = true;
+  if (list && !decl.params.at(-1)?.isPack && lowering.lastInside(list.start) === "...") decl.takesAnyMore = true;
 
   for (const child of call?.children ?? []) {
     if (child.type === "trailing_return_type") decl.returns = lowerType(child.children[0], lowering);

@@ -1,10 +1,11 @@
 import { append, fitted } from "../collections";
+import { shaped } from "./decl-shapes";
 import type { Expr, Statement, VariableDecl } from "./ir";
 import { lowerDeclaration } from "./lower-declarations";
 import { lowerExpression } from "./lower-expressions";
 import { lowerDeclarator, lowerParameters, specifiedType } from "./lower-types";
 import { fieldOf, type Lowering } from "./lowering";
-import type { Node } from "./parser";
+import type { Node } from "./flat-tree";
 
 export function lowerBody(node: Node | undefined, lowering: Lowering): Statement[] {
   if (!node) return [];
@@ -35,7 +36,7 @@ function lowerStatement(node: Node, lowering: Lowering): Statement[] {
       return lowerChildren(node, lowering);
     case "compound_statement":
     case "try_statement":
-      return [{ kind: "block", body: lowerChildren(node, lowering) }];
+      return [{ kind: "block", body: lowerChildren(node, lowering), mayNotRun: undefined }];
     case "for_statement":
     case "while_statement":
     case "do_statement":
@@ -48,7 +49,7 @@ function lowerStatement(node: Node, lowering: Lowering): Statement[] {
     case "if_statement":
       return [lowerIf(node, lowering)];
     case "for_range_loop":
-      return [{ kind: "block", body: [...lowerBody(fieldOf(node, "initializer"), lowering), lowerRangeFor(node, lowering)] }];
+      return [{ kind: "block", body: [...lowerBody(fieldOf(node, "initializer"), lowering), lowerRangeFor(node, lowering)], mayNotRun: undefined }];
     case "break_statement":
     case "continue_statement":
     case "goto_statement":
@@ -78,11 +79,11 @@ function lowerIf(node: Node, lowering: Lowering): Statement {
 
 function lowerRangeFor(node: Node, lowering: Lowering): Statement {
   const { name, type, parts } = lowerDeclarator(fieldOf(node, "declarator"), specifiedType(node, lowering), lowering, false);
-  const variable = { ...variableAt(node, name?.path[0]?.name ?? "", type), parts };
+  const variable = Object.assign(variableAt(node, name?.path[0]?.name ?? "", type), { parts });
   const range = lowerExpression(fieldOf(node, "right"), lowering);
   return { kind: "rangeFor", variable, range, body: lowerBody(fieldOf(node, "body"), lowering), at: node.start };
 }
 
 function variableAt({ start }: Node, name: string, type: Expr): VariableDecl {
-  return { kind: "variable", name, at: start, start, end: start, type };
+  return shaped({ kind: "variable", name, at: start, start, end: start, type });
 }

@@ -1,10 +1,10 @@
 // Names, types, declarators and parameters.
 import { pushed } from "../collections";
-import { CONVERSION, type Expr, type NameExpr, type Parameter, type Segment, type TemplateParameter } from "./ir";
-import { lowerExpression } from "./lower-expressions";
+import { builtinExpr, CONVERSION, type Expr, type NameExpr, type Parameter, type Segment, type TemplateParameter } from "./ir";
+import { lowerArguments, lowerExpression } from "./lower-expressions";
 import { childOf, fieldOf, type Lowering } from "./lowering";
 import { FILLER } from "./rewriting";
-import type { Node } from "./parser";
+import type { Node } from "./flat-tree";
 import { TYPE_KEYWORDS } from "./tokens";
 
 const SIZE_WORDS = ["signed", "unsigned", "short", "long", "char", "double"];
@@ -22,7 +22,9 @@ export interface Declarator {
   value?: Node;
 }
 
-export function lowerName(node: Node, lowering: Lowering, name: NameExpr = { kind: "name", path: [] }): NameExpr {
+const NO_SEGMENTS: Segment[] = [];
+
+export function lowerName(node: Node, lowering: Lowering, name: NameExpr = { kind: "name", path: NO_SEGMENTS }): NameExpr {
   switch (node.type) {
     case "qualified_identifier":
     case "nested_namespace_specifier":
@@ -36,7 +38,7 @@ export function lowerName(node: Node, lowering: Lowering, name: NameExpr = { kin
     case "template_type":
     case "template_function":
     case "template_method": {
-      const args = childOf(node, "template_argument_list")?.children.map((arg) => lowerExpression(arg, lowering)) ?? [];
+      const args = lowerArguments(childOf(node, "template_argument_list"), lowering);
       name.path = pushed(name.path, { name: lowering.name(node), at: node.start, args });
       break;
     }
@@ -58,9 +60,9 @@ export function lowerType(node: Node | undefined, lowering: Lowering): Expr {
     case "ERROR":
       return UNKNOWN_EXPR;
     case "primitive_type":
-      return { kind: "builtin", name: lowering.text(node.start) };
+      return builtinExpr(lowering.text(node.start));
     case "sized_type_specifier":
-      return { kind: "builtin", name: `${sizedName(node, lowering)} integer` };
+      return builtinExpr(`${sizedName(node, lowering)} integer`);
     case "type_descriptor":
       return lowerDeclarator(fieldOf(node, "declarator"), specifiedType(node, lowering), lowering, false).type;
     case "placeholder_type_specifier": {
@@ -102,40 +104,39 @@ export function specifiedType(node: Node, lowering: Lowering): Expr {
 }
 
 export function hasSpecifier(node: Node, lowering: Lowering, word: string): boolean {
-  return node.children.some((child) => (child.type === "type_qualifier" || child.type === "storage_class_specifier") && lowering.text(child.start) === word);
+  for (const child of node.children) if ((child.type === "type_qualifier" || child.type === "storage_class_specifier") && lowering.text(child.start) === word) return true;
+  return false;
 }
 
 /** With `mayDeclareFunction`, an innermost parameter list is left in `call` and not made part of the type. */
 export function lowerDeclarator(start: Node | undefined, base: Expr, lowering: Lowering, mayDeclareFunction: boolean): Declarator {
-  const result: Declarator = { type: base };
-  const settleCall = (): void => {
-    if (!result.call) return;
-    const params = lowerParameters(result.call, lowering).map(({ type, isPack }): Expr => (isPack ? { kind: "expansion", pattern: type } : type));
-    result.type = { kind: "signature", returns: result.type, params, at: result.call.start };
-    result.call = undefined;
-  };
+  const result: Declarator = { name: undefined, type: base, call: undefined, isPack: undefined, parts: undefined, value: undefined };
   for (let node = start; node; ) {
     const inner: Node | undefined = fieldOf(node, "declarator");
-    switch (node.type.replace("abstract_", "")) {
+    switch (node.type) {
       case "init_declarator":
         result.value = fieldOf(node, "value");
         node = inner;
         break;
       case "pointer_declarator":
+      case "abstract_pointer_declarator":
+      case "abstract_array_declarator":
       case "array_declarator": {
-        settleCall();
+        settleCall(result, lowering);
         const size = fieldOf(node, "size");
         result.type = { kind: "pointer", to: result.type, size: size && lowerExpression(size, lowering) };
         node = inner;
         break;
       }
       case "reference_declarator":
-        settleCall();
+      case "abstract_reference_declarator":
+        settleCall(result, lowering);
         result.type = { kind: "qualified", by: lowering.text(node.start) === "&" ? "&" : "&&", type: result.type };
         node = node.children[0];
         break;
       case "function_declarator":
-        settleCall();
+      case "abstract_function_declarator":
+        settleCall(result, lowering);
         result.call = node;
         node = inner;
         break;
@@ -144,11 +145,12 @@ export function lowerDeclarator(start: Node | undefined, base: Expr, lowering: L
         node = node.children[0];
         break;
       case "parenthesized_declarator":
+      case "abstract_parenthesized_declarator":
       case "attributed_declarator":
         node = node.children[0];
         break;
       case "structured_binding_declarator":
-        result.parts = node.children.map((part) => lowering.name(part));
+        result.parts = node.children.map(lowering.name, lowering);
         node = undefined;
         break;
       default: {
@@ -159,8 +161,16 @@ export function lowerDeclarator(start: Node | undefined, base: Expr, lowering: L
       }
     }
   }
-  if (!mayDeclareFunction) settleCall();
+  if (!mayDeclareFunction) settleCall(result, lowering);
   return result;
+}
+
+function settleCall(declarator: Declarator, lowering: Lowering): void {
+  const { call, type: returns } = declarator;
+  if (!call) return;
+  const params = lowerParameters(call, lowering).map(({ type, isPack }): Expr => (isPack ? { kind: "expansion", pattern: type } : type));
+  declarator.type = { kind: "signature", returns, params, at: call.start };
+  declarator.call = undefined;
 }
 
 function conversionIn(name: Node | undefined): Node | undefined {

@@ -17,6 +17,11 @@ const SPELLINGS = new Map(Object.entries({
 }));
 const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||", not: "!", not_eq: "!=", bitand: "&", bitor: "|", xor: "^", compl: "~" }));
 
+const operatorWord = (operator: string): Rule => (tokens, index, out) => {
+  out.tokens.push({ text: operator, at: tokens[index]!.at });
+  return index;
+};
+
 const attribute: Rule = (tokens, index, out) => (textAt(tokens, index + 1) === "(" ? drop(tokens, index + 2, closerOf(tokens, index + 1), out) : undefined);
 
 const standardAttribute: Rule = (tokens, index, out) => (textAt(tokens, index + 1) === "[" ? drop(tokens, index + 2, closerOf(tokens, index), out) : undefined);
@@ -217,6 +222,7 @@ const RULES = new Map<string, Rule>([
   ...[...NOISE].map((word) => [word, dropIf(() => true)] as const),
   ...[...SPELLINGS].map(([word, spelling]) => [word, spellIf(spelling, () => true)] as const),
   ...["slots", "signals", "Q_SLOTS", "Q_SIGNALS"].map((word) => [word, qtSection] as const),
+  ...[...OPERATOR_WORDS].map(([word, operator]) => [word, operatorWord(operator)] as const),
   ["[", standardAttribute],
   ["operator", operatorName],
   ["::", memberPointer],
@@ -260,9 +266,7 @@ function rewrite(tokens: readonly Token[], out: Rewritten): void {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;
     const last = RULES.get(token.text)?.(tokens, index, out);
-    const operator = OPERATOR_WORDS.get(token.text);
     if (last !== undefined) index = last;
-    else if (operator) out.tokens.push({ text: operator, at: token.at });
     else if (!continuesString(token.text, out)) out.tokens.push(token);
     else if (token.text === "s" || token.text === "sv") spell(out, out.tokens.pop()!, '""', `""${token.text}`);
   }

@@ -4,7 +4,8 @@ import { append, wordSet } from "../collections";
 import { isWord } from "../preprocess/lexer";
 import { type Angles, isOpener, startsArguments } from "./angles";
 import { childOf, fieldOf } from "./lowering";
-import type { CppParser, Node, Tree } from "./parser";
+import type { Node, Tree } from "./flat-tree";
+import type { CppParser } from "./parser";
 import { closerOf, type Spelled } from "./tokens";
 
 /** The code to put around an item so that it parses alone, and where the item then stands in the tree. */
@@ -75,10 +76,11 @@ class PartsParser {
     const list = context ? (tree?.root.children.length === 1 ? context.listIn(tree.root.children[0]) : undefined) : tree?.root;
     if (!tree || !list || list.type === "ERROR") return failure([from, to]);
     const part: Part = { nodes: list.children, errors: tree.errors };
+    const texts = shown.map(({ text }) => text);
     for (const stack = [...part.nodes]; stack.length > 0; ) {
       const node = stack.pop()!;
       const right = node.type === "binary_expression" ? fieldOf(node, "right") : undefined;
-      if (right && shown[right.start - 1]?.text === "<" && startsArguments(shown, right.start - 1)) part.errors++;
+      if (right && texts[right.start - 1] === "<" && startsArguments(texts, right.start - 1)) part.errors++;
       node.start = indexes[node.start] ?? to - 1;
       node.end = indexes[node.end] ?? to - 1;
       append(stack, node.children);

@@ -1,22 +1,23 @@
 import { append, fitted } from "../collections";
-import type { Token } from "../preprocess/lexer";
 import { pairAngles } from "./angles";
+import { shaped } from "./decl-shapes";
 import type { Decl, Syntax } from "./ir";
 import { lowerDeclaration } from "./lower-declarations";
 import { lowerExpression } from "./lower-expressions";
 import { Lowering } from "./lowering";
 import { normalize } from "./normalize";
+import type { Origins } from "./origins";
 import { parseInParts } from "./parse-in-parts";
-import type { CppParser, Node, Tree } from "./parser";
+import type { Node, Tree } from "./flat-tree";
+import type { CppParser } from "./parser";
 import { UNREAD_MEMBERS, withoutUnknownMacros } from "./repair";
 import type { Rewritten } from "./rewriting";
-import { isIdentifier } from "./tokens";
 
 /** What one piece of a file says, wherever it stands. */
 export interface Reading {
   syntax: Syntax;
-  /** For each token that `syntax` counts, the index of the piece's token that it came from. */
-  origins: number[];
+  /** Of the tokens that `syntax` counts. */
+  origins: Origins;
 }
 
 interface Parsed {
@@ -24,33 +25,45 @@ interface Parsed {
   tree: Tree | undefined;
 }
 
-export function readPiece(piece: readonly Token[], parser: CppParser): Reading {
-  const parsed = bestParse(normalize(piece.map(({ text }, at) => ({ text, at }))), parser);
-  const { reading, isMisread } = lower(parsed);
-  const again = isMisread && parsed.tree?.errors === 0 ? inParts(parsed.rewritten, parser) : undefined;
-  return again?.tree?.errors === 0 ? lower(again).reading : reading;
+/** The parser may get on with it before the reading is asked for. */
+export function startReading(piece: readonly string[], parser: CppParser): () => Reading {
+  const rewritten = normalized(piece);
+  const lowering = new Lowering(rewritten);
+  const parse = parser.parseLater(rewritten.tokens);
+  return () => {
+    const tree = parse();
+    return tree?.errors === 0 ? settled(tree, lowering, () => normalized(piece), parser) : mended({ rewritten: normalized(piece), tree }, parser);
+  };
 }
 
-function lower({ rewritten: { tokens, dropped }, tree }: Parsed): { reading: Reading; isMisread: boolean } {
-  const lowering = new Lowering(tokens);
+const normalized = (piece: readonly string[]): Rewritten => normalize(piece.map((text, at) => ({ text, at })));
+
+function mended(first: Parsed, parser: CppParser): Reading {
+  const { rewritten, tree } = bestParse(first, parser);
+  return settled(tree, new Lowering(rewritten), () => rewritten, parser);
+}
+
+/** Parses it again in parts if lowering shows that the parser misread it. */
+function settled(tree: Tree | undefined, lowering: Lowering, rewritten: () => Rewritten, parser: CppParser): Reading {
+  const reading = lower(tree, lowering);
+  const again = lowering.isMisread && tree?.errors === 0 ? inParts(rewritten(), parser) : undefined;
+  return again?.tree?.errors === 0 ? lower(again.tree, new Lowering(again.rewritten)) : reading;
+}
+
+function lower(tree: Tree | undefined, lowering: Lowering): Reading {
   const decls: Decl[] = [];
   for (const node of tree?.root.children ?? []) {
     if (node.isDamaged) lowering.suspect(node);
     append(decls, lowerDeclaration(node, lowering, {}) ?? lowerStray(node, lowering));
   }
-  const droppedNames = dropped.filter((token) => isIdentifier(token.text));
-  const unread = [...lowering.unread(), ...droppedNames.map(({ text }, index) => ({ name: text, at: tokens.length + index }))];
-  const reading: Reading = {
-    syntax: { decls: fitted(decls.filter((decl) => decl.name !== UNREAD_MEMBERS)), localClasses: lowering.localClasses, unread, isDamaged: tree?.errors !== 0 },
-    origins: [...tokens, ...droppedNames].map((token) => token.at),
-  };
-  return { reading, isMisread: lowering.isMisread };
+  const { localClasses, origins } = lowering;
+  return { syntax: { decls: fitted(decls.filter((decl) => decl.name !== UNREAD_MEMBERS)), localClasses, unread: lowering.unread(), isDamaged: tree?.errors !== 0 }, origins };
 }
 
 /** The first way of parsing that has no errors, or else the one with the fewest. */
-function bestParse(rewritten: Rewritten, parser: CppParser): Parsed {
-  let best: Parsed = { rewritten, tree: parser.parse(rewritten.tokens) };
-  if (best.tree?.errors === 0) return best;
+function bestParse(first: Parsed, parser: CppParser): Parsed {
+  const { rewritten } = first;
+  let best = first;
   const isSettledBy = (other: Parsed): boolean => {
     if (other.tree && other.tree.errors < (best.tree?.errors ?? Infinity)) best = other;
     return best.tree?.errors === 0;
@@ -71,5 +84,5 @@ function inParts(rewritten: Rewritten, parser: CppParser): Parsed {
 function lowerStray(node: Node, lowering: Lowering): Decl[] {
   const { start, end } = node;
   lowering.suspect(node);
-  return node.type === "expression_statement" ? [{ kind: "assertion", name: "", at: start, start, end, value: lowerExpression(node, lowering) }] : [];
+  return node.type === "expression_statement" ? [shaped({ kind: "assertion", name: "", at: start, start, end, value: lowerExpression(node, lowering) })] : [];
 }
