@@ -41,7 +41,9 @@ export const offsetOf = ({ chunk, at }: Site): number => chunk.offsets[originOf(
 export function isConditional({ chunk, at }: Site): boolean {
   if (chunk.conditional.length === 0) return false;
   const index = originOf(chunk.reading.origins, at);
-  return chunk.conditional.findLastIndex((boundary) => boundary <= index) % 2 === 0;
+  let passed = 0;
+  while (passed < chunk.conditional.length && chunk.conditional[passed]! <= index) passed++;
+  return passed % 2 === 1;
 }
 
 export class SourceFile {

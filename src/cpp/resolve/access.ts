@@ -11,7 +11,9 @@ import type { ClassType } from "./types";
 
 export type Manner = Partial<Pick<Access, "hasFallback" | "isImport" | "isQualified" | "protocol" | "reference">>;
 
-export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | undefined, site: Site, manner: Manner = {}): void {
+const PLAINLY: Manner = { hasFallback: undefined, isQualified: undefined, protocol: undefined, isImport: undefined, reference: undefined };
+
+export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | undefined, site: Site, manner = PLAINLY): void {
   const { owner } = entity;
   if (!owner) return;
   const isInside = standsIn(frame, owner);
@@ -32,8 +34,8 @@ export function access(frame: Frame, { entity, scope }: Found, lookup: Lookup | 
     member: entity,
     site,
     strength: lookup?.isSure === false ? weakest(strength, LIKELY) : strength,
-    holders: isThroughTemplate && lookup ? lookup.path.map((type) => type.entity) : [owner],
-    traitsOf: isThroughTemplate && view ? traitsOf(view) : undefined,
+    holders: isThroughTemplate && lookup && !(lookup.path.length === 1 && lookup.path[0]!.entity === owner) ? lookup.path.map((type) => type.entity) : owner.alone,
+    traitsOf: isThroughTemplate && view?.entity.decl.pattern ? traitsOf(view) : undefined,
     isInside,
     hasFallback: manner.hasFallback === true || (isThroughTemplate && view !== undefined && isInherited(frame, view, entity)),
     isQualified: manner.isQualified === true,
@@ -52,11 +54,12 @@ function standsIn(frame: Frame, owner: ClassEntity): boolean {
 
 /** Without the member, a base class's or the primary template's would be found. */
 function isInherited({ program }: Frame, view: ClassView, member: Entity): boolean {
-  const isConcrete = ({ entity: { decl } }: Found): boolean => !(decl.kind === "function" && decl.isPure);
-  const { name } = member.decl;
   if (view.entity.decl.bases.length === 0) return false;
-  return program.memo.get(view.lookups, `<${name}`, () => findInBases(program, view, name))?.found.some(isConcrete) === true;
+  const { name } = member.decl;
+  return program.memo.get(view.lookups, `<${name}`, findInBases, program, view, name)?.found.some(isConcrete) === true;
 }
+
+const isConcrete = ({ entity: { decl } }: Found): boolean => !(decl.kind === "function" && decl.isPure);
 
 /** The classes that a specialisation is written for: none for `Traits<int>`, and `undefined` if it is no traits class. */
 export function traitsOf({ entity, type }: ClassView): readonly ClassEntity[] | undefined {

@@ -7,25 +7,27 @@ import { lineageOf } from "./classes";
 import type { Lack } from "./effects";
 import { type Entity, isFriend, isFunction } from "./entities";
 import type { Frame } from "./frame";
-import { partsOf } from "./hand-over";
+import { partsOfAll } from "./hand-over";
 import { findQualified, usesStd } from "./namespaces";
 import type { Found } from "./scope";
 import { KEYS } from "./symbol-index";
-import type { Type } from "./types";
+import { mentionsClass, type Type } from "./types";
 
 const NO_FUNCTIONS: readonly Found[] = [];
 
 /** `visible`, the friends of the arguments' classes, and the functions in their namespaces. It is `visible` itself if they add nothing. */
 export function findByArguments(name: string, args: readonly Type[], frame: Frame, visible = NO_FUNCTIONS): readonly Found[] {
-  if (args.every((type) => type.mentions.length === 0)) return visible;
+  if (!args.some(mentionsClass)) return visible;
   const { chunk, namespace } = frame.scope;
-  const cache = frame.program.lookupsFrom(chunk.file, namespace).byArguments;
-  const key = `${name} ${visible.length} ${visible[0]?.entity.serial} ${args.map((type) => (type.mentions.length > 0 ? type.key : "")).join()}`;
-  const all = frame.program.memo.get(cache, key, () => {
-    const more = associatedFunctions(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));
-    return more.length > 0 ? [...visible, ...more] : NO_FUNCTIONS;
-  });
+  let key = `${name} ${visible.length} ${visible[0]?.entity.serial}`;
+  for (const type of args) key += mentionsClass(type) ? `,${type.key}` : ",";
+  const all = frame.program.memo.get(frame.program.lookupsFrom(chunk.file, namespace).byArguments, key, withAssociated, name, args, frame, visible);
   return typeof all === "object" && all.length > 0 ? all : visible;
+}
+
+function withAssociated(name: string, args: readonly Type[], frame: Frame, visible: readonly Found[]): readonly Found[] {
+  const more = associatedFunctions(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));
+  return more.length > 0 ? [...visible, ...more] : NO_FUNCTIONS;
 }
 
 function associatedFunctions(name: string, args: readonly Type[], frame: Frame): Found[] {
@@ -35,7 +37,7 @@ function associatedFunctions(name: string, args: readonly Type[], frame: Frame):
   if (!hasFriends && !hasFunctions) return [];
 
   const found = new Map<Entity, Found>();
-  const views = args.flatMap(partsOf).flatMap((type) => (type.kind === "class" ? lineageOf(program, type).views : []));
+  const views = partsOfAll(args).flatMap((type) => (type.kind === "class" ? lineageOf(program, type).views : []));
   for (const view of new Set(views.flatMap((each) => (each.head.view ? [each, each.head.view] : [each])))) {
     for (const entity of view.entity.members.get(name) ?? []) {
       if (isFriend(entity) && isFunction(entity) && entity.decl.body && !found.has(entity)) found.set(entity, { entity, scope: view.scope });
@@ -53,7 +55,7 @@ function associatedFunctions(name: string, args: readonly Type[], frame: Frame):
 export function lackFriend(name: string, args: readonly Type[], site: Site, frame: Frame): Lack | undefined {
   const { program, scope } = frame;
   if (frame.isRoot || frame.trial || isCFunction(name) || looksLikeMacro(name) || name.startsWith("_") || !args.some(({ kind }) => kind === "class")) return undefined;
-  const parts = args.flatMap(partsOf);
+  const parts = partsOfAll(args);
   const isClosed = (type: Type): boolean => {
     if (type.kind !== "class") return type.kind === "builtin";
     const { views, otherBases, isOpen } = lineageOf(program, type);

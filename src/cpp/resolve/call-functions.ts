@@ -17,8 +17,10 @@ export function callFunctions(overloads: Overloads, args: readonly Type[], frame
   const resolution = resolve(frame.program, overloads, args, frame.trial?.probe === "optional");
   const { candidates } = resolution;
   if (candidates.length === 0) return callWithWrongCount(overloads, args, frame);
-  if (resolution.best.length > 0) return callBest(overloads, resolution, args, frame);
+  return resolution.best.length > 0 ? callBest(overloads, resolution, args, frame) : callWithNoneViable(overloads, candidates, args, frame);
+}
 
+function callWithNoneViable(overloads: Overloads, candidates: readonly Candidate[], args: readonly Type[], frame: Frame): Type {
   for (const { job } of candidates) if (job) instantiate(candidates.length > 1 ? atMost(frame, LIKELY) : frame, job, overloads.site);
   const isClear = candidates.every(({ signature, ranks }) => signature.isValid === false || ranks.includes(RANK.never));
   if (frame.trial && isClear) return fail(frame);
@@ -37,41 +39,48 @@ export function callIfViable(overloads: Overloads, args: readonly Type[], frame:
 
 function callBest(overloads: Overloads, { candidates, best, isClear, hasFallback }: Resolution, args: readonly Type[], frame: Frame): Type {
   if (!isClear || best.some(({ signature }) => signature.isValid === undefined)) blur(frame);
-  if (frame.effects) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear && !mayWinWithoutConst(candidate, best[0]!), frame);
+  if (frame.effects && candidates.length > best.length) for (const candidate of candidates) if (!best.includes(candidate)) passOver(candidate, overloads, isClear ? best[0] : undefined, frame);
   const isSure = best.length === 1 && overloads.lookup?.isSure !== false && (isClear || candidates.length === 1);
   const each = isSure ? frame : atMost(frame, LIKELY);
+  return best.length === 1 ? call(best[0]!, overloads, args, each, hasFallback) : callAll(best, overloads, args, each, hasFallback);
+}
+
+function callAll(best: readonly Candidate[], overloads: Overloads, args: readonly Type[], frame: Frame, hasFallback: boolean): Type {
   // A twin for temporaries does what the other does, and is seldom the one meant.
   const isTwin = ({ callee }: Candidate): boolean => callee.entity.decl.isForTemporaries === true && !best[0]!.callee.entity.decl.isForTemporaries;
-  return either(best.map((candidate) => call(candidate, overloads, args, isTwin(candidate) ? atMost(frame, SUSPECTED) : each, hasFallback)));
+  return either(best.map((candidate) => call(candidate, overloads, args, isTwin(candidate) ? atMost(frame, SUSPECTED) : frame, hasFallback)));
 }
 
 /** `f(T&)` takes from `f(const A&)` what is not const, and types do not keep that. */
-function mayWinWithoutConst({ callee, signature }: Candidate, winner: Candidate): boolean {
+function mayWinWithoutConst({ callee }: Candidate, winner: Candidate): boolean {
   const isConst = (type: Expr | undefined): boolean | undefined => {
     const target = type?.kind === "pointer" ? type.to : type?.kind === "qualified" && type.by === "&" ? type.type : undefined;
     return target && target.kind === "qualified";
   };
-  return signature.args.length > 0 && callee.entity.decl.params.some(({ type }, index) => isConst(type) === false && isConst(winner.callee.entity.decl.params[index]?.type));
+  return callee.entity.decl.params.some(({ type }, index) => isConst(type) === false && isConst(winner.callee.entity.decl.params[index]?.type));
 }
 
-function passOver(candidate: Candidate, { site }: Overloads, isClear: boolean, frame: Frame): void {
+/** `winner` is given if the arguments surely suit it. */
+function passOver(candidate: Candidate, { site }: Overloads, winner: Candidate | undefined, frame: Frame): void {
   const { callee, signature, job, ranks } = candidate;
   // It says which hooks the arguments' classes could have had.
   if (job && signature.isValid === false) instantiate(atMost(frame, LIKELY), job, site);
   if (ranks.includes(RANK.never)) return;
   if (!callee.entity.decl.role && !callee.entity.decl.name.startsWith("operator")) doubtMember(frame, callee.entity, ANOTHER_OVERLOAD, site);
+  if (signature.args.length === 0 || frame.isUnevaluated || !isViable(candidate)) return;
   // Types do not keep `const`, which is what lets `T&&` win over a plain parameter.
-  const mayWin = !isClear || callee.entity.decl.params.some(({ type }) => type.kind === "qualified" && type.by === "&&");
-  if (signature.args.length > 0 && mayWin && isViable(candidate) && !frame.isUnevaluated) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, signature.args), site);
+  const mayWin = !winner || mayWinWithoutConst(candidate, winner) || callee.entity.decl.params.some(({ type }) => type.kind === "qualified" && type.by === "&&");
+  if (mayWin) instantiate(atMost(frame, SUSPECTED), bodyJob(callee, signature.args), site);
 }
 
 function call({ callee, signature, job }: Candidate, overloads: Overloads, args: readonly Type[], frame: Frame, hasFallback: boolean): Type {
   const { site, lookup, isQualified, protocol, name } = overloads;
   const { decl } = callee.entity;
   if (decl.isDeleted && frame.trial) return frame.strength > LIKELY ? fail(frame) : UNKNOWN;
-  access(frame, callee, lookup, site, { hasFallback: hasFallback || overloads.hasFallback, isQualified, protocol });
+  access(frame, callee, lookup, site, { hasFallback: hasFallback || overloads.hasFallback, isQualified, protocol, isImport: undefined, reference: undefined });
   if (job) instantiate(frame, job, site);
-  if (frame.effects && !frame.isUnevaluated) signature.params.forEach((param, index) => args[index] && convert(args[index], param, site, frame));
+  const converted = frame.effects && !frame.isUnevaluated ? Math.min(args.length, signature.params.length) : 0;
+  for (let index = 0; index < converted; index++) convert(args[index]!, signature.params[index]!, site, frame);
 
   const isTemplated = signature.args.length > 0 || callee.scope.bound.size > 1;
   if (!isTemplated && signature.returns) return signature.returns;

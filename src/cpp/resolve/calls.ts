@@ -12,13 +12,13 @@ import { openScopeAround } from "./definitions";
 import { LIKELY, SUSPECTED } from "./effects";
 import { isFunction, templateOf } from "./entities";
 import { evaluateAll, meaningOfExpr } from "./evaluate";
-import { atMost, blur, defer, doubtName, fail, type Frame, instantiate, markOf, nameReceiver, siteAt } from "./frame";
+import { atMost, awaitsReceiver, blur, defer, doubtName, fail, type Frame, instantiate, markOf, nameReceiver, siteAt } from "./frame";
 import { bodyJob, labelOf } from "./function-jobs";
 import { handToTemplate, handToUnseen } from "./hand-over";
 import { callClosure } from "./lambdas";
 import { memberOf } from "./members";
 import { acceptsCount, calleesOf, candidateOf } from "./overloads";
-import { localMeaning, type Meaning, type Overloads } from "./scope";
+import { copyOf, localMeaning, type Meaning, overloadsOf } from "./scope";
 import { KEYS } from "./symbol-index";
 import { DEPENDENT, either, FOREIGN, spell, type Type, UNKNOWN } from "./types";
 
@@ -33,8 +33,9 @@ export function evaluateCall(expr: CallExpr, frame: Frame): Type {
   if (callee.is === "unresolved" && callee.lack) callee.lack.call = { args, isDiscarded: frame.activation?.statement === expr };
   if (callee.is === "functions") checkSelfCall(expr, callee, args, frame);
 
-  const settled = callee;
-  nameReceiver(frame, mark, () => receiverName(settled, plainName(expr.callee)), settled.is === "type" || (settled.is === "library" && isAdapter(settled.name)));
+  if (awaitsReceiver(frame, mark)) {
+    nameReceiver(frame, mark, receiverName(callee, plainName(expr.callee)), callee.is === "type" || (callee.is === "library" && isAdapter(callee.name)));
+  }
   return callMeaning(callee, args, site, frame);
 }
 
@@ -66,9 +67,9 @@ function withArgumentLookup(callee: Meaning, name: string, args: readonly Type[]
   const found = findByArguments(name, args, frame, visible);
   const templateArgs = "templateArgs" in callee ? callee.templateArgs : undefined;
   if (found !== visible) {
-    const overloads: Overloads = { is: "functions", name, found, site, templateArgs };
+    const overloads = overloadsOf(name, found, site, undefined, templateArgs);
     if (callee.is !== "library" || isOnlyByArguments(name, args, frame)) return overloads;
-    return { is: "several", meanings: [{ ...overloads, hasFallback: true, protocol: frame.isRoot ? undefined : `std::${name}` }, callee] };
+    return { is: "several", meanings: [Object.assign(overloads, { hasFallback: true, protocol: frame.isRoot ? undefined : `std::${name}` }), callee] };
   }
   if (callee.is !== "unresolved") return callee;
   if (isStandardName(name) && args.some((type) => type.kind === "library")) return { is: "library", name, templateArgs };
@@ -92,12 +93,16 @@ export function callMeaning(callee: Meaning, args: readonly Type[], site: Site, 
     case "library":
       return callStandardFunction(callee, args, site, frame);
     case "several":
-      return either(callee.meanings.map((option) => callMeaning(option, args, site, atMost(frame, LIKELY))));
+      return callEach(callee.meanings, args, site, atMost(frame, LIKELY));
     case "unresolved":
       return callUnresolved(callee, args, site, frame);
     case "namespace":
       return UNKNOWN;
   }
+}
+
+function callEach(callees: readonly Meaning[], args: readonly Type[], site: Site, frame: Frame): Type {
+  return either(callees.map((callee) => callMeaning(callee, args, site, frame)));
 }
 
 /** `protocol` names the library function that makes the call. */
@@ -110,7 +115,7 @@ export function callValue(callee: Type, args: readonly Type[], site: Site, frame
       return callClosure(callee, args, site, frame);
     case "class": {
       const operator = memberOf(callee, { name: "operator()", args: undefined, site }, frame, false);
-      return callMeaning(operator.is === "functions" ? { ...operator, protocol } : operator, args, site, frame);
+      return callMeaning(operator.is === "functions" ? Object.assign(copyOf(operator), { protocol }) : operator, args, site, frame);
     }
     case "library":
       return callStandardObject(callee, args, site, frame, protocol);

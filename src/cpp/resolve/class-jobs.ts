@@ -6,7 +6,7 @@ import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
 import { bodiesOf, outOfLineDefinitionsOf } from "./definitions";
 import { type Job, LIKELY, SUSPECTED } from "./effects";
-import { type Entity, type FunctionEntity, isClass, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
+import { type ClassEntity, type Entity, type FunctionEntity, isClass, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, instantiate } from "./frame";
 import { bodyJob, type Callee, parameterTypes } from "./function-jobs";
@@ -21,33 +21,41 @@ import { valueOfVariable } from "./variables";
 export const isInstance = (type: ClassType): boolean => (type.args.length > 0 || type.outer.bound.size > 1) && !type.isDependent && !type.isPinned;
 export const classKeyOf = (type: ClassType): string => `class ${type.key}`;
 
-function jobFor(key: string, type: ClassType, read: (view: ClassView, frame: Frame) => void, first?: (frame: Frame) => void): Job {
-  return {
-    key,
-    template: type.entity,
-    bound: pack([type.outer.bound, ...type.args]),
-    classKey: classKeyOf(type),
-    label: () => spell(type.args.length === 0 && type.outer.view ? type.outer.view.type : type),
-    run(frame) {
-      first?.(frame);
-      for (const view of viewsOf(frame.program, type)) read(view, inScope(view.isSure ? frame : atMost(frame, LIKELY), view.scope));
-    },
-  };
+class ClassJob implements Job {
+  readonly template: ClassEntity;
+  readonly bound: Type;
+
+  constructor(readonly key: string, private readonly type: ClassType, private readonly read: (view: ClassView, frame: Frame) => void, private readonly first?: (type: ClassType, frame: Frame) => unknown) {
+    this.template = type.entity;
+    this.bound = pack([type.outer.bound].concat(type.args));
+  }
+
+  get classKey(): string {
+    return classKeyOf(this.type);
+  }
+
+  label(): string {
+    const { type } = this;
+    return spell(type.args.length === 0 && type.outer.view ? type.outer.view.type : type);
+  }
+
+  run(frame: Frame): void {
+    this.first?.(this.type, frame);
+    for (const view of viewsOf(frame.program, this.type)) this.read(view, inScope(view.isSure ? frame : atMost(frame, LIKELY), view.scope));
+  }
 }
 
-export function classJob(type: ClassType): Job {
-  // Choosing the specialisation again records the members that its patterns test for.
-  return jobFor(classKeyOf(type), type, readDeclarations, (frame) => void definitionsOf(type, frame));
-}
+/** Choosing the specialisation again records the members that its patterns test for. */
+export const classJob = (type: ClassType): Job => (type.job ??= new ClassJob(classKeyOf(type), type, readDeclarations, definitionsOf));
 
 /** Constructing an object also instantiates its destructor and its virtual functions. */
-export function objectJob(type: ClassType): Job {
-  return jobFor(`object ${type.key}`, type, readObject, (frame) => instantiate(frame, classJob(type), siteOf(type.entity), false));
-}
+export const objectJob = (type: ClassType): Job => new ClassJob(`object ${type.key}`, type, readObject, needClass);
+
+const needClass = (type: ClassType, frame: Frame): void => instantiate(frame, classJob(type), siteOf(type.entity), false);
 
 /** `template class Library<User>;` instantiates every member. */
 export function wholeClassJob(type: ClassType): Job {
-  return jobFor(`whole ${type.key}`, type, (view, frame) => {
+  return new ClassJob(`whole ${type.key}`, type, (view, frame) => {
     instantiate(frame, objectJob(type), siteOf(view.entity), false);
     for (const callee of plainMethodsOf(view)) instantiate(callee.entity.decl.constraints ? atMost(frame, LIKELY) : frame, bodyJob(callee, []), siteOf(callee.entity));
     const nested = membersOf(view.entity).filter(isClass).filter(({ decl }) => decl.members && !decl.templates);

@@ -18,12 +18,15 @@ const MOST_INSTANCES = 8;
 const MOST_VIEWS = 6;
 
 export function viewsOf(program: Program, type: ClassType): readonly ClassView[] {
-  return program.memo.get(program.views, type.key, () => {
-    const heads = definitionsOf(type, newFrame(program, type.outer));
-    if (heads.length > MOST_VIEWS && type.isVague) return [];
-    const isSure = heads.length === 1 && (!type.isDependent || type.isPinned || specialisationsOf(program, type).length === 0);
-    return heads.flatMap(({ entity, scope }) => (isClass(entity) && entity.decl.members ? [makeView(type, entity, scope, isSure)] : []));
-  }) ?? [];
+  return program.memo.get(program.views, type.key, findViews, program, type) ?? [];
+}
+
+function findViews(program: Program, type: ClassType): readonly ClassView[] {
+  const heads = definitionsOf(type, newFrame(program, type.outer));
+  if (heads.length > MOST_VIEWS && type.isVague) return [];
+  const isSure = heads.length === 1 && (!type.isDependent || type.isPinned || specialisationsOf(program, type).length === 0);
+  return heads.filter((head): head is Found<ClassEntity> => isClass(head.entity) && head.entity.decl.members !== undefined)
+    .map(({ entity, scope }) => makeView(type, entity, scope, isSure));
 }
 
 /** The definitions that may be the type's, each with its parameters bound. */
@@ -39,9 +42,9 @@ export function definitionsOf(type: ClassType, frame: Frame): Found[] {
 }
 
 export function makeView(type: ClassType, entity: ClassEntity, head: Scope, isSure: boolean): ClassView {
-  const view = { type, entity, head, scope: head, isSure, bases: new Map(), lookups: new Map() };
-  view.scope = childScope(head, { view, isClass: true, chunk: entity.chunk });
-  return view;
+  const scope = childScope(head, entity.chunk);
+  scope.isClass = true;
+  return (scope.view = { type, entity, head, scope, isSure, lookups: new Map() });
 }
 
 export function specialisationsOf(program: Program, { entity, outer }: Pick<ClassType, "entity" | "outer">): Found[] {
@@ -86,17 +89,19 @@ export function ownTypeOf(program: Program, entity: ClassEntity, outer: Scope): 
 
 export function basesOf(program: Program, view: ClassView): readonly Base[] {
   if (view.entity.decl.bases.length === 0) return [];
-  return program.memo.get(view.bases, "bases", () => {
-    const frame = newFrame(program, headOf(view));
-    return view.entity.decl.bases.flatMap((expr) => {
-      const isDependent = namesParameter(expr, view.head);
-      return evaluateAll([expr], frame).map((type) => ({ type: type.kind === "spread" ? type.pattern : type, isDependent }));
-    });
-  }) ?? [];
+  return program.memo.get(program.bases, view, readBases, program, view) ?? [];
+}
+
+function readBases(program: Program, view: ClassView): Base[] {
+  const frame = newFrame(program, headOf(view));
+  return view.entity.decl.bases.flatMap((expr) => {
+    const isDependent = namesParameter(expr, view.head);
+    return evaluateAll([expr], frame).map((type) => ({ type: type.kind === "spread" ? type.pattern : type, isDependent }));
+  });
 }
 
 /** An out-of-line nested class reads its base clause in its own chunk. */
-export const headOf = ({ head, entity }: ClassView): Scope => (head.chunk === entity.chunk ? head : childScope(head, { chunk: entity.chunk }));
+export const headOf = ({ head, entity }: ClassView): Scope => (head.chunk === entity.chunk ? head : childScope(head, entity.chunk));
 
 function namesParameter(expr: Expr, scope: Scope): boolean {
   return scope.bound.size > 1 && [...namesIn(expr)].some((name) => localMeaning(scope, name)?.is === "type");
@@ -112,20 +117,28 @@ export interface Lineage {
 }
 
 export function lineageOf(program: Program, type: ClassType): Lineage {
-  return program.memo.get(program.lineages, type.key, () => {
-    const lineage: Lineage = { classes: [type], views: [], otherBases: [], isOpen: false };
-    for (const next of lineage.classes) {
-      const views = viewsOf(program, next);
-      lineage.views.push(...views);
-      lineage.isOpen ||= views.length === 0 || views.some((view) => !view.isSure);
-      for (const base of views.flatMap((view) => basesOf(program, view)).flatMap((base) => optionsOf(base.type))) {
-        if (base.kind !== "class") lineage.otherBases.push(base);
-        else if (lineage.classes.length < MOST_ANCESTORS && !lineage.classes.some(({ key }) => key === base.key)) lineage.classes.push(base);
-      }
+  return program.memo.get(program.lineages, type.key, traceLineage, program, type) ?? { classes: [type], views: [], otherBases: [], isOpen: true };
+}
+
+function traceLineage(program: Program, type: ClassType): Lineage {
+  const lineage: Lineage = { classes: [type], views: [], otherBases: [], isOpen: false };
+  for (const next of lineage.classes) {
+    const views = viewsOf(program, next);
+    lineage.views = lineage.views.concat(views);
+    lineage.isOpen ||= views.length === 0 || views.some((view) => !view.isSure);
+    for (const base of views.flatMap((view) => basesOf(program, view)).flatMap((base) => optionsOf(base.type))) {
+      if (base.kind !== "class") lineage.otherBases.push(base);
+      else if (lineage.classes.length < MOST_ANCESTORS && !lineage.classes.some(({ key }) => key === base.key)) lineage.classes.push(base);
     }
-    lineage.isOpen ||= lineage.otherBases.some(isOpaque);
-    return lineage;
-  }) ?? { classes: [type], views: [], otherBases: [], isOpen: true };
+  }
+  lineage.isOpen ||= lineage.otherBases.some(isOpaque);
+  return lineage;
+}
+
+/** The class of this name among the type and its ancestors. */
+export function ancestorNamed(program: Program, type: ClassType, name: string): ClassType | undefined {
+  for (const ancestor of lineageOf(program, type).classes) if (ancestor.entity.decl.name === name) return ancestor;
+  return undefined;
 }
 
 export const NOTHING: Lookup = { found: [], path: [], isSure: true, isOpen: false, isDependent: false, otherBases: [] };
@@ -136,20 +149,30 @@ export function findMember(program: Program, type: ClassType, name: string): Loo
   const views = viewsOf(program, type);
   if (type.isDependent && !views[0]?.isSure) return WAITING;
   if (views.length === 1) return findInView(program, views[0]!, name);
-  return views.length === 0 ? OUT_OF_SIGHT : { ...combine(views.map((view) => findInView(program, view, name))), isSure: false };
+  return views.length === 0 ? OUT_OF_SIGHT : findInAny(program, views, name);
 }
+
+const findInAny = (program: Program, views: readonly ClassView[], name: string): Lookup =>
+  ({ ...combine(views.map((view) => findInView(program, view, name))), isSure: false });
 
 /** An unqualified name is not looked for in dependent bases. */
 export function findInView(program: Program, view: ClassView, name: string, isUnqualified = false): Lookup {
-  if (!view.entity.members.has(name) && view.entity.decl.bases.length === 0 && view.isSure) return view.entity.decl.isOpen ? OUT_OF_SIGHT : NOTHING;
-  return program.memo.get(view.lookups, isUnqualified && !view.entity.members.has(name) ? `^${name}` : name, () => {
-    const own = view.entity.members.get(name)?.filter((entity) => !isFriend(entity) && !(isClass(entity) && entity.decl.pattern)) ?? [];
-    const parts = own.length > 0 ? own.map((entity) => declared(program, view, entity)) : [findInBases(program, view, name, isUnqualified)];
-    const lookup = combine(parts);
-    const isOpen = lookup.isOpen || view.entity.decl.isOpen === true;
-    return { ...lookup, path: [view.type, ...lookup.path], isOpen, isSure: lookup.isSure && view.isSure };
-  }) ?? OUT_OF_SIGHT;
+  const isOwn = view.entity.members.has(name);
+  if (!isOwn && view.entity.decl.bases.length === 0 && view.isSure) return view.entity.decl.isOpen ? OUT_OF_SIGHT : NOTHING;
+  return program.memo.get(view.lookups, isUnqualified && !isOwn ? `^${name}` : name, lookInView, program, view, name, isUnqualified) ?? OUT_OF_SIGHT;
 }
+
+function lookInView(program: Program, view: ClassView, name: string, isUnqualified: boolean): Lookup {
+  const own = view.entity.members.get(name)?.filter((entity) => !isFriend(entity) && !(isClass(entity) && entity.decl.pattern)) ?? [];
+  const { found, path, isSure, isOpen, isDependent, otherBases } =
+    own.length === 0 ? findInBases(program, view, name, isUnqualified)
+    : own.every(standsAlone) ? { ...NOTHING, found: own.map((entity) => ({ entity, scope: view.scope })) }
+    : combine(own.map((entity) => declared(program, view, entity)));
+  return { found, path: [view.type].concat(path), isSure: isSure && view.isSure, isOpen: isOpen || view.entity.decl.isOpen === true, isDependent, otherBases };
+}
+
+/** No declaration elsewhere adds to it. */
+const standsAlone = ({ decl }: Entity): boolean => decl.kind !== "using" && !(decl.kind === "class" && !decl.members);
 
 export function findInBases(program: Program, view: ClassView, name: string, isUnqualified = false): Lookup {
   const bases = basesOf(program, view).filter((base) => !(isUnqualified && base.isDependent));

@@ -16,7 +16,7 @@ import { handToTemplate, handToUnseen } from "./hand-over";
 import { callClosure } from "./lambdas";
 import { acceptsCount, calleesOf } from "./overloads";
 import type { Program } from "./program";
-import type { ClassView, Found } from "./scope";
+import { type ClassView, type Found, overloadsOf } from "./scope";
 import { patternsOf } from "./specialisations";
 import { KEYS } from "./symbol-index";
 import { applyTemplate } from "./templates";
@@ -61,11 +61,11 @@ function constructClass(type: ClassType, args: readonly Type[], site: Site, fram
     // Braces prefer an initializer list, and we do not keep them apart from parentheses.
     const mayBeList = args.length > 0 && found.some(takesList);
     const each = view.isSure && !mayBeList ? frame : atMost(frame, LIKELY);
-    const overloads = { is: "functions", name: type.entity.decl.name, found, site } as const;
+    const overloads = overloadsOf(type.entity.decl.name, found, site);
     if (found.length === 0) initializeAggregate(view, args, site, each);
     else if (!calleesOf(overloads).some(({ entity }) => acceptsCount(entity.decl, args))) {
       // `A{1, 2, 3}` may be one initializer list.
-      if (args.length > 1) callIfViable({ ...overloads, found: found.filter(takesList) }, [list(args)], atMost(each, LIKELY));
+      if (args.length > 1) callIfViable(overloadsOf(overloads.name, found.filter(takesList), site), [list(args)], atMost(each, LIKELY));
     } else if (args.length === 1 && args[0]!.kind === "class" && rankOf(program, args[0]!, type, false) > RANK.derived) callIfViable(overloads, args, each);
     else callFunctions(overloads, args, each);
   }
@@ -130,7 +130,7 @@ function deduceClass(declarations: readonly Found[], args: readonly Type[], site
   const { entity, scope } = declarations[0]!;
   const parameters = templateOf(entity.decl);
   const guides = program.index.everywhere(KEYS.guide(entity.decl.name)).map((guide) => ({ entity: guide, scope: program.scopeOf(guide.chunk) }));
-  const guided = callIfViable({ is: "functions", name: entity.decl.name, found: guides, site }, args, amended(frame, { effects: undefined }));
+  const guided = callIfViable(overloadsOf(entity.decl.name, guides, site), args, amended(frame, { effects: undefined }));
   if (guided?.kind === "class") return applyTemplate(declarations, guided.args, site, frame);
   const view = isClass(entity) && parameters ? viewsOf(program, ownTypeOf(program, entity, scope))[0] : undefined;
   if (!view || !parameters) return UNKNOWN;
@@ -171,7 +171,7 @@ function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame
   const found = views.length === 1 ? constructorsOf(program, views[0]!) : views.flatMap((view) => constructorsOf(program, view));
   const convertsItself = value.kind === "class" && findMember(program, value, CONVERSION).found.length > 0;
   const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : convertsItself ? LIKELY : frame.strength), { isConverting: true });
-  const isMade = callIfViable({ is: "functions", name: target.entity.decl.name, found, site }, [value], converting);
+  const isMade = callIfViable(overloadsOf(target.entity.decl.name, found, site), [value], converting);
   if (isMade && isInstance(target)) instantiate(converting, objectJob(target), site, false);
   if (value.kind === "class") convertByOperator(value, target, site, converting);
 }
@@ -186,6 +186,6 @@ export function convertByOperator(value: ClassType, target: Type, site: Site, fr
     if (!returns || (parameters ? !deduction.matchAll(patternsOf(program, callee, [returns]), [target], false) : !isInstance(value))) continue;
     const holes = deduction.args.findIndex((type) => !type);
     const templateArgs = parameters && (deduction.args.slice(0, holes < 0 ? undefined : holes) as Type[]);
-    callIfViable({ is: "functions", name: CONVERSION, found: [callee], lookup, site, templateArgs }, [], atMost(frame, LIKELY));
+    callIfViable(overloadsOf(CONVERSION, [callee], site, lookup, templateArgs), [], atMost(frame, LIKELY));
   }
 }

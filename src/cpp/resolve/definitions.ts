@@ -60,7 +60,7 @@ function matchingPattern(program: Program, primary: ClassEntity, segment: Segmen
 export function openScopeAround(program: Program, entity: Entity): Scope {
   const owner = entity.owner ?? (entity.decl.qualifier && ownerOf(program, entity));
   const own = program.scopeOf(entity.chunk);
-  if (typeof owner === "string") return entity.decl.pattern && isClass(entity) ? own : { ...own, namespace: owner, types: undefined };
+  if (typeof owner === "string") return entity.decl.pattern && isClass(entity) ? own : { ...own, namespace: owner, types: undefined, signatures: undefined };
   const view = owner && isClass(owner) ? ownViewOf(program, owner) : undefined;
   return !view ? own : entity.owner ? view.scope : scopeOfDefinition(view, entity);
 }
@@ -80,7 +80,7 @@ function scopeOfDefinition(view: ClassView, definition: Entity): Scope {
       if (renamed) names.set(renamed, localMeaning(view.scope, name) ?? { is: "type", type: UNKNOWN });
     });
   });
-  return childScope(view.scope, { chunk: definition.chunk, names });
+  return childScope(view.scope, definition.chunk, names);
 }
 
 /** The in-class declarations that a definition may be of. */

@@ -1,4 +1,4 @@
-import { addTo } from "../collections";
+import { addTo, append } from "../collections";
 import type { Chunk, Site } from "../source-file";
 import { type ClassDecl, CONSTRUCTOR, type Decl, type Expr, type FunctionDecl, type TemplateParameter, walkIr } from "../syntax/ir";
 
@@ -11,6 +11,8 @@ export interface Entity<D extends Decl = Decl> {
   readonly serial: number;
   /** Of a class, by name. */
   readonly members: ReadonlyMap<string, Entity[]>;
+  /** A list of just this class, for all who need one. */
+  readonly alone: readonly ClassEntity[];
 }
 
 export type ClassEntity = Entity<ClassDecl>;
@@ -20,13 +22,25 @@ export const isClass = (entity: Entity): entity is ClassEntity => entity.decl.ki
 export const isFunction = (entity: Entity): entity is FunctionEntity => entity.decl.kind === "function";
 export const isFriend = ({ decl }: Entity): boolean => decl.kind === "function" && decl.isFriend === true;
 export const siteOf = ({ chunk, decl }: Entity): Site => ({ chunk, at: decl.at });
-export const membersOf = (entity: Entity): Entity[] => [...entity.members.values()].flat();
+
+export function membersOf({ members }: Entity): Entity[] {
+  const all: Entity[] = [];
+  for (const namesakes of members.values()) append(all, namesakes);
+  return all;
+}
 
 const NO_MEMBERS: ReadonlyMap<string, Entity[]> = new Map();
+const NO_CLASSES: readonly ClassEntity[] = [];
 const byChunk = new WeakMap<Chunk, Map<Decl, Entity>>();
 let serials = 0;
 
 export const nextSerial = (): number => ++serials;
+
+export function newEntity<D extends Decl>(decl: D, chunk: Chunk, owner?: ClassEntity, members = NO_MEMBERS): Entity<D> {
+  const entity = { decl, chunk, owner, serial: nextSerial(), members, alone: NO_CLASSES };
+  if (isClass(entity)) entity.alone = [entity];
+  return entity;
+}
 
 /** Every declaration of the chunk that has a name outside a function body, and those of its local classes. */
 export function entitiesOf(chunk: Chunk): ReadonlyMap<Decl, Entity> {
@@ -35,7 +49,7 @@ export function entitiesOf(chunk: Chunk): ReadonlyMap<Decl, Entity> {
   const entities = new Map<Decl, Entity>();
   const add = (decl: Decl, owner: ClassEntity | undefined): Entity => {
     const members = decl.kind === "class" ? new Map<string, Entity[]>() : undefined;
-    const entity: Entity = { decl, chunk, owner, serial: nextSerial(), members: members ?? NO_MEMBERS };
+    const entity = newEntity(decl, chunk, owner, members);
     entities.set(decl, entity);
     if (members && isClass(entity)) for (const member of entity.decl.members ?? []) addTo(members, member.name, add(member, entity));
     return entity;
@@ -53,9 +67,10 @@ export function entitiesOf(chunk: Chunk): ReadonlyMap<Decl, Entity> {
 
 /** Its own template parameters, not those of the classes that an out-of-line definition names. */
 export function templateOf(decl: Decl): TemplateParameter[] | undefined {
-  if (!decl.templates) return undefined;
-  const ofClasses = decl.qualifier?.filter((segment) => segment.args).length ?? 0;
-  const own = decl.templates.length > ofClasses ? decl.templates.at(-1) : undefined;
+  const { templates, qualifier } = decl;
+  if (!templates) return undefined;
+  const ofClasses = qualifier ? qualifier.filter((segment) => segment.args).length : 0;
+  const own = templates.length > ofClasses ? templates[templates.length - 1] : undefined;
   return own?.length ? own : undefined;
 }
 

@@ -4,14 +4,14 @@ import { callMeaning, evaluateCall } from "./calls";
 import { requirementsHold } from "./constraints";
 import { construct, convert } from "./construct";
 import { namesIn } from "./entities";
-import { amended, blur, doubtName, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { amended, awaitsReceiver, blur, doubtName, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { evaluateLambda } from "./lambdas";
 import { resolveMember } from "./members";
 import { resolveName, typeOf } from "./names";
 import { evaluateFold, evaluateOperator } from "./operators";
 import type { Program } from "./program";
 import { childScope, localMeaning, type Meaning, type Scope } from "./scope";
-import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, functionType, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
+import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, functionType, isDependent, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
 
 export function evaluate(expr: Expr, frame: Frame): Type {
   frame.program.spend();
@@ -24,16 +24,21 @@ export function evaluate(expr: Expr, frame: Frame): Type {
 export function typeIn(program: Program, scope: Scope, expr: Expr): Type {
   if (expr.kind === "qualified") return typeIn(program, scope, expr.type);
   if (expr.kind === "builtin") return builtin(expr.name);
-  return program.memo.get((scope.types ??= new Map()), expr, () => evaluate(expr, newFrame(program, scope))) ?? UNKNOWN;
+  return program.memo.get((scope.types ??= new Map()), expr, evaluateIn, program, scope, expr) ?? UNKNOWN;
 }
 
+const evaluateIn = (program: Program, scope: Scope, expr: Expr): Type => evaluate(expr, newFrame(program, scope));
+
 /** With packs expanded. */
-export function evaluateAll(exprs: readonly Expr[], frame: Frame): Type[] {
-  const types: Type[] = [];
-  for (const expr of exprs) {
-    if (expr.kind === "expansion") types.push(...expand(expr.pattern, frame));
-    else types.push(evaluate(expr, frame));
+export function evaluateAll(exprs: readonly Expr[], frame: Frame, from = 0): Type[] {
+  const types = new Array<Type>(exprs.length - from);
+  let count = 0;
+  for (let index = from; index < exprs.length; index++) {
+    const expr = exprs[index]!;
+    if (expr.kind !== "expansion") types[count++] = evaluate(expr, frame);
+    else for (const type of expand(expr.pattern, frame)) types[count++] = type;
   }
+  if (count < types.length) types.length = count;
   return types;
 }
 
@@ -46,7 +51,7 @@ export function expand(pattern: Expr, frame: Frame): Type[] {
   if (outermost.length === 0) return [spread(evaluate(pattern, frame))];
   return outermost[0]!.items.map((_, index) => {
     const names = new Map<string, Meaning>(outermost.map(({ name, is, items }) => [name, { is, type: items[index] ?? UNKNOWN }]));
-    return evaluate(pattern, inScope(frame, childScope(frame.scope, { names })));
+    return evaluate(pattern, inScope(frame, childScope(frame.scope, frame.scope.chunk, names)));
   });
 }
 
@@ -100,12 +105,8 @@ function compute(expr: Expr, frame: Frame): Type {
     case "signature":
     case "cast":
       return typeOrCall(expr, frame);
-    case "construct": {
-      const mark = markOf(frame);
-      const type = construct(evaluate(expr.type, frame), evaluateAll(expr.args, frame), siteAt(frame, expr.at), frame);
-      nameReceiver(frame, mark, () => spell(type), true);
-      return type;
-    }
+    case "construct":
+      return evaluateConstruction(expr, frame);
     case "list":
       return list(evaluateAll(expr.items, frame));
     case "expansion":
@@ -119,12 +120,20 @@ function compute(expr: Expr, frame: Frame): Type {
     case "auto":
       return UNKNOWN;
     case "other":
-      return evaluateAll(expr.parts, frame).some((type) => type.isDependent) ? DEPENDENT : UNKNOWN;
+      return evaluateAll(expr.parts, frame).some(isDependent) ? DEPENDENT : UNKNOWN;
   }
+}
+
+function evaluateConstruction(expr: Expr & { kind: "construct" }, frame: Frame): Type {
+  const mark = markOf(frame);
+  const type = construct(evaluate(expr.type, frame), evaluateAll(expr.args, frame), siteAt(frame, expr.at), frame);
+  if (awaitsReceiver(frame, mark)) nameReceiver(frame, mark, spell(type), true);
+  return type;
 }
 
 function typeOfName(expr: NameExpr | MemberExpr, frame: Frame): Type {
   const meaning = meaningOfExpr(expr, frame);
+  if (meaning.is === "type" || meaning.is === "value") return meaning.type;
   const site = siteAt(frame, expr.path.at(-1)?.at ?? 0);
   if (expr.kind === "name" || meaning.is !== "functions" || !site.chunk.reading.syntax.isDamaged) return typeOf(meaning, site, frame);
   // `x.f` without a call is what is left of a call that did not parse.

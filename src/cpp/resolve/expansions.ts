@@ -2,7 +2,7 @@
 import type { Site } from "../source-file";
 import { conceptHolds } from "./constraints";
 import { isEventful, type Job, type Probe } from "./effects";
-import { templateOf } from "./entities";
+import { type Entity, templateOf } from "./entities";
 import { evaluate } from "./evaluate";
 import { attempt, blur, fail, type Frame, inScope, instantiate } from "./frame";
 import { handToTemplate } from "./hand-over";
@@ -21,7 +21,7 @@ interface Expansion {
 
 export function expandTemplate(found: Found, args: readonly Type[], site: Site, frame: Frame): Type {
   const { kind, name } = found.entity.decl;
-  const job = expansionJob(found, args, kind === "variable" ? undefined : frame.trial?.probe);
+  const job = new ExpansionJob(found, args, kind === "variable" ? undefined : frame.trial?.probe);
   if (job.bound.isDependent) handToTemplate(args, name, site, frame);
   if (job.bound.isDependent && kind === "concept") return BOOL;
   const outcome = frame.program.run(job);
@@ -31,24 +31,32 @@ export function expandTemplate(found: Found, args: readonly Type[], site: Site, 
   return outcome?.value?.type ?? UNKNOWN;
 }
 
-function expansionJob(found: Found, args: readonly Type[], probe: Probe | undefined): Job<Expansion> {
-  const { entity, scope: outer } = found;
-  const bound = pack([outer.bound, ...args]);
-  return {
-    key: `expand ${probe ?? ""} ${entity.serial}@${outer.reading ?? ""} ${bound.key}`,
-    template: entity,
-    bound,
-    isShorthand: true,
-    label: () => entity.decl.name,
-    run(start) {
-      const parameters = templateOf(entity.decl) ?? [];
-      const frame = inScope(start, bindParameters(outer, parameters, groupArguments(parameters, args), entity.chunk));
-      if (!probe) return { type: expand(found, args, frame), isValid: true };
-      let type = UNKNOWN;
-      const isValid = attempt(frame, probe, (trying) => (type = expand(found, args, trying)));
-      return { type, isValid };
-    },
-  };
+class ExpansionJob implements Job<Expansion> {
+  readonly key: string;
+  readonly template: Entity;
+  readonly bound: Type;
+  readonly isShorthand = true;
+
+  constructor(private readonly found: Found, private readonly args: readonly Type[], private readonly probe: Probe | undefined) {
+    const { entity, scope } = found;
+    this.bound = pack([scope.bound].concat(args));
+    this.template = entity;
+    this.key = `expand ${probe ?? ""} ${entity.serial}@${scope.reading ?? ""} ${this.bound.key}`;
+  }
+
+  label(): string {
+    return this.template.decl.name;
+  }
+
+  run(start: Frame): Expansion {
+    const { found, args, probe, template } = this;
+    const parameters = templateOf(template.decl) ?? [];
+    const frame = inScope(start, bindParameters(found.scope, parameters, groupArguments(parameters, args), template.chunk));
+    if (!probe) return { type: expand(found, args, frame), isValid: true };
+    let type = UNKNOWN;
+    const isValid = attempt(frame, probe, (trying) => (type = expand(found, args, trying)));
+    return { type, isValid };
+  }
 }
 
 function expand({ entity }: Found, args: readonly Type[], frame: Frame): Type {

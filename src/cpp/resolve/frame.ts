@@ -1,6 +1,6 @@
 import { isConditional, type Site } from "../source-file";
 import type { Expr } from "../syntax/ir";
-import { type Effect, type Job, LIKELY, type Probe, type Strength, SURE, type Via, weakest } from "./effects";
+import { type Access, type Effect, type Job, LIKELY, type Probe, type Strength, SURE, type Via, weakest } from "./effects";
 import type { Entity } from "./entities";
 import type { Program } from "./program";
 import type { Scope } from "./scope";
@@ -60,6 +60,12 @@ export function inScope(frame: Frame, scope: Scope): Mutable<Frame> {
 }
 
 export const amended = (frame: Frame, changes: Partial<Frame>): Frame => Object.assign(inScope(frame, frame.scope), changes);
+
+export function inBranch(frame: Frame): Frame {
+  const inside = inScope(frame, frame.scope);
+  inside.isBranch = true;
+  return inside;
+}
 
 export function atMost(frame: Frame, strength: Strength): Frame {
   if (frame.strength <= strength) return frame;
@@ -125,12 +131,19 @@ export function insist(frame: Frame, substitute: (frame: Frame) => void): boolea
   return succeeds;
 }
 
+/** Whether a member pointer that was taken since `mark` has no receiver yet. */
+export function awaitsReceiver({ effects }: Frame, mark: number): boolean {
+  for (let index = mark; effects && index < effects.length; index++) if (isUnreceived(effects[index]!)) return true;
+  return false;
+}
+
+const isUnreceived = (effect: Effect): effect is Access => effect.kind === "access" && effect.reference !== undefined && !effect.reference.isSettled;
+
 /** Says who receives the member pointers that were taken since `mark`. An adapter only passes them on. */
-export function nameReceiver(frame: Frame, mark: number, label: () => string, isAdapter = false): void {
-  const { effects } = frame;
+export function nameReceiver({ effects }: Frame, mark: number, label: string, isAdapter = false): void {
   for (let index = mark; effects && index < effects.length; index++) {
     const effect = effects[index]!;
-    if (effect.kind === "access" && effect.reference && !effect.reference.isSettled) effect.reference = { for: label(), isSettled: !isAdapter };
+    if (isUnreceived(effect)) effect.reference = { for: label, isSettled: !isAdapter };
   }
 }
 

@@ -1,4 +1,5 @@
 // Instantiating a function: its signature, which may fail, and its body.
+import { fitted } from "../collections";
 import { CONSTRUCTOR, type Expr, isDeduced } from "../syntax/ir";
 import { classKeyOf } from "./class-jobs";
 import { requireConstraints } from "./constraints";
@@ -14,6 +15,8 @@ import { bindParameters } from "./templates";
 import { either, pack, type Type, UNKNOWN, VOID } from "./types";
 
 export type Callee = Found<FunctionEntity>;
+
+export const isCallee = (found: Found): found is Callee => found.entity.decl.kind === "function";
 
 export interface Signature {
   /** One for each template parameter, with defaults filled in. */
@@ -36,19 +39,43 @@ export function labelOf({ entity }: Callee): string {
   return name === CONSTRUCTOR || name.startsWith("<") || name === "operator=" ? owner : `${owner}::${name}`;
 }
 
-function jobFor<T>(purpose: string, callee: Callee, args: readonly Type[], run: (frame: Frame) => T): Job<T> {
-  const { entity, scope } = callee;
-  const bound = args.length === 0 ? scope.bound : pack([scope.bound, ...args]);
-  const classKey = entity.owner && scope.view ? classKeyOf(scope.view.type) : undefined;
-  return { key: `${purpose}${entity.serial}@${scope.reading ?? ""} ${bound.key}`, template: entity, bound, classKey, label: () => labelOf(callee), run };
+/** Classes rather than closures, since every edge holds a job. */
+abstract class FunctionJob<T> implements Job<T> {
+  readonly key: string;
+  readonly template: FunctionEntity;
+  readonly bound: Type;
+
+  constructor(purpose: string, protected readonly callee: Callee, args: readonly Type[]) {
+    const { entity, scope } = callee;
+    this.bound = args.length === 0 ? scope.bound : pack([scope.bound].concat(args));
+    this.template = entity;
+    this.key = `${purpose}${entity.serial}@${scope.reading ?? ""} ${this.bound.key}`;
+  }
+
+  get classKey(): string | undefined {
+    const { entity, scope } = this.callee;
+    return entity.owner && scope.view ? classKeyOf(scope.view.type) : undefined;
+  }
+
+  label(): string {
+    return labelOf(this.callee);
+  }
+
+  abstract run(frame: Frame): T;
 }
 
 /** With `hasRivals`, another overload may be taken if the substitution fails. */
-export function signatureJob(callee: Callee, deduced: readonly (Type | undefined)[], hasRivals: boolean): Job<Signature> {
-  const { entity } = callee;
-  const { decl } = entity;
-  const holes = deduced.map((type) => Number(!type)).join("");
-  return jobFor(`${hasRivals ? "try" : "sign"} ${holes} `, callee, deduced.flatMap((type) => type ?? []), (frame) => {
+export const signatureJob = (callee: Callee, deduced: readonly (Type | undefined)[], hasRivals: boolean): Job<Signature> => new SignatureJob(callee, deduced, hasRivals);
+
+class SignatureJob extends FunctionJob<Signature> {
+  constructor(callee: Callee, private readonly deduced: readonly (Type | undefined)[], private readonly hasRivals: boolean) {
+    super(`${hasRivals ? "try" : "sign"} ${deduced.reduce((holes, type) => holes + (type ? "0" : "1"), "")} `, callee, deduced.filter((type) => type !== undefined));
+  }
+
+  run(frame: Frame): Signature {
+    const { callee, deduced } = this;
+    const { entity } = callee;
+    const { decl } = entity;
     const parameters = templateOf(decl) ?? [];
     const args: Type[] = [];
     const signature: Signature = { args, params: [], returns: undefined, isValid: undefined };
@@ -56,19 +83,27 @@ export function signatureJob(callee: Callee, deduced: readonly (Type | undefined
       const soFar = (): Frame => inScope(trying, bindParameters(callee.scope, parameters.slice(0, args.length), args, entity.chunk));
       parameters.forEach(({ fallback, isPack }, index) => args.push(deduced[index] ?? (fallback ? evaluate(fallback, soFar()) : isPack ? pack([]) : UNKNOWN)));
       const inside = soFar();
+      signature.args = fitted(args);
       signature.params = evaluateAll(parameterTypes(entity), inside);
       const withParameters = decl.returns?.kind === "builtin" && !decl.constraints ? inside : parametersInScope(entity, inside);
       requireConstraints(decl, withParameters);
       if (!isDeduced(decl.returns)) signature.returns = decl.returns ? evaluate(decl.returns, withParameters) : VOID;
     };
-    signature.isValid = hasRivals ? attempt(frame, "optional", substitute) : insist(frame, substitute);
+    signature.isValid = this.hasRivals ? attempt(frame, "optional", substitute) : insist(frame, substitute);
     return signature;
-  });
+  }
 }
 
 /** Its value is the type that the body returns. */
-export function bodyJob(callee: Callee, args: readonly Type[]): Job<Type> {
-  return jobFor("", callee, args, (frame) => {
+export const bodyJob = (callee: Callee, args: readonly Type[]): Job<Type> => new BodyJob(callee, args);
+
+class BodyJob extends FunctionJob<Type> {
+  constructor(callee: Callee, private readonly args: readonly Type[]) {
+    super("", callee, args);
+  }
+
+  run(frame: Frame): Type {
+    const { callee, args } = this;
     const { program } = frame;
     const bodies = bodiesOf(program, callee);
     const isSpecialised = args.length > 0 && program.index.everywhere(KEYS.specialisation(callee.entity.decl.name)).length > 0;
@@ -77,7 +112,7 @@ export function bodyJob(callee: Callee, args: readonly Type[]): Job<Type> {
       return readFunction(entity.decl, callee.entity, inScope(bodies.length > 1 || isSpecialised ? atMost(frame, LIKELY) : frame, scope));
     });
     return either(returned);
-  });
+  }
 }
 
 function parametersInScope({ decl }: FunctionEntity, frame: Frame): Frame {

@@ -5,7 +5,7 @@ import { lineageOf } from "./classes";
 import { SUSPECTED } from "./effects";
 import type { ClassEntity } from "./entities";
 import { atMost, blur, type Frame } from "./frame";
-import { spread, type Type, UNKNOWN } from "./types";
+import { mentionsClass, spread, type Type, UNKNOWN } from "./types";
 
 export const ANY_ARGUMENTS: readonly Type[] = [spread(UNKNOWN)];
 
@@ -13,52 +13,56 @@ export const ANY_ARGUMENTS: readonly Type[] = [spread(UNKNOWN)];
 export function handToUnseen(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
   blur(frame);
   if (!frame.effects) return;
-  hand(types, "unseen", `its class is handed to ${callee}, whose code is not here`, site, frame);
-  for (const type of types.flatMap(partsOf)) if (type.kind === "closure") callValue(type, ANY_ARGUMENTS, site, atMost(frame, SUSPECTED));
+  if (canHand(types, frame)) hand(types, "unseen", `its class is handed to ${callee}, whose code is not here`, site, frame);
+  for (const type of partsOfAll(types)) if (type.kind === "closure") callValue(type, ANY_ARGUMENTS, site, atMost(frame, SUSPECTED));
 }
 
 /** The standard library calls only the members that its protocols name. */
 export function handToLibrary(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
-  hand(types, "library", `its class is handed to std::${callee}, which may use it`, site, frame);
+  if (canHand(types, frame)) hand(types, "library", `its class is handed to std::${callee}, which may use it`, site, frame);
 }
 
 /** Inside a template that may never be instantiated here. */
 export function handToTemplate(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
-  if (frame.isRoot) hand(types, "template", `a template hands its class to ${callee}`, site, frame);
+  if (frame.isRoot && canHand(types, frame)) hand(types, "template", `a template hands its class to ${callee}`, site, frame);
 }
 
 /** To something that we did not find, and that may be any template here. */
 export function loseTrackOf(types: readonly Type[], callee: string, site: Site, frame: Frame): void {
-  hand(types, "template", `its class is handed to ${callee} that we did not find`, site, frame);
+  if (canHand(types, frame)) hand(types, "template", `its class is handed to ${callee} that we did not find`, site, frame);
 }
 
+const canHand = (types: readonly Type[], frame: Frame): boolean => frame.effects !== undefined && types.some(mentionsClass);
+
 function hand(types: readonly Type[], to: "unseen" | "library" | "template", reason: string, site: Site, frame: Frame): void {
-  if (!frame.effects || types.every((type) => type.mentions.length === 0)) return;
   const owners = new Set<ClassEntity>();
-  for (const type of types.flatMap(partsOf)) {
+  for (const type of partsOfAll(types)) {
     if (type.kind === "class") for (const view of lineageOf(frame.program, type).views) owners.add(view.entity);
     else if (type.kind === "template") for (const entity of type.mentions) owners.add(entity);
   }
-  for (const owner of owners) frame.effects.push({ kind: "handed", owner, to, reason, site });
+  for (const owner of owners) frame.effects?.push({ kind: "handed", owner, to, reason, site });
 }
 
-/** The type and those inside it. */
-export function partsOf(type: Type): Type[] {
+/** The types and those inside them. */
+export function partsOfAll(types: readonly Type[], parts: Type[] = []): Type[] {
+  for (let index = 0; index < types.length; index++) partsOf(types[index]!, parts);
+  return parts;
+}
+
+export function partsOf(type: Type, parts: Type[] = []): Type[] {
   switch (type.kind) {
     case "pointer":
-      return partsOf(type.to);
+      return partsOf(type.to, parts);
     case "spread":
-      return partsOf(type.pattern);
+      return partsOf(type.pattern, parts);
     case "function":
-      return partsOf(type.returns);
-    case "class":
-    case "library":
-      return [type, ...type.args.flatMap(partsOf)];
+      return partsOf(type.returns, parts);
     case "pack":
     case "list":
     case "either":
-      return type.items.flatMap(partsOf);
+      return partsOfAll(type.items, parts);
     default:
-      return [type];
+      parts.push(type);
+      return type.kind === "class" || type.kind === "library" ? partsOfAll(type.args, parts) : parts;
   }
 }

@@ -1,11 +1,11 @@
 import type { Site } from "../source-file";
 import type { Expr } from "../syntax/ir";
 import { callFunctions } from "./call-functions";
-import { type FunctionEntity, nextSerial } from "./entities";
+import { newEntity } from "./entities";
 import { evaluateAll } from "./evaluate";
 import { amended, type Frame, inScope, newFrame } from "./frame";
 import { parameterTypes } from "./function-jobs";
-import { childScope } from "./scope";
+import { childScope, overloadsOf } from "./scope";
 import { readFunction } from "./statements";
 import { bindParameters, placeholdersFor } from "./templates";
 import { closure, functionType, type Type, type TypeOf } from "./types";
@@ -16,7 +16,7 @@ export function evaluateLambda({ captures, function: decl }: Expr & { kind: "lam
   const frame = amended(outer, { scope: childScope(outer.scope), isBranch: true, trial: undefined });
   for (const capture of captures) declareVariable(capture, frame);
   const [parameters] = decl.templates ?? [];
-  const entity: FunctionEntity = { decl, chunk: frame.scope.chunk, owner: undefined, serial: nextSerial(), members: new Map() };
+  const entity = newEntity(decl, frame.scope.chunk);
   if (!parameters) {
     const returned = readFunction(decl, outer.activation?.entity, frame);
     return functionType(returned, evaluateAll(parameterTypes(entity), newFrame(frame.program, frame.scope)));
@@ -25,6 +25,6 @@ export function evaluateLambda({ captures, function: decl }: Expr & { kind: "lam
   return closure(entity, frame.scope);
 }
 
-export function callClosure({ entity, scope }: TypeOf<"closure">, args: readonly Type[], site: Site, frame: Frame): Type {
-  return callFunctions({ is: "functions", name: "a lambda", found: [{ entity, scope }], site }, args, frame);
+export function callClosure({ entity, outer: scope }: TypeOf<"closure">, args: readonly Type[], site: Site, frame: Frame): Type {
+  return callFunctions(overloadsOf("a lambda", [{ entity, scope }], site), args, frame);
 }

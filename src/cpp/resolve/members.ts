@@ -5,7 +5,7 @@ import { standardMember } from "../standard/standard-members";
 import type { MemberExpr } from "../syntax/ir";
 import { lack } from "./access";
 import { classJob, isInstance } from "./class-jobs";
-import { findInView, findMember, lineageOf, specialisationsOf, viewsOf } from "./classes";
+import { ancestorNamed, findInView, findMember, lineageOf, specialisationsOf, viewsOf } from "./classes";
 import { ownViewOf } from "./definitions";
 import { LIKELY } from "./effects";
 import { isClass } from "./entities";
@@ -13,7 +13,7 @@ import { evaluate } from "./evaluate";
 import { amended, atMost, blur, defer, doubtMember, doubtName, fail, type Frame, instantiate, siteAt } from "./frame";
 import { meaningOf, resolveName, type Step, stepOf } from "./names";
 import { callOperator } from "./operators";
-import type { Meaning } from "./scope";
+import type { Lookup, Meaning } from "./scope";
 import { isForOneClass } from "./specialisations";
 import { KEYS } from "./symbol-index";
 import { type ClassType, constant, either, isOpaque, type Type, type TypeOf, UNKNOWN, VOID } from "./types";
@@ -31,7 +31,7 @@ export function resolveMember({ object, isArrow, path }: MemberExpr, frame: Fram
   }
   if (path.length === 1) return memberOf(receiver, stepOf(last, frame), frame, false);
   // `x.Base::f()`
-  const base = receiver.kind === "class" && path.length === 2 ? lineageOf(frame.program, receiver).classes.find(({ entity }) => entity.decl.name === path[0]!.name) : undefined;
+  const base = receiver.kind === "class" && path.length === 2 ? ancestorNamed(frame.program, receiver, path[0]!.name) : undefined;
   return base ? memberOf(base, stepOf(last, frame), frame, true) : resolveName({ kind: "name", path }, frame);
 }
 
@@ -52,8 +52,7 @@ export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: 
     case "library":
       return standardMember(receiver, step, frame, isQualified);
     case "either":
-      blur(frame);
-      return { is: "several", meanings: receiver.items.map((option) => memberOf(option, step, amended(atMost(frame, LIKELY), { trial: frame.trial && { ...frame.trial } }), isQualified)) };
+      return memberOfEach(receiver.items, step, frame, isQualified);
     case "dependent":
       defer(frame, name, site, receiver.name === "");
       return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };
@@ -69,6 +68,11 @@ export function memberOf(receiver: Type, step: Step, frame: Frame, isQualified: 
   }
 }
 
+function memberOfEach(receivers: readonly Type[], step: Step, frame: Frame, isQualified: boolean): Meaning {
+  blur(frame);
+  return { is: "several", meanings: receivers.map((option) => memberOf(option, step, amended(atMost(frame, LIKELY), { trial: frame.trial && { ...frame.trial } }), isQualified)) };
+}
+
 /** An enum's type is only its name, so all the enums of that name must agree on the value. */
 function enumerator(type: TypeOf<"builtin">, name: string, { program }: Frame): Type {
   const values = program.index.everywhere(KEYS.enum(type.name)).flatMap(({ decl }) => (decl.kind === "enum" && Object.hasOwn(decl.values, name) ? [decl.values[name]!] : []));
@@ -82,21 +86,28 @@ function untyped({ name, args, site }: Step, frame: Frame): Meaning {
 
 function memberOfClass(receiver: ClassType, step: Step, frame: Frame, isQualified: boolean): Meaning {
   const { program } = frame;
-  const { name, args, site } = step;
+  const { name, site } = step;
   if (frame.effects && isInstance(receiver)) instantiate(frame, classJob(receiver), site, false);
   const lookup = findMember(program, receiver, name);
   if (!lookup.isSure) blur(frame);
   if (lookup.isDependent) defer(frame, name, site);
   if (lookup.found.length > 0) {
     const meaning = meaningOf(lookup.found, step, frame, lookup);
-    return isQualified && meaning.is === "functions" ? { ...meaning, isQualified } : meaning;
+    if (isQualified && meaning.is === "functions") meaning.isQualified = true;
+    return meaning;
   }
+  return absentMember(receiver, lookup, step, frame, isQualified);
+}
+
+function absentMember(receiver: ClassType, lookup: Lookup, step: Step, frame: Frame, isQualified: boolean): Meaning {
+  const { program } = frame;
+  const { name, args, site } = step;
   if (lookup.isDependent) {
     if (frame.isRoot) doubtGenericVersions(receiver, step, frame);
     return { is: "unresolved", name, isDependent: true, isMember: true, templateArgs: args };
   }
 
-  const namesake = lineageOf(program, receiver).classes.find(({ entity }) => entity.decl.name === name);
+  const namesake = ancestorNamed(program, receiver, name);
   if (namesake) return { is: "type", type: namesake };
   const [otherBase] = lookup.otherBases;
   if (otherBase && !lookup.isOpen) return memberOf(lookup.otherBases.length === 1 ? otherBase : either(lookup.otherBases), step, atMost(frame, LIKELY), isQualified);

@@ -2,19 +2,20 @@
 import type { Site } from "../source-file";
 import { BUILTIN_NAMES, isCFunction, isStandardName, STD_NAMESPACES } from "../standard/names";
 import { standardType } from "../standard/standard-types";
-import type { NameExpr, Segment } from "../syntax/ir";
+import type { Expr, NameExpr, Segment } from "../syntax/ir";
 import { access } from "./access";
-import { findInView, lineageOf } from "./classes";
-import { isClass, isFunction, templateOf } from "./entities";
+import { ancestorNamed, findInView } from "./classes";
+import { type ClassEntity, isClass, isFunction, templateOf } from "./entities";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { defer, doubtName, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { isCallee } from "./function-jobs";
 import { handToUnseen } from "./hand-over";
 import { memberOf } from "./members";
 import { findQualified, findUnqualified, type InNamespace, isFound, STD, usesStd } from "./namespaces";
 import { referTo } from "./references";
-import type { ClassView, Found, Lookup, Meaning, Scope } from "./scope";
+import { type ClassView, copyOf, type Found, type Lookup, type Meaning, overloadsOf, type Scope } from "./scope";
 import { applyTemplate } from "./templates";
-import { builtin, classType, constant, constantOf, DEPENDENT, dependent, either, isSameType, templateType, type Type, UNKNOWN } from "./types";
+import { builtin, type ClassType, classType, constant, constantOf, DEPENDENT, dependent, either, isSameType, templateType, type Type, UNKNOWN } from "./types";
 import { declaredTypeOf } from "./variables";
 
 /** One step of a name: the identifier, its template arguments, and its place. */
@@ -24,12 +25,15 @@ export interface Step {
   site: Site;
 }
 
+const isQualified = ({ kind }: Expr): boolean => kind === "qualified";
+
 export function stepOf({ name, at, args }: Segment, frame: Frame): Step {
+  if (!args) return { name, args, site: siteAt(frame, at) };
   const mark = markOf(frame);
-  const types = args && evaluateAll(args, frame);
+  const types = evaluateAll(args, frame);
   // Types do not keep `const` and `&`, so a comparison with one that has them cannot be told.
-  if (types && /^(is_same|same_as)/.test(name) && args.some(({ kind }) => kind === "qualified") && isSameType(types[0]!, types.at(-1)!)) types[0] = UNKNOWN;
-  if (types) nameReceiver(frame, mark, () => name);
+  if (args.some(isQualified) && /^(is_same|same_as)/.test(name) && isSameType(types[0]!, types.at(-1)!)) types[0] = UNKNOWN;
+  nameReceiver(frame, mark, name);
   return { name, args: types, site: siteAt(frame, at) };
 }
 
@@ -62,7 +66,7 @@ export function typeOf(meaning: Meaning, site: Site, frame: Frame): Type {
     case "library":
       return standardType(meaning, site, frame);
     case "several":
-      return either(meaning.meanings.map((option) => typeOf(option, site, frame)));
+      return typeOfAny(meaning.meanings, site, frame);
     case "unresolved":
       if (!meaning.isDependent) handToUnseen(meaning.templateArgs ?? [], meaning.name, site, frame);
       return meaning.isDependent ? DEPENDENT : UNKNOWN;
@@ -70,6 +74,8 @@ export function typeOf(meaning: Meaning, site: Site, frame: Frame): Type {
       return UNKNOWN;
   }
 }
+
+const typeOfAny = (meanings: readonly Meaning[], site: Site, frame: Frame): Type => either(meanings.map((meaning) => typeOf(meaning, site, frame)));
 
 function unqualified(step: Step, isQualifier: boolean, frame: Frame): Meaning {
   const { name, args, site } = step;
@@ -91,7 +97,7 @@ function unqualified(step: Step, isQualifier: boolean, frame: Frame): Meaning {
 
 /** A template template parameter, or a local `using` of a function. */
 function applied(meaning: Meaning, { name, args, site }: Step, frame: Frame): Meaning {
-  if (meaning.is === "functions") return { ...meaning, site, templateArgs: args };
+  if (meaning.is === "functions") return Object.assign(copyOf(meaning), { site, templateArgs: args });
   if (meaning.is === "library" || meaning.is === "unresolved") return { ...meaning, templateArgs: args };
   if (!args || meaning.is !== "type") return meaning;
   const { type } = meaning;
@@ -105,17 +111,18 @@ function inClass(view: ClassView, step: Step, frame: Frame): Meaning | undefined
   const { name, args, site } = step;
   if (name === view.entity.decl.name) return args ? undefined : { is: "type", type: view.type };
   // `using A = A<int>;` in a class names the A outside it.
-  const [own] = view.entity.members.get(name) ?? [];
+  const namesakes = view.entity.members.get(name);
+  const own = namesakes?.[0];
   if (own?.decl.kind === "alias" && own.chunk === site.chunk && own.decl.start <= site.at && site.at <= own.decl.end) return undefined;
   const lookup = findInView(frame.program, view, name, true);
-  if (lookup.isDependent && view.entity.members.has(name)) {
+  if (lookup.isDependent && own) {
     defer(frame, name, site);
     if (lookup.found.length === 0) return { is: "unresolved", name, isDependent: true, isMember: true };
   }
   if (lookup.found.length > 0) return meaningOf(lookup.found, step, frame, lookup);
-  if (view.entity.members.get(name)?.some(({ decl }) => decl.kind === "using")) return memberOf(view.type, step, frame, false);
+  if (namesakes?.some(({ decl }) => decl.kind === "using")) return memberOf(view.type, step, frame, false);
   if (args || view.entity.decl.bases.length === 0) return undefined;
-  const base = lineageOf(frame.program, view.type).classes.find(({ entity }) => entity.decl.name === name);
+  const base = ancestorNamed(frame.program, view.type, name);
   return base && { is: "type", type: base };
 }
 
@@ -141,25 +148,27 @@ function fromNamespace(found: InNamespace, step: Step, frame: Frame): Meaning {
 export function meaningOf(found: readonly Found[], step: Step, frame: Frame, lookup?: Lookup): Meaning {
   const { name, args, site } = step;
   const first = found[0]!;
-  if (found.some(({ entity }) => isFunction(entity))) {
-    const functions = found.every(({ entity }) => isFunction(entity)) ? found : found.flatMap((each) => functionsOf(each, step, frame));
-    return { is: "functions", name, found: functions, site, lookup, templateArgs: args };
-  }
-  for (const each of found) access(frame, each, lookup, site);
+  if (found.some(isCallee)) return overloadsOf(name, found.every(isCallee) ? found : functionsAmong(found, step, frame), site, lookup, args);
+  for (let index = 0; index < found.length; index++) access(frame, found[index]!, lookup, site);
   const { decl } = first.entity;
   if (decl.kind === "using" || decl.kind === "namespaceAlias") return imported(first, step, frame);
 
   const is = decl.kind === "variable" || decl.kind === "enumerator" ? "value" : "type";
   if (templateOf(decl)) return args ? { is, type: applyTemplate(found, args, site, frame) } : { is: "type", type: templateType(found) };
-  if (found.length === 1) return { is, type: declaredType(first, frame) };
-  const defined = found.filter(({ entity }) => !isClass(entity) || entity.decl.members);
-  return { is, type: either((defined.length > 0 ? defined : [first]).map((each) => declaredType(each, frame))) };
+  return { is, type: found.length === 1 ? declaredType(first, frame) : typeOfNamesakes(found, frame) };
 }
 
-function functionsOf(found: Found, step: Step, frame: Frame): readonly Found[] {
-  if (isFunction(found.entity)) return [found];
-  const meaning = found.entity.decl.kind === "using" ? imported(found, step, frame) : undefined;
-  return meaning?.is === "functions" ? meaning.found : [];
+function typeOfNamesakes(found: readonly Found[], frame: Frame): Type {
+  const defined = found.filter(({ entity }) => !isClass(entity) || entity.decl.members);
+  return either((defined.length > 0 ? defined : found.slice(0, 1)).map((each) => declaredType(each, frame)));
+}
+
+function functionsAmong(found: readonly Found[], step: Step, frame: Frame): readonly Found[] {
+  return found.flatMap((each) => {
+    if (isFunction(each.entity)) return [each];
+    const meaning = each.entity.decl.kind === "using" ? imported(each, step, frame) : undefined;
+    return meaning?.is === "functions" ? meaning.found : [];
+  });
 }
 
 /** What a namespace's `using a::b;` or `namespace a = b;` stands for. */
@@ -173,7 +182,7 @@ function imported({ entity, scope }: Found, step: Step, frame: Frame): Meaning {
 function declaredType(found: Found, frame: Frame): Type {
   const { entity, scope } = found;
   const { decl } = entity;
-  if (isClass(entity)) return classType(entity, [], scope);
+  if (isClass(entity)) return plainClassOf(found as Found<ClassEntity>);
   switch (decl.kind) {
     case "alias":
       return typeIn(frame.program, scope, decl.type);
@@ -188,4 +197,15 @@ function declaredType(found: Found, frame: Frame): Type {
     default:
       return UNKNOWN;
   }
+}
+
+const plainClasses = new WeakMap<ClassEntity, ClassType>();
+
+/** One object for all its uses, so that its key is hashed once. */
+function plainClassOf({ entity, scope }: Found<ClassEntity>): ClassType {
+  const known = plainClasses.get(entity);
+  if (known?.outer === scope) return known;
+  const type = classType(entity, [], scope);
+  plainClasses.set(entity, type);
+  return type;
 }

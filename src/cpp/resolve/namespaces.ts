@@ -2,7 +2,6 @@
 import { addTo } from "../collections";
 import type { SourceFile } from "../source-file";
 import { type NameExpr, USING_NAMESPACE } from "../syntax/ir";
-import { joinNamespace } from "../syntax/split";
 import { type Entity, type FunctionEntity, isClass, isFunction, parameterShapes, templateOf } from "./entities";
 import type { Program } from "./program";
 import type { Found, Scope } from "./scope";
@@ -16,30 +15,41 @@ export const STD = "std";
 const outerOf = (namespace: string): string => namespace.slice(0, Math.max(0, namespace.lastIndexOf("::")));
 export const isFound = (result: InNamespace): boolean => typeof result === "string" || result.length > 0;
 
-export function* enclosing(namespace: string): Generator<string> {
-  for (let path = namespace; path !== ""; path = outerOf(path)) yield path;
-  yield "";
+const NOWHERE: readonly Found[] = [];
+const enclosingByPath = new Map<string, readonly string[]>([["", [""]]]);
+
+/** The namespace, and those around it. */
+export function enclosing(namespace: string): readonly string[] {
+  let paths = enclosingByPath.get(namespace);
+  if (!paths) enclosingByPath.set(namespace, (paths = [namespace, ...enclosing(outerOf(namespace))]));
+  return paths;
 }
 
 export function findUnqualified(program: Program, scope: Scope, name: string): InNamespace {
   const { file } = scope.chunk;
-  const found = program.memo.get(program.lookupsFrom(file, scope.namespace).unqualified, name, () => {
-    for (const namespace of enclosing(scope.namespace)) {
-      const result = findIn(program, file, namespace, name);
-      if (isFound(result)) return result;
-    }
-    return [];
-  }) ?? [];
-  return scope.usings.length === 0 ? found : merge([found, ...scope.usings.map((used) => findQualified(program, file, used, name))]);
+  const found = program.memo.get(program.lookupsFrom(file, scope.namespace).unqualified, name, findAround, program, file, scope.namespace, name) ?? NOWHERE;
+  return scope.usings.length === 0 ? found : withUsed(found, program, scope, name);
+}
+
+function findAround(program: Program, file: SourceFile, innermost: string, name: string): InNamespace {
+  for (const namespace of enclosing(innermost)) {
+    const result = findIn(program, file, namespace, name);
+    if (isFound(result)) return result;
+  }
+  return NOWHERE;
+}
+
+function withUsed(found: InNamespace, program: Program, { chunk, usings }: Scope, name: string): InNamespace {
+  return merge([found, ...usings.map((used) => findQualified(program, chunk.file, used, name))]);
 }
 
 export function findQualified(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
-  return program.memo.get(program.lookupsFrom(file, namespace).qualified, name, () => findIn(program, file, namespace, name)) ?? [];
+  return program.memo.get(program.lookupsFrom(file, namespace).qualified, name, findIn, program, file, namespace, name) ?? NOWHERE;
 }
 
 export function usesStd(program: Program, scope: Scope): boolean {
   const usings = usingsOf(program, scope.chunk.file);
-  return scope.usings.includes(STD) || [...enclosing(scope.namespace)].some((namespace) => namespace === STD || usings.get(namespace)?.includes(STD));
+  return scope.usings.includes(STD) || enclosing(scope.namespace).some((namespace) => namespace === STD || usings.get(namespace)?.includes(STD));
 }
 
 /** With the namespaces that it uses. */
@@ -62,9 +72,9 @@ function merge(results: readonly InNamespace[]): InNamespace {
 
 function declaredIn(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
   const { index } = program;
+  const nested = program.namespaceIn(namespace, name) ?? (namespace === "" && name === STD ? STD : undefined);
+  if (index.everywhere(name).length === 0) return nested ?? NOWHERE;
   const inHeaders = index.in(namespace, name);
-  const path = joinNamespace(namespace, name);
-  const nested = program.namespaceAt(path) ?? (path === STD ? STD : undefined);
   const place = placeOf(namespace, file.path);
   const inOwnSource = place === namespace ? [] : index.in(place, name);
   if (nested !== undefined && inOwnSource.length === 0) return nested;
@@ -73,10 +83,11 @@ function declaredIn(program: Program, file: SourceFile, namespace: string, name:
   let entities = [...inHeaders, ...inOwnSource];
   // A source file may include another, or declare what a header then uses.
   if (entities.length === 0) entities = anywhere().filter(({ chunk }) => program.sees(file, chunk.file) || program.sees(chunk.file, file));
+  if (entities.length === 0) return NOWHERE;
   if (entities.some(isFunction)) entities = withoutRedeclarations(visibleFrom(program, file, entities, true));
   else if (entities.some(isClass)) entities = classesAmong(program, file, entities, anywhere);
   else entities = visibleFrom(program, file, entities, false);
-  return entities.map((entity) => ({ entity, scope: program.scopeOf(entity.chunk) }));
+  return entities.map((entity) => program.foundAt(entity));
 }
 
 /** Those that the file includes, if any. A template also finds the functions that its users declare later. */
@@ -119,21 +130,23 @@ function withoutRedeclarations(entities: Entity[]): Entity[] {
 
 /** For each namespace, those that the directives visible from the file bring into it. */
 function usingsOf(program: Program, file: SourceFile): ReadonlyMap<string, string[]> {
-  return program.memo.get(program.usings, file, () => {
-    const usings = new Map<string, string[]>();
-    const directives = program.index.everywhere(USING_NAMESPACE).filter(({ chunk }) => program.sees(file, chunk.file));
-    for (const { decl, chunk } of directives) {
-      const from = [...enclosing(chunk.namespace)].flatMap((namespace) => [namespace, ...(usings.get(namespace) ?? [])]);
-      const path = decl.kind === "usingNamespace" ? namespaceNamed(program, from, decl.target) : undefined;
-      if (path !== undefined && !usings.get(chunk.namespace)?.includes(path)) addTo(usings, chunk.namespace, path);
-    }
-    return usings;
-  }) ?? new Map();
+  return program.memo.get(program.usings, file, findUsings, program, file) ?? new Map();
+}
+
+function findUsings(program: Program, file: SourceFile): ReadonlyMap<string, string[]> {
+  const usings = new Map<string, string[]>();
+  const directives = program.index.everywhere(USING_NAMESPACE).filter(({ chunk }) => program.sees(file, chunk.file));
+  for (const { decl, chunk } of directives) {
+    const from = enclosing(chunk.namespace).flatMap((namespace) => [namespace, ...(usings.get(namespace) ?? [])]);
+    const path = decl.kind === "usingNamespace" ? namespaceNamed(program, from, decl.target) : undefined;
+    if (path !== undefined && !usings.get(chunk.namespace)?.includes(path)) addTo(usings, chunk.namespace, path);
+  }
+  return usings;
 }
 
 function aliasedNamespace(program: Program, namespace: string, name: string): string | undefined {
   const decl = program.index.everywhere(name).find((entity) => entity.decl.kind === "namespaceAlias" && entity.chunk.namespace === namespace)?.decl;
-  return decl?.kind === "namespaceAlias" ? namespaceNamed(program, [...enclosing(namespace)], decl.target, false) : undefined;
+  return decl?.kind === "namespaceAlias" ? namespaceNamed(program, enclosing(namespace), decl.target, false) : undefined;
 }
 
 function namespaceNamed(program: Program, from: readonly string[], { path }: NameExpr, mayBeAlias = true): string | undefined {
@@ -142,7 +155,7 @@ function namespaceNamed(program: Program, from: readonly string[], { path }: Nam
     let current: string | undefined = start;
     for (const { name } of path) {
       program.index.in("", name);
-      if (current !== undefined) current = program.namespaceAt(joinNamespace(current, name)) ?? (mayBeAlias ? aliasedNamespace(program, current, name) : undefined);
+      if (current !== undefined) current = program.namespaceIn(current, name) ?? (mayBeAlias ? aliasedNamespace(program, current, name) : undefined);
     }
     if (current !== undefined) return current;
   }

@@ -1,5 +1,6 @@
 import { BINARY_OPERATORS, UNARY_OPERATORS } from "../arithmetic";
 import { wordSet } from "../collections";
+import { interned } from "../preprocess/lexer";
 import type { Site } from "../source-file";
 import { suspectComparison } from "../standard/implicit-uses";
 import { standardOperator } from "../standard/standard-members";
@@ -10,33 +11,44 @@ import { findMember, lineageOf } from "./classes";
 import { convert } from "./construct";
 import { LIKELY, SURE, SUSPECTED } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
-import { amended, atMost, blur, defer, type Frame, markOf, nameReceiver, siteAt } from "./frame";
+import { amended, atMost, blur, defer, type Frame, inBranch, markOf, nameReceiver, siteAt } from "./frame";
 import { handToTemplate, handToUnseen, loseTrackOf } from "./hand-over";
 import { findUnqualified } from "./namespaces";
 import { resolve } from "./overloads";
+import { overloadsOf } from "./scope";
 import { BOOL, builtin, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN, VOID } from "./types";
 
 const COMPARISONS = wordSet("== != < > <= >= && || !");
 /** C++20 derives these operators from another. */
 const REWRITTEN = new Map([["!=", "=="], ["<", "<=>"], [">", "<=>"], ["<=", "<=>"], [">=", "<=>"]]);
 
+const KEEPS_TYPE = wordSet("== != <= >= = += -= *= /= %= &= |= ^= <<= >>= ++ --");
+const functionNames = new Map<string, string>();
+
+function functionOf(operator: string): string {
+  let name = functionNames.get(operator);
+  if (!name) functionNames.set(operator, (name = interned(`operator${operator}`)));
+  return name;
+}
+
 export function evaluateOperator(expr: OperatorExpr, frame: Frame): Type {
+  if (!frame.trial && expr.operands[0]!.kind !== "operator") return apply(expr, evaluate(expr.operands[0]!, frame), frame);
   // Chains nest to the left, and may be thousands long.
   const chain = [expr];
   for (let left = expr.operands[0]; left?.kind === "operator"; left = left.operands[0]) chain.push(left);
   const isTest = frame.trial && frame.trial.probe !== "optional" && chain.some(({ operator }) => operator === "||" || operator === "!");
   const inside: Frame = isTest ? amended(frame, { trial: { probe: "optional", hasFailed: false, isVague: false } }) : frame;
   let type = evaluate(chain.at(-1)!.operands[0]!, inside);
-  for (const link of chain.reverse()) type = apply(link, type, inside);
+  for (let link = chain.pop(); link; link = chain.pop()) type = apply(link, type, inside);
   return type;
 }
 
 function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Frame): Type {
   const mark = markOf(frame);
   const mayNotRun = !frame.isBranch && (operator === "?" || operator === "&&" || operator === "||");
-  const rest = evaluateAll(operands.slice(1), mayNotRun ? amended(frame, { isBranch: true }) : frame);
+  const rest = evaluateAll(operands, mayNotRun ? inBranch(frame) : frame, 1);
   const site = siteAt(frame, at);
-  const [second = UNKNOWN, third = UNKNOWN] = rest;
+  const second = rest.length > 0 ? rest[0]! : UNKNOWN;
   if (operator === "new") return pointer(first);
   if (operator === "throw") return VOID;
   if (first.kind === "class" && (operator === "," || operator === "->*" || operator === "&") && rest.length === Number(operator !== "&")) {
@@ -47,30 +59,33 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
   if (operator === "&" && rest.length === 0) return pointer(decayed(first));
   if (operator === "?") {
     const condition = constantOf(first);
+    const third = rest[1] ?? UNKNOWN;
     if (condition !== undefined && second.kind === "builtin" && third.kind === "builtin") return condition ? second : third;
     const values = [second, third].filter((type) => type.kind !== "builtin");
     return either(values.length > 0 ? values : [second, third]);
   }
   if (operator === "=") {
     let target = operands[0];
-    while (target?.kind === "operator") [target] = target.operands;
+    while (target?.kind === "operator") target = target.operands[0];
     const name = target?.kind === "name" || target?.kind === "member" ? target.path.at(-1)!.name : "an assignment";
-    nameReceiver(frame, mark, () => name);
+    nameReceiver(frame, mark, name);
     // The implicit assignment competes for a value of the same class.
     const isCopy = second.key === first.key && first.kind === "class" && first.entity.members.get("operator=")?.every(({ decl }) => decl.templates);
     if (first.kind !== "class" || !callMember("=", first, rest, site, isCopy ? atMost(frame, SUSPECTED) : frame)) convert(second, first, site, frame);
     return first;
   }
-  return callOperator(operator, [first, ...rest], site, frame);
+  if (first.kind === "builtin" && rest.length <= 1 && (rest.length === 0 || second.kind === "builtin")) return arithmetic(operator, first, rest.length > 0 ? second : undefined);
+  return callOperator(operator, rest.length === 1 ? [first, second] : [first, ...rest], site, frame);
 }
 
 /** `protocol` names the construct that applies the operator. */
 export function callOperator(operator: string, operands: readonly Type[], site: Site, frame: Frame, protocol?: string): Type {
-  const [first = UNKNOWN, second] = operands;
+  const first = operands[0] ?? UNKNOWN;
+  const second = operands.length > 1 ? operands[1] : undefined;
   if (operands.every(({ kind }) => kind === "builtin")) return arithmetic(operator, first, second);
   if (first.kind === "either") return either(first.items.map((option) => callOperator(operator, [option, ...operands.slice(1)], site, atMost(frame, LIKELY), protocol)));
   const isDependent = operands.some((type) => type.isDependent);
-  if (isDependent) defer(frame, `operator${operator}`, site);
+  if (isDependent) defer(frame, functionOf(operator), site);
   if (operands.some(({ kind, mentions }) => kind === "class" || (kind === "library" && mentions.length > 0))) {
     const result = callOverloaded(operator, operands, site, frame, protocol);
     if (result) return result;
@@ -92,7 +107,7 @@ export function callOperator(operator: string, operands: readonly Type[], site: 
     case "library":
       return standardOperator(operator, first, second);
     case "class": {
-      const [base] = findMember(frame.program, first, `operator${operator}`).otherBases;
+      const [base] = findMember(frame.program, first, functionOf(operator)).otherBases;
       return base?.kind === "library" ? standardOperator(operator, base, second) : isDependent ? DEPENDENT : UNKNOWN;
     }
     default:
@@ -107,12 +122,13 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
     ? (callMember(operator, first, rest, site, hasFreeRival(operator, operands, site, frame) ? atMost(frame, LIKELY) : frame, protocol) ?? (operator === "++" || operator === "--" ? callMember(operator, first, [INT], site, frame, protocol) : undefined))
     : undefined;
   if (operator === "->" || operator === "[]") return asMember;
-  const name = `operator${operator}`;
+  const name = functionOf(operator);
   const visible = asMember ? [] : findUnqualified(frame.program, frame.scope, name);
   const found = findByArguments(name, operands, frame, typeof visible === "string" ? [] : visible);
   // The standard library's own operators may compete.
   const isAlone = !asMember && first?.kind === "class" && found.length === 1 && lineageOf(frame.program, first).otherBases.length === 0;
-  const overloads = { is: "functions", name, found, site, protocol, isNeeded: !asMember && !frame.trial } as const;
+  const overloads = overloadsOf(name, found, site, undefined, undefined, protocol);
+  overloads.isNeeded = !asMember && !frame.trial;
   const asFunction = found.length > 0 ? callIfViable(overloads, operands, isAlone ? frame : atMost(frame, LIKELY)) : undefined;
   const rewritten = asMember || asFunction || rest.length !== 1 ? undefined : REWRITTEN.get(operator);
   return asMember ?? asFunction ?? (rewritten && callOverloaded(rewritten, operands, site, frame, protocol) ? BOOL : undefined);
@@ -120,26 +136,27 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
 
 /** A stream's `operator<<` template loses to a free operator for one class. */
 function hasFreeRival(operator: string, operands: readonly Type[], site: Site, frame: Frame): boolean {
-  const name = `operator${operator}`;
+  const name = functionOf(operator);
   const [first, second] = operands;
   if (frame.strength < SURE || !frame.effects || first?.kind !== "class" || second?.kind !== "class") return false;
   if (!findMember(frame.program, first, name).found.some(({ entity }) => entity.decl.templates)) return false;
-  return resolve(frame.program, { is: "functions", name, found: findByArguments(name, operands, frame), site }, operands, true).best.length > 0;
+  return resolve(frame.program, overloadsOf(name, findByArguments(name, operands, frame), site), operands, true).best.length > 0;
 }
 
 function callMember(operator: string, receiver: Type & { kind: "class" }, args: readonly Type[], site: Site, frame: Frame, protocol?: string): Type | undefined {
-  const name = `operator${operator}`;
+  const name = functionOf(operator);
   const lookup = findMember(frame.program, receiver, name);
-  return lookup.found.length > 0 ? callIfViable({ is: "functions", name, found: lookup.found, lookup, site, protocol }, args, frame) : undefined;
+  return lookup.found.length > 0 ? callIfViable(overloadsOf(name, lookup.found, site, lookup, undefined, protocol), args, frame) : undefined;
 }
 
 function arithmetic(operator: string, first: Type, second: Type | undefined): Type {
-  const [left, right] = [constantOf(first), constantOf(second)];
+  const left = constantOf(first);
+  const right = constantOf(second);
   const value = left === undefined ? undefined : !second ? UNARY_OPERATORS.get(operator)?.(left) : right === undefined ? undefined : BINARY_OPERATORS.get(operator)?.apply(left, right);
   if (typeof value === "boolean") return truth(value);
   const type = decayed(first);
   // Mixed and narrow operands are promoted, to a type that we do not work out.
-  const isPromoted = !/=$|\+\+|--/.test(operator) && (type.key !== decayed(second ?? type).key || type.key === "char" || type === BOOL);
+  const isPromoted = (type.key !== decayed(second ?? type).key || type.key === "char" || type === BOOL) && !KEEPS_TYPE.has(operator);
   const isSigned = !isPromoted && type === INT;
   if (value !== undefined && Number.isSafeInteger(value) && (value >= 0 || isSigned)) return constant(value, operator === "!" ? "bool" : isSigned ? "int" : "number");
   return COMPARISONS.has(operator) ? logical(operator, first, second) : isPromoted ? builtin("number") : type;
@@ -147,9 +164,8 @@ function arithmetic(operator: string, first: Type, second: Type | undefined): Ty
 
 /** One known side may settle `&&` and `||`. */
 function logical(operator: string, first: Type, second: Type | undefined): Type {
-  const known = [constantOf(first), constantOf(second)];
-  if (operator === "&&" && known.includes(0)) return truth(false);
-  return operator === "||" && known.some((value) => value) ? truth(true) : BOOL;
+  if (operator === "&&" && (constantOf(first) === 0 || constantOf(second) === 0)) return truth(false);
+  return operator === "||" && (constantOf(first) || constantOf(second)) ? truth(true) : BOOL;
 }
 
 export function evaluateFold({ operator, operands, at }: Expr & { kind: "fold" }, frame: Frame): Type {

@@ -1,4 +1,5 @@
 // Choosing among overloads. Where we cannot tell, several are chosen.
+import { fitted } from "../collections";
 import { type FunctionDecl, isDeduced } from "../syntax/ir";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";
@@ -6,7 +7,7 @@ import { isEventful, type Job } from "./effects";
 import { isFunction, namesIn, templateOf } from "./entities";
 import { evaluate, typeIn } from "./evaluate";
 import { newFrame } from "./frame";
-import { type Callee, parameterTypes, type Signature, signatureJob } from "./function-jobs";
+import { type Callee, isCallee, parameterTypes, type Signature, signatureJob } from "./function-jobs";
 import type { Cache } from "./memo";
 import type { Program } from "./program";
 import type { Found, Overloads } from "./scope";
@@ -37,21 +38,36 @@ export interface Resolution {
 
 const resolutions = new WeakMap<readonly Found[], Cache<string, Resolution>>();
 
-export const calleesOf = ({ found }: Pick<Overloads, "found">): Callee[] => found.filter((each): each is Callee => isFunction(each.entity));
+export const calleesOf = ({ found }: Pick<Overloads, "found">): Callee[] => found.filter(isCallee);
 
 /** With `isOptional`, it is no error if none is viable. */
 export function resolve(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
   const { found, templateArgs, lookup } = overloads;
-  const compute = (): Resolution => resolveAfresh(program, overloads, args, isOptional);
-  if (found.length <= 1) return compute();
+  if (found.length <= 1) return resolveAfresh(program, overloads, args, isOptional);
   let cache = resolutions.get(found);
   if (!cache) resolutions.set(found, (cache = new Map()));
+  let key = `${isOptional ? "?" : "!"}${overloads.isNeeded ? "!" : ""}${lookup?.path[0]?.key ?? ""}`;
   // A constant's key lacks its type.
-  const keys = args.map((type) => (type.kind === "builtin" ? type.name + (type.value === 0 ? "0" : "") : type.key));
-  return program.memo.get(cache, `${isOptional} ${overloads.isNeeded} ${keys.join()} ${templateArgs?.map(({ key }) => key).join()} ${lookup?.path[0]?.key}`, compute) ?? compute();
+  for (const type of args) key += `,${type.kind !== "builtin" ? type.key : type.value === 0 ? `${type.name}0` : type.name}`;
+  if (templateArgs) key += ` ${templateArgs.map(({ key }) => key).join()}`;
+  return program.memo.get(cache, key, resolveAfresh, program, overloads, args, isOptional) ?? resolveAfresh(program, overloads, args, isOptional);
 }
 
 function resolveAfresh(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
+  const only = overloads.found.length === 1 && !overloads.templateArgs ? overloads.found[0]! : undefined;
+  const isSimple = only && isCallee(only) && isPlain(only.entity.decl) && !only.entity.decl.takesSelf && acceptsCount(only.entity.decl, args);
+  if (!isSimple) return choose(program, overloads, args, isOptional);
+  // Most calls have one plain function to go to.
+  const candidates = [plainCandidate(program, only, args)];
+  const best = isViable(candidates[0]!) ? candidates : NONE;
+  return { candidates, best, isClear: best.every(surelySuits), hasFallback: false };
+}
+
+const NONE: readonly never[] = [];
+const surelySuits = ({ ranks }: Candidate): boolean => ranks.every((rank) => rank >= RANK.converted);
+const isPlain = (decl: FunctionDecl): boolean => !templateOf(decl) && !decl.constraints && !decl.params.some((param) => param.isPack) && decl.returns?.kind !== "decltype";
+
+function choose(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
   const { templateArgs, lookup, isNeeded } = overloads;
   const mayHaveNone = isOptional && !isNeeded;
   const counted = overloads.found.filter((each): each is Callee => isFunction(each.entity) && acceptsCount(each.entity.decl, args));
@@ -73,9 +89,8 @@ function resolveAfresh(program: Program, overloads: Overloads, args: readonly Ty
   const [only] = fitting;
   if (only && fitting.length === 1 && only.signature.isValid && isConstrained(only.callee.entity.decl)) candidates[candidates.indexOf(only)] = consider(only.callee, false);
   const viable = candidates.filter(isViable);
-  const best = viable.filter((candidate) => !viable.some((other) => other !== candidate && beats(other, candidate)));
-  const isClear = best.every(({ ranks }) => ranks.every((rank) => rank >= RANK.converted));
-  return { candidates, best, isClear, hasFallback: viable.length > best.length };
+  const best = fitted(viable.filter((candidate) => !isBeaten(candidate, viable)));
+  return { candidates, best, isClear: best.every(surelySuits), hasFallback: viable.length > best.length };
 }
 
 export function acceptsCount(decl: FunctionDecl, args: readonly Type[]): boolean {
@@ -111,14 +126,8 @@ export const isViable = ({ signature, ranks }: Candidate): boolean => signature.
 
 export function candidateOf(program: Program, callee: Callee, templateArgs: readonly Type[] | undefined, args: readonly Type[], hasRivals: boolean): Candidate {
   const { decl } = callee.entity;
+  if (isPlain(decl)) return plainCandidate(program, callee, args);
   const parameters = templateOf(decl);
-  const ranksFor = (params: readonly Type[]): number[] =>
-    args.map((arg, index) => (params[index] ? rankOf(program, arg, params[index]) : decl.takesAnyMore ? RANK.ellipsis : RANK.possible));
-  if (!parameters && !decl.constraints && !decl.params.some((param) => param.isPack) && decl.returns?.kind !== "decltype") {
-    const signature = plainSignature(program, callee);
-    return { callee, signature, job: undefined, ranks: ranksFor(signature.params), weight: Infinity };
-  }
-
   const patterns = patternsOf(program, callee, parameterTypes(callee.entity));
   const deduction = new Deduction(program, parameters ?? [], groupArguments(parameters ?? [], templateArgs ?? []));
   const weight = parameters ? weightOf(patterns) + (decl.constraints || parameters.some(({ bound }) => bound) ? 0.25 : 0) : Infinity;
@@ -127,15 +136,29 @@ export function candidateOf(program: Program, callee: Callee, templateArgs: read
   // A failed deduction leaves holes, and nothing is learnt from filling them.
   const outcome = matches && !job.bound.isDependent ? program.run(job) : undefined;
   const signature = outcome?.value;
-  if (signature) return { callee, signature, job: isEventful(outcome) ? job : undefined, ranks: ranksFor(signature.params), weight };
+  if (signature) return { callee, signature, job: isEventful(outcome) ? job : undefined, ranks: ranksOf(program, decl, signature, args), weight };
   const open = openSignature(program, callee, deduction.args, job.bound, matches);
-  return { callee, signature: open, job: undefined, ranks: args.map(() => (matches ? RANK.possible : RANK.unlikely)), weight };
+  return { callee, signature: open, job: undefined, ranks: new Array<number>(args.length).fill(matches ? RANK.possible : RANK.unlikely), weight };
+}
+
+function ranksOf(program: Program, decl: FunctionDecl, { params }: Signature, args: readonly Type[]): number[] {
+  const ranks = new Array<number>(args.length);
+  for (let index = 0; index < args.length; index++) {
+    ranks[index] = index < params.length ? rankOf(program, args[index]!, params[index]!) : decl.takesAnyMore ? RANK.ellipsis : RANK.possible;
+  }
+  return ranks;
+}
+
+function plainCandidate(program: Program, callee: Callee, args: readonly Type[]): Candidate {
+  const { entity, scope } = callee;
+  const signature = program.memo.get((scope.signatures ??= new Map()), entity, plainSignature, program, callee) ?? plainSignature(program, callee);
+  return { callee, signature, job: undefined, ranks: ranksOf(program, entity.decl, signature, args), weight: Infinity };
 }
 
 function plainSignature(program: Program, { entity, scope }: Callee): Signature {
   const { params, returns } = entity.decl;
   return {
-    args: [],
+    args: NONE,
     params: params.map(({ type }) => typeIn(program, scope, type)),
     returns: !returns ? VOID : isDeduced(returns) ? undefined : typeIn(program, scope, returns),
     isValid: true,
@@ -148,13 +171,23 @@ function openSignature(program: Program, callee: Callee, deduced: readonly (Type
   const parameters = templateOf(decl) ?? [];
   const args = parameters.map(({ isPack }, index) => deduced[index] ?? (isPack && matches ? pack([]) : opaqueLike(bound)));
   if (!bound.isDependent) return { args, params: [], returns: UNKNOWN, isValid: undefined };
-  const isPlain = decl.returns && !isDeduced(decl.returns) && decl.returns.kind !== "decltype";
+  const isWritten = decl.returns && !isDeduced(decl.returns) && decl.returns.kind !== "decltype";
   const scope = bindParameters(callee.scope, parameters, args, callee.entity.chunk);
-  return { args, params: [], returns: isPlain ? evaluate(decl.returns!, newFrame(program, scope)) : DEPENDENT, isValid: undefined };
+  return { args, params: [], returns: isWritten ? evaluate(decl.returns!, newFrame(program, scope)) : DEPENDENT, isValid: undefined };
+}
+
+function isBeaten(candidate: Candidate, rivals: readonly Candidate[]): boolean {
+  for (const rival of rivals) if (rival !== candidate && beats(rival, candidate)) return true;
+  return false;
 }
 
 function beats(a: Candidate, b: Candidate): boolean {
-  if (a.signature.isValid !== true || a.ranks.some((rank, index) => rank < b.ranks[index]!)) return false;
-  if (a.ranks.some((rank, index) => rank > b.ranks[index]! && rank >= RANK.converted)) return true;
-  return a.ranks.every((rank) => rank >= RANK.converted) && a.weight > b.weight;
+  if (a.signature.isValid !== true) return false;
+  let isBetter = false;
+  for (let index = 0; index < a.ranks.length; index++) {
+    const rank = a.ranks[index]!;
+    if (rank < b.ranks[index]!) return false;
+    isBetter ||= rank > b.ranks[index]! && rank >= RANK.converted;
+  }
+  return isBetter || (a.weight > b.weight && surelySuits(a));
 }

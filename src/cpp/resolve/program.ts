@@ -2,13 +2,15 @@ import { append } from "../collections";
 import { causeOf, LimitError, LIMITS } from "../limits";
 import type { Chunk, Site, SourceFile } from "../source-file";
 import type { Changes, SourceSet } from "../source-set";
+import { joinNamespace } from "../syntax/split";
 import type { Lineage } from "./classes";
+import { Input } from "./dependencies";
 import { type Effect, type Findings, type Job, sorted } from "./effects";
 import { type Entity, namesIn, qualifiedNameOf, siteOf } from "./entities";
 import { amended, type Frame, newFrame } from "./frame";
-import { type Cache, Input, Memo } from "./memo";
+import { type Cache, Memo } from "./memo";
 import { readChunk } from "./roots";
-import type { ClassView, Found, Meaning, Scope } from "./scope";
+import type { Base, ClassView, Found, Meaning, Scope } from "./scope";
 import { SymbolIndex } from "./symbol-index";
 import { isTooLarge, pack, type Type } from "./types";
 
@@ -32,6 +34,7 @@ export class Program {
   readonly memo = new Memo();
   readonly index = new SymbolIndex(this.memo);
   readonly views: Cache<string, readonly ClassView[]> = new Map();
+  readonly bases: Cache<ClassView, readonly Base[]> = new Map();
   readonly lineages: Cache<string, Lineage> = new Map();
   readonly specialisations: Cache<Entity, ReadonlyMap<string, Found[]>> = new Map();
   readonly imports: Cache<Entity, Meaning | undefined> = new Map();
@@ -43,6 +46,7 @@ export class Program {
   private readonly scopes = new WeakMap<Chunk, Scope>();
   private readonly includes = new Input();
   private namespaces = new Map<string, string>();
+  private namespaceNames = new Set<string>();
   private stepsLeft = 0;
   private reserve = RESERVE;
   private mostAnswers = 0;
@@ -63,8 +67,9 @@ export class Program {
 
     const earlier = this.namespaces;
     this.namespaces = new Map([...this.sources.files.values()].flatMap((file) => [...file.namespaces]));
+    this.namespaceNames = new Set([...this.namespaces.keys()].map(lastNameOf));
     for (const path of new Set([...earlier.keys(), ...this.namespaces.keys()])) {
-      if (earlier.get(path) !== this.namespaces.get(path)) this.index.touch(path.split("::").at(-1)!);
+      if (earlier.get(path) !== this.namespaces.get(path)) this.index.touch(lastNameOf(path));
     }
   }
 
@@ -85,11 +90,7 @@ export class Program {
 
   /** `undefined` while the job is under way, as in a recursion. */
   run<T>(job: Job<T>): Outcome<T> | undefined {
-    return this.memo.get(this.jobs, job.key, () =>
-      this.guarded(siteOf(job.template), job.template, job.template.decl, job.bound, (frame) => {
-        if (isTooLarge(job.bound)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
-        return job.run(frame);
-      })) as Outcome<T> | undefined;
+    return this.memo.get(this.jobs, job.key, Program.runAfresh, this, job) as Outcome<T> | undefined;
   }
 
   /** Counts one step of evaluation against the budget of the outermost job. */
@@ -108,9 +109,14 @@ export class Program {
     return this.sources.graph.hasGaps;
   }
 
-  /** Ask the index for its last name too, so as to hear of a change. */
-  namespaceAt(path: string): string | undefined {
-    return this.namespaces.get(path);
+  /** The path of the namespace of this name inside another. Ask the index for the name too, so as to hear of a change. */
+  namespaceIn(outer: string, name: string): string | undefined {
+    return this.namespaceNames.has(name) ? this.namespaces.get(joinNamespace(outer, name)) : undefined;
+  }
+
+  /** A declaration that stands in a namespace. */
+  foundAt(entity: Entity): Found {
+    return { entity, scope: this.scopeOf(entity.chunk) };
   }
 
   lookupsFrom(file: SourceFile, namespace: string): Lookups {
@@ -127,11 +133,18 @@ export class Program {
       const { namespace } = chunk;
       scope = {
         parent: undefined, chunk, namespace, bound: NOTHING_BOUND, view: undefined, isClass: false, reading: undefined,
-        names: undefined, usings: [], types: undefined,
+        names: undefined, usings: [], types: undefined, signatures: undefined,
       };
       this.scopes.set(chunk, scope);
     }
     return scope;
+  }
+
+  private static runAfresh(program: Program, job: Job): Outcome {
+    return program.guarded(siteOf(job.template), job.template, job.template.decl, job.bound, (frame) => {
+      if (isTooLarge(job.bound)) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
+      return job.run(frame);
+    });
   }
 
   /** A failure costs the outermost job only, and the names that it holds. */
@@ -160,6 +173,8 @@ export class Program {
     }
   }
 }
+
+const lastNameOf = (path: string): string => path.split("::").at(-1)!;
 
 function outcomeOf<T>(value: T | undefined, all: readonly Effect[]): Outcome<T> {
   const { edges, effects } = sorted(all);

@@ -2,6 +2,7 @@ import type { Chunk, Site } from "../source-file";
 import type { Decl, Expr } from "../syntax/ir";
 import type { Lack } from "./effects";
 import type { ClassEntity, Entity } from "./entities";
+import type { Signature } from "./function-jobs";
 import type { Cache } from "./memo";
 import type { ClassType, LibraryType, Type } from "./types";
 
@@ -23,6 +24,7 @@ export interface Scope {
   /** Namespaces that a block uses. */
   usings: readonly string[];
   types: Cache<Expr | Decl, Type> | undefined;
+  signatures: Cache<Entity, Signature> | undefined;
 }
 
 /** A class's definition with its template arguments bound. One type has several if we cannot tell which is meant. */
@@ -33,7 +35,6 @@ export interface ClassView {
   readonly head: Scope;
   readonly scope: Scope;
   readonly isSure: boolean;
-  readonly bases: Cache<"bases", Base[]>;
   readonly lookups: Cache<string, Lookup>;
 }
 
@@ -81,6 +82,15 @@ export interface Overloads {
   hasFallback?: boolean;
 }
 
+/** With every field, so that all have one shape. */
+export function overloadsOf(name: string, found: readonly Found[], site: Site, lookup?: Lookup, templateArgs?: readonly Type[], protocol?: string): Overloads {
+  return { is: "functions", name, found, site, lookup, templateArgs, isQualified: undefined, protocol, isNeeded: undefined, hasFallback: undefined };
+}
+
+export function copyOf({ name, found, site, lookup, templateArgs, isQualified, protocol, isNeeded, hasFallback }: Overloads): Overloads {
+  return { is: "functions", name, found, site, lookup, templateArgs, isQualified, protocol, isNeeded, hasFallback };
+}
+
 export type Meaning =
   | { is: "type" | "value"; type: Type }
   | { is: "namespace"; path: string }
@@ -91,21 +101,11 @@ export type Meaning =
   /** A member of a receiver that has no known type yet (`isDependent`) or none at all; or an undeclared name. */
   | { is: "unresolved"; name: string; isDependent: boolean; isMember: boolean; templateArgs?: readonly Type[]; lack?: Lack };
 
-const NO_CHANGES: Partial<Scope> = {};
+export type NewScope = { -readonly [K in keyof Scope]: Scope[K] };
 
-export function childScope(parent: Scope, changes: Partial<Scope> = NO_CHANGES): Scope {
-  return {
-    parent,
-    chunk: changes.chunk ?? parent.chunk,
-    namespace: changes.namespace ?? parent.namespace,
-    bound: changes.bound ?? parent.bound,
-    view: changes.view ?? parent.view,
-    isClass: changes.isClass ?? false,
-    reading: changes.reading ?? parent.reading,
-    names: changes.names,
-    usings: parent.usings,
-    types: undefined,
-  };
+export function childScope(parent: Scope, chunk = parent.chunk, names?: Map<string, Meaning>): NewScope {
+  const { namespace, bound, view, reading, usings } = parent;
+  return { parent, chunk, namespace, bound, view, isClass: false, reading, names, usings, types: undefined, signatures: undefined };
 }
 
 export function declare(scope: Scope, name: string, meaning: Meaning): void {

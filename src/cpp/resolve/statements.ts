@@ -16,8 +16,10 @@ import { bindVariable, declaredTypeOf, declareVariable } from "./variables";
 
 /** Gives the type that it returns. `entity` is its declaration as a member. */
 export function readFunction(decl: FunctionDecl, entity: Entity | undefined, outer: Frame): Type {
-  const activation: Activation = { entity, returnType: undefined, returned: [], isGenericLambda: decl.name === "<lambda>" && decl.templates !== undefined };
-  const frame = amended(outer, { scope: childScope(outer.scope), activation, isUnevaluated: false });
+  const activation: Activation = { entity, returnType: undefined, returned: [], isGenericLambda: decl.name === "<lambda>" && decl.templates !== undefined, statement: undefined, selves: undefined };
+  const frame = inScope(outer, childScope(outer.scope));
+  frame.activation = activation;
+  frame.isUnevaluated = false;
   declareParameters(decl.params, frame);
   if (decl.returns && !isDeduced(decl.returns)) activation.returnType = evaluate(decl.returns, frame);
   if (decl.condition) evaluate(decl.condition, amended(atMost(frame, LIKELY), { isUnevaluated: true }));
@@ -31,12 +33,14 @@ export function readFunction(decl: FunctionDecl, entity: Entity | undefined, out
 
 export function declareParameters(params: readonly Parameter[], frame: Frame): void {
   for (const { name, type: written, fallback, isPack } of params) {
-    const types = isPack ? expand(written, frame) : [evaluate(written, frame)];
-    const type = types[0]?.kind === "spread" ? types[0].pattern : isPack ? pack(types) : types[0]!;
+    const type = isPack ? packOf(expand(written, frame)) : withoutSpread(evaluate(written, frame));
     if (fallback) convert(evaluate(fallback, atMost(frame, LIKELY)), type, siteAt(frame, 0), atMost(frame, LIKELY));
     if (name) declare(frame.scope, name, { is: "value", type });
   }
 }
+
+const withoutSpread = (type: Type): Type => (type.kind === "spread" ? type.pattern : type);
+const packOf = (types: readonly Type[]): Type => (types[0]?.kind === "spread" ? types[0].pattern : pack(types));
 
 function initialize({ target, args }: NonNullable<FunctionDecl["initializers"]>[number], frame: Frame): void {
   const { name = "", at = 0 } = target.path.at(-1) ?? {};
@@ -45,15 +49,15 @@ function initialize({ target, args }: NonNullable<FunctionDecl["initializers"]>[
   const field = view && findInView(frame.program, view, name).found.find(({ entity }) => entity.decl.kind === "variable");
   const mark = markOf(frame);
   const values = evaluateAll(args, frame);
-  nameReceiver(frame, mark, () => name);
+  nameReceiver(frame, mark, name);
   const type = field?.entity.decl.kind === "variable" ? declaredTypeOf(frame.program, field.scope, field.entity.decl) : undefined;
   // A pack of bases has one initializer for all.
   const hasPackOfBases = view?.entity.decl.bases.some(({ kind }) => kind === "expansion");
-  for (const each of type ? [type] : hasPackOfBases ? expand(target, frame) : [evaluate(target, frame)]) construct(each.kind === "spread" ? each.pattern : each, values, siteAt(frame, at), frame);
+  for (const each of type ? [type] : hasPackOfBases ? expand(target, frame) : [evaluate(target, frame)]) construct(withoutSpread(each), values, siteAt(frame, at), frame);
 }
 
 function readAll(statements: readonly Statement[], frame: Frame): void {
-  for (const statement of statements) read(statement, frame);
+  for (let index = 0; index < statements.length; index++) read(statements[index]!, frame);
 }
 
 function inBlock(frame: Frame, isBranch = false): Frame {
@@ -156,7 +160,7 @@ function asExpression({ type, name, at, value, args }: VariableDecl, frame: Fram
 function readLocalClass(decl: Decl, frame: Frame): void {
   const entity = entitiesOf(frame.scope.chunk).get(decl);
   if (!entity || !isClass(entity) || !entity.decl.members) return;
-  const type = classType(entity, [], childScope(frame.scope, { reading: nextSerial() }));
+  const type = classType(entity, [], Object.assign(childScope(frame.scope), { reading: nextSerial() }));
   declare(frame.scope, decl.name, { is: "type", type });
   readClass(type, amended(frame, { activation: undefined }));
 }

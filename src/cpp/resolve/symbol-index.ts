@@ -2,8 +2,9 @@ import { compareText } from "../../model/location";
 import { addTo, getOrAdd } from "../collections";
 import { isHeader } from "../preprocess/include-graph";
 import type { Chunk } from "../source-file";
+import { hasReaders, Input } from "./dependencies";
 import { entitiesOf, type Entity, isFriend, templateOf } from "./entities";
-import { forgetDropped, Input, type Memo } from "./memo";
+import type { Memo } from "./memo";
 
 /** The keys under which declarations are found other than by their own name. */
 export const KEYS = {
@@ -23,10 +24,14 @@ interface Entry {
   input: Input;
   byPlace: Map<string, Entity[]>;
   isSorted: boolean;
-  all: Entity[] | undefined;
+  all: readonly Entity[] | undefined;
 }
 
 const NONE: readonly Entity[] = [];
+/** Most names are asked for and never declared. They share this until one is. */
+const NOWHERE = new Map<string, Entity[]>();
+
+const newEntry = (): Entry => ({ input: new Input(), byPlace: NOWHERE, isSorted: true, all: NONE });
 
 /** The workspace's declarations by name. Whoever asks for a name is invalidated when its declarations change. */
 export class SymbolIndex {
@@ -69,19 +74,17 @@ export class SymbolIndex {
 
   /** Forgets the names that nothing declares or asks for any more. */
   prune(): void {
-    for (const [key, { byPlace, input }] of this.entries) {
-      forgetDropped(input);
-      if (byPlace.size === 0 && input.dependents.length === 0) this.entries.delete(key);
-    }
+    for (const [key, { byPlace, input }] of this.entries) if (byPlace.size === 0 && !hasReaders(input)) this.entries.delete(key);
   }
 
   private entry(key: string): Entry {
-    return getOrAdd(this.entries, key, () => ({ input: new Input(), byPlace: new Map(), isSorted: true, all: undefined }));
+    return getOrAdd(this.entries, key, newEntry);
   }
 
   private change(key: string): Entry {
     const entry = this.entry(key);
-    if (entry.input.dependents.length > 0) this.memo.invalidate(entry.input);
+    if (hasReaders(entry.input)) this.memo.invalidate(entry.input);
+    if (entry.byPlace === NOWHERE) entry.byPlace = new Map();
     entry.isSorted = false;
     entry.all = undefined;
     return entry;

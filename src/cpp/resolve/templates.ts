@@ -15,15 +15,17 @@ import { builtin, classType, dependent, DEPENDENT, either, FOREIGN, isLargeCount
 /** One argument for each parameter; a pack's is a `pack`, or opaque if its length is not known. */
 export function bindParameters(parent: Scope, parameters: readonly TemplateParameter[], args: readonly Type[], chunk: Chunk = parent.chunk): Scope {
   const names = new Map<string, Meaning>();
-  parameters.forEach(({ name }, index) => names.set(name, { is: "type", type: args[index] ?? UNKNOWN }));
-  const outer = parent.bound.kind === "pack" ? parent.bound.items : [];
-  return childScope(parent, { chunk, names, bound: pack([...outer, ...args]) });
+  for (let index = 0; index < parameters.length; index++) names.set(parameters[index]!.name, { is: "type", type: args[index] ?? UNKNOWN });
+  const scope = childScope(parent, chunk, names);
+  if (args.length > 0) scope.bound = pack(parent.bound.kind === "pack" ? parent.bound.items.concat(args) : args.slice());
+  return scope;
 }
 
 export const placeholdersFor = (parameters: readonly TemplateParameter[]): Type[] => parameters.map(({ name }) => dependent(name));
 
 /** From arguments as they are written to one for each parameter, as far as they go. */
 export function groupArguments(parameters: readonly TemplateParameter[], args: readonly Type[]): Type[] {
+  if (!parameters.some(({ isPack }) => isPack) && !args.some(({ kind }) => kind === "spread")) return args.slice(0, parameters.length);
   const grouped: Type[] = [];
   for (const [index, parameter] of parameters.entries()) {
     const arg = args[index];
@@ -42,16 +44,18 @@ export const opaqueLike = (type: Type): Type => (type.isDependent ? DEPENDENT : 
 
 /** The name of a template, with arguments. `declarations` are all those that lookup found. */
 export function applyTemplate(declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): Type {
-  const definitions = declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
-  const results = (definitions.length > 0 ? definitions : declarations.slice(0, 1)).map((found) => {
-    const args = widened(withDefaults(found, declarations, written, site, frame));
-    if (args.some((type) => type.isVague && depthOf(found.entity, type) > 1)) return UNKNOWN;
-    const oversize = args.find(isTooLarge);
-    if (oversize?.isDependent || oversize?.isVague) return opaqueLike(oversize);
-    if (oversize) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
-    return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expandTemplate(found, args, site, frame);
-  });
-  return either(results);
+  const definitions = declarations.length === 1 ? declarations : declarations.filter(({ entity }) => !isClass(entity) || entity.decl.members);
+  if (definitions.length <= 1) return declarations.length > 0 ? applyOne(definitions[0] ?? declarations[0]!, declarations, written, site, frame) : UNKNOWN;
+  return either(definitions.map((found) => applyOne(found, declarations, written, site, frame)));
+}
+
+function applyOne(found: Found, declarations: readonly Found[], written: readonly Type[], site: Site, frame: Frame): Type {
+  const args = widened(withDefaults(found, declarations, written, site, frame));
+  for (const type of args) if (type.isVague && depthOf(found.entity, type) > 1) return UNKNOWN;
+  const oversize = args.find(isTooLarge);
+  if (oversize?.isDependent || oversize?.isVague) return opaqueLike(oversize);
+  if (oversize) throw new LimitError(`its arguments hold more than ${LIMITS.typeSize} types`);
+  return isClass(found.entity) ? nameClass(found.entity, found.scope, args, site, frame) : expandTemplate(found, args, site, frame);
 }
 
 /** How often the template stands inside itself. Where we cannot tell which overload applies, a wrapper may be wrapped without end. */

@@ -1,7 +1,8 @@
 // Types, as far as they say which class a value is of. `const` and references are dropped.
-import { getOrAdd, wordSet } from "../collections";
+import { wordSet } from "../collections";
 import { LIMITS } from "../limits";
 import { hasPolicies, isStandardType, MAPS } from "../standard/names";
+import type { Job } from "./effects";
 import { type ClassEntity, type FunctionEntity, isClass } from "./entities";
 import type { Found, Scope } from "./scope";
 
@@ -25,12 +26,12 @@ type Shape =
   | { kind: "builtin"; name: string; value: number | undefined }
   | { kind: "pointer"; to: Type }
   /** `isPinned` is a class seen from inside its own template: no specialisation is chosen for it. */
-  | { kind: "class"; entity: ClassEntity; args: readonly Type[]; outer: Scope; isPinned: boolean }
+  | { kind: "class"; entity: ClassEntity; args: readonly Type[]; outer: Scope; isPinned: boolean; job: Job | undefined }
   /** Of the standard library, which is known by a table and not by its headers. */
   | { kind: "library"; name: string; args: readonly Type[] }
   | { kind: "function"; returns: Type; params: readonly Type[] }
   /** A generic lambda. */
-  | { kind: "closure"; entity: FunctionEntity; scope: Scope }
+  | { kind: "closure"; entity: FunctionEntity; outer: Scope }
   | { kind: "template"; found: readonly Found[] }
   /** A bound parameter pack; a braced list; the types that one value may have. */
   | { kind: "pack" | "list" | "either"; items: readonly Type[] }
@@ -44,32 +45,73 @@ export type LibraryType = TypeOf<"library">;
 
 const NONE: readonly never[] = [];
 const builtins = new Map<string, Type>();
+const SHARED_CONSTANTS = 65;
 const LONGEST_KEY = 48;
 const MOST_ALTERNATIVES = 4;
 /** An alias may name another class on each. */
 const MOST_PLATFORMS = 8;
 const DEFAULT_POLICIES = wordSet("allocator default_delete char_traits less hash equal_to");
 
-/** `parts` are the types inside it. */
-function make<S extends Shape>(shape: S, head: string, parts: readonly Common[], mentions: readonly ClassEntity[] = NONE): Common & S {
-  let key = head;
-  let size = 1;
-  let isDependent = shape.kind === "dependent";
-  let isVague = shape.kind === "unknown" || shape.kind === "either";
-  for (const part of parts) {
-    key += `(${part.key})`;
-    size += part.size;
-    isDependent ||= part.isDependent;
-    isVague ||= part.isVague;
-    mentions = union(mentions, part.mentions);
+/** One class has the fields of every kind: V8 reads objects of one shape several times faster than those of many. */
+class AnyType {
+  key: string;
+  size = 1;
+  mentions: readonly ClassEntity[] = NONE;
+  isDependent: boolean;
+  isVague: boolean;
+  name = "";
+  value: number | undefined = undefined;
+  args: readonly Type[] = NONE;
+  items: readonly Type[] = NONE;
+  params: readonly Type[] = NONE;
+  to: Type | undefined = undefined;
+  returns: Type | undefined = undefined;
+  pattern: Type | undefined = undefined;
+  entity: ClassEntity | FunctionEntity | undefined = undefined;
+  outer: Scope | undefined = undefined;
+  isPinned = false;
+  found: readonly Found[] = NONE;
+  /** These two are made once they are asked for. */
+  pointer: Type | undefined = undefined;
+  job: Job | undefined = undefined;
+
+  /** `head` starts its key. */
+  constructor(readonly kind: Shape["kind"], head: string) {
+    this.key = head;
+    this.isDependent = kind === "dependent";
+    this.isVague = kind === "unknown" || kind === "either";
   }
-  const type = shape as S & { -readonly [K in keyof Common]: Common[K] };
-  type.key = key.length > LONGEST_KEY && !isDependent ? digestOf(key) : key;
-  type.size = size;
-  type.mentions = mentions;
-  type.isDependent = isDependent;
-  type.isVague = isVague;
-  return type;
+
+  /** Takes in a type that stands inside it. */
+  hold(part: Type): this {
+    this.key += `(${part.key})`;
+    this.size += part.size;
+    this.isDependent ||= part.isDependent;
+    this.isVague ||= part.isVague;
+    if (part.mentions.length > 0) this.mentions = union(this.mentions, part.mentions);
+    return this;
+  }
+
+  /** Takes in the last of them. */
+  finish<K extends Shape["kind"]>(parts: readonly Type[]): TypeOf<K> {
+    for (let index = 0; index < parts.length; index++) this.hold(parts[index]!);
+    if (this.key.length > LONGEST_KEY && !this.isDependent) this.key = digestOf(this.key);
+    return this as Common as TypeOf<K>;
+  }
+}
+
+function named<K extends "dependent" | "library" | "builtin">(kind: K, head: string, name: string, args: readonly Type[], value?: number): TypeOf<K> {
+  const type = new AnyType(kind, head);
+  type.name = name;
+  type.args = args;
+  type.value = value;
+  return type.finish(args);
+}
+
+function several<K extends "pack" | "list" | "either">(kind: K, head: string, items: readonly Type[]): TypeOf<K> {
+  const type = new AnyType(kind, head);
+  type.items = items;
+  return type.finish(items);
 }
 
 /** 64 bits of hash. It keeps the marks by which a key shows an alternative or an unmodelled type. */
@@ -86,19 +128,52 @@ function digestOf(key: string): string {
 
 function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly ClassEntity[] {
   if (a.length === 0 || a === b) return b;
-  return b.every((entity) => a.includes(entity)) ? a : [...new Set([...a, ...b])];
+  let all = a;
+  for (const entity of b) if (!a.includes(entity)) all = all.concat(entity);
+  return all;
 }
 
-export const dependent = (name: string, args: readonly Type[] = NONE): Type => make({ kind: "dependent", name, args }, `$${name}`, args);
-export const builtin = (name: string): Type => getOrAdd(builtins, name, () => make({ kind: "builtin", name, value: undefined }, name, NONE));
-export const constant = (value: number, name = "int"): Type => make({ kind: "builtin", name, value }, `#${value}`, NONE);
-export const pack = (items: readonly Type[]): TypeOf<"pack"> => make({ kind: "pack", items }, "...", items);
-export const list = (items: readonly Type[]): Type => make({ kind: "list", items }, "{}", items);
-export const spread = (pattern: Type): Type => make({ kind: "spread", pattern }, "*...", [pattern]);
-export const functionType = (returns: Type, params: readonly Type[]): Type => make({ kind: "function", returns, params }, "fn", [returns, ...params]);
-export const closure = (entity: FunctionEntity, scope: Scope): Type => make({ kind: "closure", entity, scope }, `[]${entity.serial}`, [scope.bound]);
+const constants = new Map(["int", "bool", "number"].map((name) =>
+  [name, Array.from({ length: SHARED_CONSTANTS }, (_, value) => named("builtin", `#${value}`, name, NONE, value))]));
 
-export const UNKNOWN: Type = make({ kind: "unknown" }, "?", NONE);
+export const dependent = (name: string, args: readonly Type[] = NONE): Type => named("dependent", `$${name}`, name, args);
+export const pack = (items: readonly Type[]): TypeOf<"pack"> => several("pack", "...", items);
+export const list = (items: readonly Type[]): Type => several("list", "{}", items);
+
+export function builtin(name: string): Type {
+  const known = builtins.get(name);
+  if (known) return known;
+  const type = named("builtin", name, name, NONE);
+  builtins.set(name, type);
+  return type;
+}
+
+export function constant(value: number, name = "int"): Type {
+  const shared = value >= 0 && value < SHARED_CONSTANTS ? constants.get(name) : undefined;
+  return shared?.[value] ?? named("builtin", `#${value}`, name, NONE, value);
+}
+
+export function spread(pattern: Type): Type {
+  const type = new AnyType("spread", "*...");
+  type.pattern = pattern;
+  return type.hold(pattern).finish(NONE);
+}
+
+export function functionType(returns: Type, params: readonly Type[]): Type {
+  const type = new AnyType("function", "fn");
+  type.returns = returns;
+  type.params = params;
+  return type.hold(returns).finish(params);
+}
+
+export function closure(entity: FunctionEntity, scope: Scope): Type {
+  const type = new AnyType("closure", `[]${entity.serial}`);
+  type.entity = entity;
+  type.outer = scope;
+  return type.hold(scope.bound).finish(NONE);
+}
+
+export const UNKNOWN: Type = new AnyType("unknown", "?").finish(NONE);
 export const DEPENDENT = dependent("");
 export const VOID = builtin("void");
 export const BOOL = builtin("bool");
@@ -113,7 +188,7 @@ export const DEFAULTED = library("<default>");
 export function library(name: string, given: readonly Type[] = NONE): LibraryType {
   let args = given;
   while (args.length > 1 && isDefault(name, args.at(-1)!, args.length - 1)) args = args.slice(0, -1);
-  return make({ kind: "library", name, args }, `std::${name}`, args);
+  return named("library", `std::${name}`, name, args);
 }
 
 function isDefault(template: string, arg: Type, index: number): boolean {
@@ -122,24 +197,39 @@ function isDefault(template: string, arg: Type, index: number): boolean {
 
 export function templateType(found: readonly Found[]): Type {
   const [first] = found;
-  const mentions = first && isClass(first.entity) ? [first.entity] : NONE;
-  return make({ kind: "template", found }, `template ${first?.entity.serial}`, first ? [first.scope.bound] : NONE, mentions);
+  const type = new AnyType("template", `template ${first?.entity.serial}`);
+  type.found = found;
+  if (first && isClass(first.entity)) type.mentions = first.entity.alone;
+  return type.finish(first ? [first.scope.bound] : NONE);
 }
 
 /** A function stands for a pointer to it too. */
 export function pointer(to: Type): Type {
-  return to.kind === "function" ? to : make({ kind: "pointer", to }, "*", [to]);
+  if (to.kind === "function") return to;
+  const target = to as Common as AnyType;
+  if (target.pointer) return target.pointer;
+  const type = new AnyType("pointer", "*");
+  type.to = to;
+  return (target.pointer = type.hold(to).finish(NONE));
 }
 
 /** A class that is only declared is the same class wherever it is declared. */
 export function classType(entity: ClassEntity, args: readonly Type[], outer: Scope, isPinned = false): ClassType {
   const identity = entity.decl.members || entity.owner ? entity.serial : `${entity.chunk.namespace}::${entity.decl.name}`;
-  const head = `${isPinned ? "!" : ""}${identity}${outer.reading ? `@${outer.reading}` : ""}`;
-  return make({ kind: "class", entity, args, outer, isPinned }, head, outer.bound.size > 1 ? [outer.bound, ...args] : args, [entity]);
+  const type = new AnyType("class", `${isPinned ? "!" : ""}${identity}${outer.reading ? `@${outer.reading}` : ""}`);
+  type.entity = entity;
+  type.args = args;
+  type.outer = outer;
+  type.isPinned = isPinned;
+  type.mentions = entity.alone;
+  if (outer.bound.size > 1) type.hold(outer.bound);
+  return type.finish(args);
 }
 
+const isFirst = (type: Type, _: number, types: readonly Type[]): boolean => type === types[0];
+
 export function either(types: readonly Type[]): Type {
-  if (types.length === 1) return types[0]!;
+  if (types.length > 0 && types.every(isFirst) && (types.length === 1 || types[0]!.kind !== "either")) return types[0]!;
   const options = new Map(types.flatMap(optionsOf).map((type) => [type.key, type]));
   const items = [...options.values()].sort((a, b) => Number(a.kind === "unknown") - Number(b.kind === "unknown"));
   if (items.length === 1) return items[0]!;
@@ -147,13 +237,16 @@ export function either(types: readonly Type[]): Type {
   if (items.some((type) => type.kind === "dependent")) return DEPENDENT;
   // Alternatives inside alternatives would multiply.
   const isTooOpen = items.length > (items.every(({ kind, size }) => kind === "class" && size === 1) ? MOST_PLATFORMS : MOST_ALTERNATIVES) || items.some(({ key }) => key.includes("|"));
-  return items.length === 0 || isTooOpen ? UNKNOWN : make({ kind: "either", items }, "|", items);
+  return items.length === 0 || isTooOpen ? UNKNOWN : several("either", "|", items);
 }
 
 export const optionsOf = (type: Type): readonly Type[] => (type.kind === "either" ? type.items : [type]);
 export const constantOf = (type: Type | undefined): number | undefined => (type?.kind === "builtin" ? type.value : undefined);
 export const isLargeCount = (type: Type): boolean => Math.abs(constantOf(type) ?? 0) > 3;
 export const truth = (value: boolean | undefined): Type => (value === undefined ? BOOL : constant(Number(value), "bool"));
+export const isDependent = (type: Type): boolean => type.isDependent;
+export const isVague = (type: Type): boolean => type.isVague;
+export const mentionsClass = (type: Type): boolean => type.mentions.length > 0;
 export const isTooLarge = (type: Common): boolean => type.size > LIMITS.typeSize;
 /** Nothing is known of it yet, or ever. */
 export const isOpaque = (type: Type): boolean => type.kind === "unknown" || type.kind === "dependent";
@@ -180,7 +273,7 @@ const DISTINCT_BUILTINS = new Set(["void", "bool", "char", "int", "float", "doub
 
 /** `undefined` when it cannot be told. */
 export function isSameType(a: Type, b: Type): boolean | undefined {
-  if (isOpaque(a) || isOpaque(b) || [a.kind, b.kind].some((kind) => kind === "either" || kind === "spread")) return undefined;
+  if (isOpaque(a) || isOpaque(b) || a.kind === "either" || a.kind === "spread" || b.kind === "either" || b.kind === "spread") return undefined;
   if (a.key === b.key && !a.isVague && !a.isDependent && !a.key.includes("std::?")) return true;
   if (a.kind === "builtin" && b.kind === "builtin") {
     if (a.value !== undefined || b.value !== undefined) return a.value === undefined || b.value === undefined ? undefined : false;

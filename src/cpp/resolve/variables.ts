@@ -10,7 +10,7 @@ import { construct, convert, copy } from "./construct";
 import { isSelf } from "./crtp";
 import { LIKELY } from "./effects";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
-import { atMost, attempt, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
+import { atMost, attempt, awaitsReceiver, type Frame, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { handToLibrary } from "./hand-over";
 import type { Program } from "./program";
 import { declare, type Scope } from "./scope";
@@ -25,7 +25,7 @@ export function valueOfVariable(decl: VariableDecl, frame: Frame): Type {
   const value = decl.value && evaluate(decl.value, frame);
   const args = decl.args && evaluateAll(decl.args, frame);
   const isConstructed = args && (written?.kind === "class" || (written?.kind === "library" && !FUNCTION_WRAPPERS.has(written.name) && !isContainer(written)));
-  nameReceiver(frame, mark, () => (isConstructed ? spell(written) : decl.name));
+  if (awaitsReceiver(frame, mark)) nameReceiver(frame, mark, isConstructed ? spell(written) : decl.name);
   const initial = value ?? args?.[0];
   const kept = decl.isConstant && constantOf(initial) !== undefined ? initial : undefined;
   if (!written) return kept ?? constrained(decl.type, decayed(initial ?? UNKNOWN), frame);
@@ -53,8 +53,10 @@ export function declaredTypeOf(program: Program, scope: Scope, decl: VariableDec
   const initializer = decl.value ?? decl.args?.[0];
   const written = isDeduced(decl.type) ? undefined : typeIn(program, scope, decl.type);
   if (!initializer || (written && written.kind !== "template" && !(decl.isConstant && written.kind === "builtin"))) return written ?? UNKNOWN;
-  return program.memo.get((scope.types ??= new Map()), decl, () => valueOfVariable(decl, newFrame(program, scope))) ?? written ?? UNKNOWN;
+  return program.memo.get((scope.types ??= new Map()), decl, valueIn, program, scope, decl) ?? written ?? UNKNOWN;
 }
+
+const valueIn = (program: Program, scope: Scope, decl: VariableDecl): Type => valueOfVariable(decl, newFrame(program, scope));
 
 export function declareVariable(decl: VariableDecl, frame: Frame): void {
   const type = valueOfVariable(decl, frame);

@@ -13,6 +13,7 @@ import { callOperator } from "../resolve/operators";
 import { chooseSpecialisations } from "../resolve/specialisations";
 import { KEYS } from "../resolve/symbol-index";
 import { opaqueLike } from "../resolve/templates";
+import { overloadsOf } from "../resolve/scope";
 import { classType, either, INT, library, type LibraryType, pointer, type Type, UNKNOWN } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, pointeeOf } from "./elements";
@@ -27,7 +28,7 @@ export const isStandardTemplate = ({ chunk, decl }: Entity): boolean => chunk.na
 export function callProtocol(receiver: Type, name: string, args: readonly Type[], protocol: string, site: Site, frame: Frame): Type | undefined {
   if (receiver.kind !== "class") return undefined;
   const lookup = findMember(frame.program, receiver, name);
-  return lookup.found.length > 0 ? callIfViable({ is: "functions", name, found: lookup.found, lookup, site, protocol }, args, frame) : undefined;
+  return lookup.found.length > 0 ? callIfViable(overloadsOf(name, lookup.found, site, lookup, undefined, protocol), args, frame) : undefined;
 }
 
 export function elementOfRange(range: Type, site: Site, frame: Frame, protocol = RANGE_FOR): Type {
@@ -53,7 +54,7 @@ export function elementOfRange(range: Type, site: Site, frame: Frame, protocol =
 
 function elementOfClass(range: Type & { kind: "class" }, site: Site, frame: Frame, protocol: string): Type {
   const [first, last] = ["begin", "end"].map((name) =>
-    callProtocol(range, name, [], protocol, site, frame) ?? callIfViable({ is: "functions", name, found: findByArguments(name, [range], frame), site, protocol }, [range], frame));
+    callProtocol(range, name, [], protocol, site, frame) ?? callIfViable(overloadsOf(name, findByArguments(name, [range], frame), site, undefined, undefined, protocol), [range], frame));
   const [base] = findMember(frame.program, range, "begin").otherBases;
   if (!first) return elementOfRange(base ?? opaqueLike(range), site, frame, protocol);
   callOperator("!=", [first, last ?? first], site, frame, protocol);
@@ -115,5 +116,5 @@ export function callSpecialisation({ name, args }: LibraryType, values: readonly
   if (!chosen || !isClass(chosen.entity)) return undefined;
   const view = makeView(classType(chosen.entity, args, program.scopeOf(chosen.entity.chunk)), chosen.entity, chosen.scope, true);
   const lookup = findInView(program, view, "operator()");
-  return callIfViable({ is: "functions", name: "operator()", found: lookup.found, lookup, site, protocol }, values, frame);
+  return callIfViable(overloadsOf("operator()", lookup.found, site, lookup, undefined, protocol), values, frame);
 }
