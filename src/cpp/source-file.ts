@@ -61,6 +61,7 @@ export class SourceFile {
   text = "";
   outline: Outline = { directives: [], tagged: [], signature: "" };
   private lineStarts: number[] | undefined;
+  private readonly locations = new Map<number, Location>();
 
   constructor(readonly path: string) {}
 
@@ -68,6 +69,7 @@ export class SourceFile {
     this.text = text;
     this.outline = outline;
     this.lineStarts = undefined;
+    this.locations.clear();
   }
 
   /** Whether new macros would change how it reads. */
@@ -128,6 +130,13 @@ export class SourceFile {
     WORD.lastIndex = offset;
     const { line, column } = this.positionAt(offset);
     return { file: this.path, line, column, length: WORD.test(this.text) ? WORD.lastIndex - offset : 1 };
+  }
+
+  /** The same object each time, for the places that every edit asks about again. */
+  keptLocationAt(offset: number): Location {
+    let location = this.locations.get(offset);
+    if (!location) this.locations.set(offset, (location = this.locationAt(offset)));
+    return location;
   }
 
   private skip(cause: string): void {

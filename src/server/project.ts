@@ -36,6 +36,8 @@ export class Project extends EventEmitter<Events> {
   /** Goes up with every change, so that slow work can tell that it is stale. */
   revision = 0;
   private readonly views = new Map<string, FileView>();
+  /** One file's lenses may name thousands of places. */
+  private readonly uris = new Map<string, string>();
   private readonly overlaid = new Set<string>();
   /** Edited files whose facts are still those of an earlier text. */
   private readonly behind = new Set<string>();
@@ -75,7 +77,9 @@ export class Project extends EventEmitter<Events> {
   }
 
   uriOf(file: string): string {
-    return URI.file(toAbsolute(this.root, file)).toString();
+    let uri = this.uris.get(file);
+    if (uri === undefined) this.uris.set(file, (uri = URI.file(toAbsolute(this.root, file)).toString()));
+    return uri;
   }
 
   locate(location: Location): lsp.Location {

@@ -8,7 +8,7 @@ import { outlineOf } from "../../src/cpp/preprocess/outline";
 import { preprocess, type Preprocessed } from "../../src/cpp/preprocess/preprocess";
 import { namesIn } from "../../src/cpp/resolve/entities";
 import { loadParser } from "../../src/cpp/syntax/parser";
-import { readPiece } from "../../src/cpp/syntax/read-piece";
+import { startReading } from "../../src/cpp/syntax/read-piece";
 import { split } from "../../src/cpp/syntax/split";
 import { DEFAULT_CONFIG } from "../../src/model/config";
 import type { Sources } from "../../src/model/frontend";
@@ -64,7 +64,7 @@ describe("fuzzing the C++ reader", () => {
     const parser = await loadParser();
     const around = textOf(...PUNCTUATION, ...KEYWORDS, "a", "MACRO", "void f() {", "struct S {");
     fc.assert(fc.property(around, around, (before, after) => {
-      const readings = split(tokenize(`${before} a.wanted(); ${after}`)).pieces.map(({ tokens }) => readPiece(tokens, parser));
+      const readings = split(tokenize(`${before} a.wanted(); ${after}`)).pieces.map(({ tokens }) => startReading(tokens.map(({ text }) => text), parser)());
       assert.ok(readings.some(({ syntax }) => namesIn(syntax).has("wanted")));
     }), RUNS);
   });

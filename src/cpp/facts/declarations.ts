@@ -9,7 +9,9 @@ export interface Declarations {
   members: Map<Entity, Member>;
 }
 
-export const locationOf = (site: Site): Location => site.chunk.file.locationAt(offsetOf(site));
+export const locationOf = (site: Site): Location => site.chunk.file.keptLocationAt(offsetOf(site));
+/** For a place that is asked about only when its own file changes. */
+export const freshLocationOf = (site: Site): Location => site.chunk.file.locationAt(offsetOf(site));
 
 export function tagsAt(site: Site): string[] {
   const { tagged } = site.chunk.file.outline;
@@ -36,7 +38,7 @@ export function declarationsIn(file: SourceFile): Declarations {
       const site = siteOf(entity);
       const fields = entity.decl.members.flatMap((member) => (member.kind === "variable" && !member.isStatic ? [member.name] : []));
       const name = qualifiedNameOf(entity);
-      declarations.owners.set(entity, { id: idOf(entity), name, location: locationOf(site), extent: extentOf(entity), shape: "class", bases: [], fields, tags: tagsAt(site) });
+      declarations.owners.set(entity, { id: idOf(entity), name, location: freshLocationOf(site), extent: extentOf(entity), shape: "class", bases: [], fields, tags: tagsAt(site) });
     }
   }
   return declarations;
@@ -62,7 +64,7 @@ function memberOf(entity: Entity, id: string, owner: Owner): Member {
   const site = siteOf(entity);
   const member: Member = {
     id, owner: owner.id, name: decl.name, qualifiedName: `${owner.name}::${decl.name}`, language: "cpp",
-    location: locationOf(site), extent: extentOf(entity), tags: tagsAt(site),
+    location: freshLocationOf(site), extent: extentOf(entity), tags: tagsAt(site),
   };
   const isData = decl.kind === "class" || decl.kind === "enumerator" || (decl.kind === "variable" && !decl.isConstant);
   // A friend that takes a tag says what it is for in its signature.

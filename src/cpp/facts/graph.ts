@@ -5,7 +5,7 @@ import { type Edge, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength,
 import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { abandoned, type Program } from "../resolve/program";
 import type { Chunk } from "../source-file";
-import { Sampler } from "./sampler";
+import { Sampler, type Sampling, samplingOf } from "./sampler";
 import { NO_SUMMARY, summarize, type Summary } from "./summary";
 
 /** An edge, with the node that it comes from. */
@@ -36,11 +36,15 @@ export interface GraphNode {
   isAsserted: boolean;
   depth: number;
   lastParent: Neighbour | undefined;
+  /** What has been worked out from `job`, for as long as that stays the same. */
+  label: string | undefined;
+  classKey: string | undefined;
+  sampling: Sampling | undefined;
 }
 
-export function parentsOf(node: GraphNode): Neighbour[] {
+export function parentsOf(node: GraphNode, least: Strength = SUSPECTED): Neighbour[] {
   const parents: Neighbour[] = [];
-  for (let parent = node.lastParent; parent; parent = parent.earlier) parents.push(parent);
+  for (let parent = node.lastParent; parent; parent = parent.earlier) if (parent.edge.strength >= least && parent.node.strength >= least) parents.push(parent);
   return parents.reverse();
 }
 
@@ -134,8 +138,10 @@ class GraphBuilder {
 
   private findingsOf(node: GraphNode, job: Job): Findings {
     const { template } = job;
-    const tally = getOrAdd(this.tallies, template, (): Tally => ({ nodes: [], isCutShort: false }));
-    const isAdmitted = this.sampler.admits(job, !this.suspicions, node.depth);
+    const tally = getOrAdd(this.tallies, template, newTally);
+    const isSuspected = !this.suspicions;
+    if (node.sampling?.isSuspected !== isSuspected) node.sampling = samplingOf(job, isSuspected);
+    const isAdmitted = this.sampler.admits(template, node.sampling, node.depth);
     const count = isAdmitted ? tally.nodes.push(node) : 0;
     const cause = node.depth > LIMITS.templateDepth ? `its templates nest more than ${LIMITS.templateDepth} deep`
       : count > LIMITS.instances ? `it has more than ${LIMITS.instances} instantiations` : undefined;
@@ -147,6 +153,7 @@ class GraphBuilder {
   }
 
   private renew(node: GraphNode, job: Job | undefined, depth: number): GraphNode {
+    if (node.job !== job) node.label = node.classKey = node.sampling = undefined;
     node.job = job;
     node.id = this.size++;
     node.build = this.serial;
@@ -170,11 +177,12 @@ class GraphBuilder {
   }
 }
 
+const newTally = (): Tally => ({ nodes: [], isCutShort: false });
 const NO_LINKS: Neighbour[] = [];
 
 function newNode(): GraphNode {
   return {
     job: undefined, id: 0, build: 0, findings: NO_FINDINGS, summary: NO_SUMMARY, links: NO_LINKS,
-    strength: SUSPECTED, isSample: false, isAsserted: false, depth: 0, lastParent: undefined,
+    strength: SUSPECTED, isSample: false, isAsserted: false, depth: 0, lastParent: undefined, label: undefined, classKey: undefined, sampling: undefined,
   };
 }

@@ -28,6 +28,11 @@ export interface Reach {
 type Handed = Effect & { kind: "handed" };
 type HandedTo = Partial<Record<Handed["to"], Handed>>;
 
+interface Binding {
+  label: string;
+  sites: Site[];
+}
+
 interface Trace {
   nodes: GraphNode[];
   subject: ClassEntity | undefined;
@@ -53,6 +58,7 @@ export class Ledger {
   /** The deferred names that some instantiation settled. */
   readonly settled = new Set<Deferred>();
   readonly origins: Origins;
+  private readonly grouped = new Map<readonly Origin[], Binding[]>();
   private readonly chosen = new Set<ClassEntity>();
   private readonly traces = new Map<Deferred, Map<string, Trace>>();
 
@@ -83,15 +89,15 @@ export class Ledger {
       case "lack":
         return this.enterLack(effect, node);
       case "doubtName":
-        return void getOrAdd(this.doubtedNames, effect.name, () => effect);
+        return keepFirst(this.doubtedNames, effect.name, effect);
       case "doubtMember":
-        return void getOrAdd(this.doubtedMembers, effect.member, () => effect);
+        return keepFirst(this.doubtedMembers, effect.member, effect);
       case "handed":
-        return void (getOrAdd(this.handed, effect.owner, (): HandedTo => ({}))[effect.to] ??= effect);
+        return void (getOrAdd(this.handed, effect.owner, handedToNone)[effect.to] ??= effect);
       case "override":
-        return void getOrAdd(this.overriders, effect.base, () => new Set()).add(effect.member);
+        return void getOrAdd(this.overriders, effect.base, newSet<Entity>).add(effect.member);
       case "inherits":
-        return void getOrAdd(this.bases, effect.owner, () => new Set()).add(effect.base);
+        return void getOrAdd(this.bases, effect.owner, newSet<ClassEntity>).add(effect.base);
       case "definition":
         return addTo(this.definitions, effect.member, effect.site);
       case "traits":
@@ -99,18 +105,22 @@ export class Ledger {
       case "chosen":
         return void this.chosen.add(effect.owner);
       case "notice":
-        return void getOrAdd(this.notices, effect.message, () => effect.site);
+        return keepFirst(this.notices, effect.message, effect.site);
     }
   }
 
   private enterAccess(access: Access, node: GraphNode): void {
-    const { member, site, protocol, reference, holders, traitsOf, via } = access;
+    const { site, protocol, reference } = access;
     const deferred = this.deferredAt(site);
     if (deferred) this.settle(deferred, node);
     if (protocol) return this.addReach(access, node, protocol, "protocol", [site]);
     if (reference && !deferred) return this.addReach(access, node, reference.for ?? "a function pointer", "reference", [site]);
-    if (!deferred) return this.enterUse(access);
+    if (!deferred || (access.isInside && access.holders.length < 2)) return this.enterUse(access);
+    this.enterDeferred(access, deferred, node);
+  }
 
+  private enterDeferred(access: Access, deferred: Deferred, node: GraphNode): void {
+    const { member, holders, traitsOf, via } = access;
     const isSubject = (entity: ClassEntity | undefined): boolean => entity !== undefined && isAbout(node, entity);
     if (access.isInside) {
       // A CRTP base calls its own default where the derived class has no hook.
@@ -128,9 +138,8 @@ export class Ledger {
   private enterCallback(access: Access, node: GraphNode, origins: readonly Origin[]): void {
     const { member, holders } = access;
     if (origins.length === 0) return this.enterUse(access);
-    const byLabel = new Map<string, Site[]>();
-    for (const { label, site } of origins) addTo(byLabel, label, site);
-    for (const [label, sites] of byLabel) this.addReach(access, node, label, member.decl.name.startsWith("operator") ? "protocol" : "generic", sites);
+    const kind = member.decl.name.startsWith("operator") ? "protocol" : "generic";
+    for (const { label, sites } of getOrAdd(this.grouped, origins, () => byLabel(origins))) this.addReach(access, node, label, kind, sites);
     if (access.probe === "optional" || access.hasFallback || (holders.length > 1 && isInTemplate(member))) this.offer(holders[0]!, member.decl.name, origins);
   }
 
@@ -160,8 +169,8 @@ export class Ledger {
     const { member, site } = access;
     if (this.graph.roots.get(site.chunk)?.summary.usedAt.get(site.at)?.includes(member)) return;
     this.used.add(member);
-    const known = getOrAdd(this.uses, member, () => []);
-    if (!known.some((other) => other.site.at === site.at && other.site.chunk === site.chunk)) known.push(access);
+    for (const other of this.uses.get(member) ?? []) if (other.site.at === site.at && other.site.chunk === site.chunk) return;
+    addTo(this.uses, member, access);
   }
 
   private enterLack(lack: Lack, node: GraphNode): void {
@@ -179,8 +188,23 @@ export class Ledger {
 
   private offer(owner: ClassEntity, hook: string, origins: readonly Origin[]): void {
     const byTemplate = getOrAdd(this.offers, owner, () => new Map());
-    for (const { label, site } of origins) getOrAdd(byTemplate, label, () => ({ hooks: new Set<string>(), site })).hooks.add(hook);
+    for (const { label, sites } of getOrAdd(this.grouped, origins, () => byLabel(origins))) {
+      getOrAdd(byTemplate, label, () => ({ hooks: new Set<string>(), site: sites[0]! })).hooks.add(hook);
+    }
   }
+}
+
+const handedToNone = (): HandedTo => ({ unseen: undefined, library: undefined, template: undefined });
+const newSet = <T>(): Set<T> => new Set();
+
+function keepFirst<K, V>(map: Map<K, V>, key: K, value: V): void {
+  if (!map.has(key)) map.set(key, value);
+}
+
+function byLabel(origins: readonly Origin[]): Binding[] {
+  const sitesByLabel = new Map<string, Site[]>();
+  for (const { label, site } of origins) addTo(sitesByLabel, label, site);
+  return [...sitesByLabel].map(([label, sites]) => ({ label, sites }));
 }
 
 function isInTemplate({ owner }: Entity): boolean {

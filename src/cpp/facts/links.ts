@@ -1,8 +1,9 @@
 import type { Evidence, Link, MemberId } from "../../model/facts";
-import { sortedUnique } from "../../model/location";
+import { compareLocations, type Location } from "../../model/location";
 import type { Deletion } from "../../model/words";
 import { addTo } from "../collections";
 import type { Entity } from "../resolve/entities";
+import type { Site } from "../source-file";
 import { locationOf } from "./declarations";
 import type { Reach } from "./ledger";
 
@@ -14,21 +15,36 @@ export function conceptEvidence(member: MemberId, { label, calledAt }: Reach): E
 }
 
 export function linksOf(member: MemberId, reaches: readonly Reach[]): Link[] {
-  const groups = new Map<string, Reach[]>();
-  for (const reach of reaches) addTo(groups, `${reach.kind} ${reach.label}`, reach);
+  const groups: Reach[][] = [];
+  const byLabel = new Map<string, Reach[][]>();
+  for (const reach of reaches) {
+    const group = byLabel.get(reach.label)?.find((others) => others[0]!.kind === reach.kind);
+    if (group) group.push(reach);
+    else addTo(byLabel, reach.label, groups[groups.push([reach]) - 1]!);
+  }
   const probes = reaches.filter(({ probe, isCertain }) => probe === "optional" && isCertain);
-  const testedAt = sortedUnique(probes.flatMap(({ boundAt }) => boundAt.map(locationOf)));
-  return [...groups.values()].map((all) => {
+  const testedAt = new Set(bindingsOf(probes));
+  return groups.map((all) => {
     const certain = all.filter((reach) => reach.isCertain);
     const group = certain.length > 0 ? certain : all;
     const { label, kind, isCertain } = group[0]!;
-    const boundAt = sortedUnique([...new Set(group.map((reach) => reach.boundAt))].flat().map(locationOf));
-    const calledAt = sortedUnique(all.flatMap((reach) => (reach.calledAt ? [locationOf(reach.calledAt)] : [])));
+    const boundAt = bindingsOf(group);
+    const calledAt = placesOf(all.map((reach) => reach.calledAt).filter((site) => site !== undefined));
     // A default argument may do the test, under the name of another template than the one that calls.
-    const isTested = boundAt.length > 0 && probes.length > 0 && sortedUnique([...boundAt, ...testedAt]).length === testedAt.length;
+    const isTested = probes.length > 0 && boundAt.length > 0 && boundAt.every((place) => testedAt.has(place));
     return { member, deletion: deletionOf(isTested ? [...group, ...probes] : group), registration: { for: label, kind, confidence: isCertain ? "certain" : "possible", boundAt, calledAt } };
   });
 }
+
+/** Reaches share their lists of bindings, and lists share their sites. */
+function bindingsOf(reaches: readonly Reach[]): Location[] {
+  if (reaches.every(({ boundAt }) => boundAt === reaches[0]!.boundAt)) return placesOf(reaches[0]?.boundAt ?? []);
+  const sites = new Set<Site>();
+  for (const list of new Set(reaches.map((reach) => reach.boundAt))) for (const site of list) sites.add(site);
+  return placesOf([...sites]);
+}
+
+const placesOf = (sites: readonly Site[]): Location[] => (sites.length < 2 ? sites.map(locationOf) : [...new Set(sites.map(locationOf))].sort(compareLocations));
 
 /** A template that tests for the member is taken to call it only if the test passes. */
 function deletionOf(reaches: readonly Reach[]): Deletion {

@@ -37,27 +37,36 @@ export const isAbout = ({ job }: GraphNode, subject: ClassEntity | undefined): b
 
 export class Origins {
   private readonly bindings = new Map<GraphNode, Map<ClassEntity, Bindings>>();
-  private readonly labels = new Map<GraphNode, string>();
   /** By the least strength that is followed. */
   private readonly steps = [SUSPECTED, LIKELY, SURE].map(() => new Map<ClassEntity | undefined, Map<GraphNode, Step>>());
+  private readonly traced = new Map<string, Origin[]>();
   private visits = 0;
 
   constructor(private readonly graph: Graph) {}
 
   /** Of several instantiations at once, which share most of their way back. */
-  of(nodes: readonly GraphNode[], subject: ClassEntity | undefined, via: Via | undefined): Origin[] {
+  of(nodes: readonly GraphNode[], subject: ClassEntity | undefined, via: Via | undefined): readonly Origin[] {
     if (!isAbout(nodes[0]!, subject)) return via ? [{ ...via, isType: true }] : [];
-    return this.trace(nodes, subject, nodes[0]!.strength > SUSPECTED ? LIKELY : SUSPECTED);
+    // The uses in one function have the same instantiations.
+    let key = `${subject?.serial}`;
+    for (const { id } of nodes) key += ` ${id}`;
+    let origins = this.traced.get(key);
+    if (!origins) this.traced.set(key, (origins = this.trace(nodes, subject, nodes[0]!.strength > SUSPECTED ? LIKELY : SUSPECTED)));
+    return origins;
   }
 
   /** Only those from which a compiler surely gets to the node. */
-  sureOf(node: GraphNode, subject: ClassEntity | undefined, via: Via | undefined): Origin[] {
+  sureOf(node: GraphNode, subject: ClassEntity | undefined, via: Via | undefined): readonly Origin[] {
     return isAbout(node, subject) ? this.trace([node], subject, SURE) : this.of([node], subject, via);
   }
 
   private trace(starts: readonly GraphNode[], subject: ClassEntity | undefined, least: Strength): Origin[] {
     const steps = getOrAdd(this.steps[least]!, subject, () => new Map<GraphNode, Step>());
-    const stepOf = (node: GraphNode): Step => getOrAdd(steps, node, () => ({ node, origins: [], next: undefined, visit: 0 }));
+    const stepOf = (node: GraphNode): Step => {
+      let step = steps.get(node);
+      if (!step) steps.set(node, (step = { node, origins: [], next: undefined, visit: 0 }));
+      return step;
+    };
     const visit = ++this.visits;
     const origins: Origin[] = [];
     const stack = starts.map(stepOf);
@@ -74,8 +83,8 @@ export class Origins {
   /** Fills in the step's origins, and gives the steps that lead further back. */
   private stepBack(step: Step, subject: ClassEntity | undefined, least: Strength, stepOf: (node: GraphNode) => Step): Step[] {
     const { node } = step;
-    const callers = parentsOf(node).filter((parent) => parent.edge.strength >= least && parent.node.strength >= least);
-    const owner = this.graph.instances.get(node.job!.classKey ?? "");
+    const callers = parentsOf(node, least);
+    const owner = subject && this.graph.instances.get((node.classKey ??= node.job!.classKey ?? ""));
     const bindings = owner && subject && isAbout(owner, subject) ? this.bindingsOf(owner, subject) : undefined;
     if (!owner || !bindings?.all.length) return this.follow(step, callers, subject, stepOf);
     // The class came in with the class template's arguments, not with this call.
@@ -95,7 +104,7 @@ export class Origins {
     const next: Step[] = [];
     const job = node.job!;
     for (const parent of parents) {
-      if (!isAbout(parent.node, subject)) origins.push({ label: getOrAdd(this.labels, node, () => job.label()), site: parent.edge.site, isType: job.key === job.classKey });
+      if (!isAbout(parent.node, subject)) origins.push({ label: (node.label ??= job.label()), site: parent.edge.site, isType: job.key === (node.classKey ??= job.classKey ?? "") });
       else if (next.at(-1)?.node !== parent.node) next.push(stepOf(parent.node));
     }
     return next;

@@ -2,14 +2,15 @@
 import { emptyFacts, type FileFacts, type Use } from "../../model/facts";
 import type { Effect } from "../resolve/effects";
 import type { SourceFile } from "../source-file";
-import { type Declarations, declarationsIn, locationOf } from "./declarations";
+import { type Declarations, declarationsIn, freshLocationOf } from "./declarations";
 import type { Graph } from "./graph";
+import { isSameData } from "./same-data";
 import { emptyShared, type Shared, sharedFacts } from "./shared-facts";
 
 interface Published {
   version: number;
   roots: (readonly Effect[])[];
-  shared: string;
+  shared: Shared | undefined;
 }
 
 export class Publisher {
@@ -18,7 +19,7 @@ export class Publisher {
 
   /** `earlier` are the files whose facts an earlier run gave. */
   constructor(earlier: readonly string[]) {
-    for (const path of earlier) this.published.set(path, { version: -1, roots: [], shared: "" });
+    for (const path of earlier) this.published.set(path, { version: -1, roots: [], shared: undefined });
   }
 
   get files(): string[] {
@@ -33,9 +34,9 @@ export class Publisher {
     const facts: FileFacts[] = [];
     for (const file of files) {
       const part = shared.get(file.path) ?? emptyShared();
-      const now: Published = { version: file.version, roots: file.chunks.map((chunk) => graph.roots.get(chunk)!.findings.effects), shared: JSON.stringify(part) };
+      const now: Published = { version: file.version, roots: file.chunks.map((chunk) => graph.roots.get(chunk)!.findings.effects), shared: part };
       const before = earlier.get(file.path);
-      const isSame = before?.version === now.version && before.shared === now.shared && now.roots.every((root, index) => root === before.roots[index]);
+      const isSame = before?.version === now.version && now.roots.every((root, index) => root === before.roots[index]) && isSameData(before.shared, part);
       if (!isSame || haveIdsChanged) facts.push(this.factsOf(file, part, graph));
       this.published.set(file.path, now);
     }
@@ -61,7 +62,7 @@ export class Publisher {
     const accesses = file.chunks.flatMap((chunk) => graph.roots.get(chunk)!.summary.uses);
     const uses = accesses.flatMap(({ member, site }): Use[] => {
       const id = this.declared.get(member.chunk.file)?.members.get(member)?.id;
-      return id === undefined ? [] : [{ member: id, at: locationOf(site) }];
+      return id === undefined ? [] : [{ member: id, at: freshLocationOf(site) }];
     });
     return {
       ...emptyFacts(file.path),

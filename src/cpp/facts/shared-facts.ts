@@ -36,7 +36,7 @@ export function sharedFacts(files: readonly SourceFile[], declared: ReadonlyMap<
       amend(entity, member, bases, ledger, part);
       if (addReaches(entity, member, ledger, part) || member.isData) continue;
       const { reason, place } = doubts.of(entity) ?? {};
-      if (reason) part.doubts.push({ about: "member", subject: member.id, reason, at: place?.file.locationAt(place.offset) });
+      if (reason) part.doubts.push({ about: "member", subject: member.id, reason, at: place?.file.keptLocationAt(place.offset) });
       part.evidence.push(...evidenceOf(entity, member, bases, ledger));
     }
     for (const [entity, { id }] of owners) {
