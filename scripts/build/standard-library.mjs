@@ -9,5 +9,10 @@ export default function writeStandardLibrary() {
   const folder = join("dist", LIBRARY_FOLDER);
   mkdirSync(folder, { recursive: true });
   // As `.txt`, so that no tool takes them for the package's own declarations.
-  for (const { fileName, text } of common.getLibFiles()) writeFileSync(join(folder, `${fileName}.txt`), text);
+  for (const { fileName, text } of common.getLibFiles()) writeFileSync(join(folder, `${fileName}.txt`), withoutComments(text));
+}
+
+/** Nobody reads the standard library's comments, which are most of its text. Its `/// <reference>` lines stay. */
+function withoutComments(text) {
+  return text.replace(/("(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*![^]*?\*\/)|\/\*[^]*?\*\/\s*|(?<=\n) +/g, "$1");
 }

@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { LIBRARY_FOLDER } from "../build/standard-library.mjs";
+import { COMPILER_PATH, compilerModule } from "./compiler-module.mjs";
+import { kindTestsIn, withKindTestsInline } from "./kind-tests.mjs";
 
 const COMMON = "@ts-morph/common";
 const IMPORT = /^import \{ ((?:\w+, )*)(?:type )?ts \} from "(?:\.\.?\/)+compiler";/m;
@@ -11,30 +13,31 @@ const IMPORT = /^import \{ ((?:\w+, )*)(?:type )?ts \} from "(?:\.\.?\/)+compile
 export const directCompiler = {
   name: "direct-compiler",
   setup(builder) {
+    const { code, names } = compilerModule();
+    const tests = kindTestsIn(code);
     builder.onLoad({ filter: /src[\\/]typescript[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(IMPORT, (_, others) => `import * as ts from "compiler"; import { ${others} } from "compiler";`),
+      contents: withKindTestsInline(readFileSync(path, "utf8"), tests, "ts.").replace(IMPORT, (_, others) => `import * as ts from "compiler"; import { ${others} } from "compiler";`),
       loader: "ts",
     }));
     builder.onResolve({ filter: /^compiler$/ }, () => ({ path: "compiler", namespace: "direct" }));
-    builder.onLoad({ filter: /.*/, namespace: "direct" }, () => ({ contents: flatModule(), loader: "ts", resolveDir: resolve(".") }));
+    builder.onLoad({ filter: /.*/, namespace: "direct" }, () => ({ contents: flatModule(names), loader: "ts", resolveDir: resolve(".") }));
+    builder.onLoad({ filter: /typescript\.js$/ }, ({ path }) => (path === COMPILER_PATH ? { contents: withKindTestsInline(code, tests) } : undefined));
   },
 };
 
-function flatModule() {
+function flatModule(names) {
   const { ts, getLibFiles, libFolderInMemoryPath } = createRequire(import.meta.url)(COMMON);
-  const declare = ([name, value]) => {
-    const members = /^[A-Z]\w+(Kind|Flags)$/.test(name) ? Object.entries(value).filter(([, number]) => typeof number === "number") : [];
-    return members.length > 0
-      ? `export enum ${name} { ${members.map(([member, number]) => `${member} = ${number}`).join(", ")} }`
-      : `export const ${name} = /* @__PURE__ */ fromCompiler("${name}");`;
+  const isEnum = (name) => /^[A-Z]\w+(Kind|Flags)$/.test(name);
+  const declareEnum = (name) => {
+    const members = Object.entries(ts[name]).filter(([, number]) => typeof number === "number");
+    return `export enum ${name} { ${members.map(([member, number]) => `${member} = ${number}`).join(", ")} }`;
   };
   return [
-    `const ts = require("${COMMON}/dist/typescript.js");`,
+    `export { ${names.filter((name) => !isEnum(name)).join(", ")} } from "${COMMON}/dist/typescript.js";`,
     `export const LIB_FOLDER = ${JSON.stringify(libFolderInMemoryPath)};`,
     `const readLibrary = (name) => require("node:fs").readFileSync(require("node:path").join(__dirname, "${LIBRARY_FOLDER}", name + ".txt"), "utf8");`,
     `const libraryNames = ${JSON.stringify(getLibFiles().map(({ fileName }) => fileName))};`,
     "export const getLibFiles = () => libraryNames.map((fileName) => ({ fileName, get text() { return readLibrary(fileName); } }));",
-    "const fromCompiler = (name) => ts[name];",
-    ...Object.entries(ts).filter(([name]) => name !== "default").map(declare),
+    ...names.filter(isEnum).map(declareEnum),
   ].join("\n");
 }

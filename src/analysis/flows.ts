@@ -20,6 +20,12 @@ const UNTYPED_STEPS = 10;
 const MOST_SLOTS = 400;
 const MOST_LIBRARIES = 40;
 
+/** A plain loop: the solver asks it of every pair of a route and a call. */
+export function hasAny(set: ReadonlySet<string>, items: readonly string[]): boolean {
+  for (let index = 0; index < items.length; index++) if (set.has(items[index]!)) return true;
+  return false;
+}
+
 export class Flows {
   constructor(private readonly store: FactStore) {}
 
@@ -52,12 +58,12 @@ export class Flows {
   }
 
   isNear(starts: readonly SlotId[], ends: readonly SlotId[]): boolean {
-    return starts.some((start) => ends.some((end) => this.nearby(start).has(end)));
+    return ends.length > 0 && starts.some((start) => hasAny(this.nearby(start), ends));
   }
 
   /** Typed code leaves a value untyped for a short way only. A longer trail has gone through a generic that everything shares. */
   isShortTrail(starts: readonly SlotId[], ends: readonly SlotId[]): boolean {
-    return starts.some((start) => ends.some((end) => this.shortTrail(start).has(end)));
+    return ends.length > 0 && starts.some((start) => hasAny(this.shortTrail(start), ends));
   }
 
   private readonly shortTrail = memoized((start: SlotId): ReadonlySet<SlotId> => this.spread(start, UNTYPED_STEPS));

@@ -3,7 +3,7 @@ import { type Binding, type Call, FUNCTION_TABLE, LOST, type SlotId, type TypeId
 import { compareLocations, compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
-import { type Flows, type Stream, WIDESPREAD } from "./flows";
+import { type Flows, hasAny, type Stream, WIDESPREAD } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
 
 /** The types that checked bindings lead to from one type, and the bindings among them that need a second look. */
@@ -27,6 +27,7 @@ export interface Route {
 }
 
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
+const NO_LIBRARIES: readonly string[] = [];
 
 export class Routes {
   constructor(private readonly store: FactStore, private readonly families: Families, readonly flows: Flows) {}
@@ -53,13 +54,16 @@ export class Routes {
   }
 
   /** The libraries through which the route's value is seen to arrive at a call. */
-  librariesTo(route: Route, call: Call): (string | undefined)[] {
+  librariesTo(route: Route, call: Call): readonly (string | undefined)[] {
     const { binding } = route;
-    if (call.on.some((type) => route.parameters().has(type))) return [binding.for];
+    if (binding.how === "parameter" && hasAny(route.parameters(), call.on)) return [binding.for];
+    const streams = route.streams();
+    let libraries: (string | undefined)[] | undefined;
+    for (let index = 0; index < streams.length; index++) if (hasAny(streams[index]!.slots, call.slots)) (libraries ??= []).push(streams[index]!.via);
+    if (!libraries) return NO_LIBRARIES;
     // Flow does not tell one caller from another. With no type to confirm it, trust it only close to where the type was last known.
     const isUnconfirmed = binding.to !== UNTYPED && call.on.every((type) => type === UNTYPED || type === FUNCTION_TABLE);
-    if (isUnconfirmed && !this.flows.isNear(binding.slots ?? [], call.slots)) return [];
-    return route.streams().filter((stream) => call.slots.some((slot) => stream.slots.has(slot))).map((stream) => stream.via);
+    return isUnconfirmed && !this.flows.isNear(binding.slots ?? [], call.slots) ? NO_LIBRARIES : libraries;
   }
 
   private readonly from = memoized((type: TypeId): Route[] => [...this.store.bindings.get(type)].sort(compareBindings).map((binding): Route => {
@@ -133,8 +137,8 @@ export function declares(binding: Binding, name: string): boolean {
 }
 
 /** The bindings on a route that lead to code whose body we do not have, the route's own first. */
-export function outboundOf(route: Route): Binding[] {
-  return [...(isOutbound(route.binding) ? [route.binding] : []), ...route.closure.outbound];
+export function outboundOf({ binding, closure }: Route): readonly Binding[] {
+  return isOutbound(binding) ? [binding, ...closure.outbound] : closure.outbound;
 }
 
 function isOutbound(binding: Binding): boolean {

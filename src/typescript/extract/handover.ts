@@ -9,7 +9,7 @@ import { slotsOf } from "./slots";
 import { isPrimitive, isTypeParameter } from "./type-kinds";
 import { isOwner } from "./types";
 
-export interface Destination extends Mode {
+export interface Destination extends Pick<Mode, "isOutside" | "isAmbient"> {
   /** The type that the value takes there. Without one it keeps its own. */
   type?: () => ts.Type | undefined;
   /** The same, as a generic callee declares it. */
@@ -47,10 +47,11 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const inner = isHidden(value) ? types.of(uncast(value)) : source;
   const target = wanted ?? (inner === source ? undefined : source);
   const known = scope.facts.bindings.length;
-  for (const type of new Set([source, inner])) {
+  const { isOutside, isAmbient } = destination;
+  for (const type of inner === source ? [source] : [source, inner]) {
     const isUnchecked = type !== source;
-    if (target) bind(scope, relations.between(type, target, { ...destination, isCast: isUnchecked }), value, destination, isUnchecked);
-    if (declared && declared !== target) bind(scope, relations.between(type, declared, { ...destination, onlyParameters: true }), value, destination, isUnchecked);
+    if (target) bind(scope, relations.between(type, target, { isOutside, isAmbient, isCast: isUnchecked }), value, destination, isUnchecked);
+    if (declared && declared !== target) bind(scope, relations.between(type, declared, { isOutside, isAmbient, onlyParameters: true }), value, destination, isUnchecked);
   }
   if (isCargo) for (const binding of scope.facts.bindings.slice(known)) binding.isCargo = true;
 }
@@ -59,8 +60,8 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
 export function bind(scope: Scope, relation: Relation, place: ts.Node, destination: Destination, isUnchecked = false): Binding[] {
   if (relation.meetings.length + relation.flows.length === 0) return [];
   const at = scope.at(place);
-  const fill = (slots: readonly SlotId[]): SlotId[] => slots.flatMap((slot) => (slot === HERE ? destination.slots : slot));
-  for (const [from, to] of relation.flows) scope.flow(fill([from]), fill([to]));
+  const fill = (slots: readonly SlotId[]): SlotId[] => (slots.includes(HERE) ? slots.flatMap((slot) => (slot === HERE ? destination.slots : slot)) : [...slots]);
+  for (const [from, to] of relation.flows) scope.flow(from === HERE ? destination.slots : [from], to === HERE ? destination.slots : [to]);
   const bindings = relation.meetings.filter((meeting) => isLoss(meeting) || scope.isNews(meeting)).map((meeting): Binding => {
     const { from, to, how, contract, onlyMatch } = meeting;
     const binding: Binding = { from: from.id, to, how, at, contract };

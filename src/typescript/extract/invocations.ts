@@ -36,8 +36,9 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   const keys = once(() => keysOf(call, scope, destinationOf));
   const known = scope.facts.bindings.length;
   values.forEach((value, index) => {
-    if (index === 0 && isOwnReceiver(callee, value)) return;
-    const destination = { ...destinationOf(index), keys };
+    if (!scope.follows(value) || (index === 0 && isOwnReceiver(name, value))) return;
+    const destination = destinationOf(index);
+    destination.keys = keys;
     handOver(scope, value, destination);
     if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
   });
@@ -69,6 +70,7 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
     isContainer: origin === "lib",
     isOutside: origin === "package" || isBodiless,
     isAmbient: isBodiless,
+    keys: undefined,
   });
 }
 
@@ -180,8 +182,8 @@ function noteInvokedValue(scope: Scope, written: ts.Expression): void {
 }
 
 /** `this.f.bind(this)` and `user.f.call(user)` give a method the object that it has anyway. */
-function isOwnReceiver(callee: ts.Expression, value: ts.Expression): boolean {
-  const method = /^(.+)\.[^.]+\.(bind|call|apply)$/.exec(dottedName(callee) ?? "");
+function isOwnReceiver(callee: string, value: ts.Expression): boolean {
+  const method = /^(.+)\.[^.]+\.(bind|call|apply)$/.exec(callee);
   return method !== null && method[1] === dottedName(value);
 }
 

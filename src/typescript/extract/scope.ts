@@ -1,6 +1,7 @@
 import { type Doubt, emptyFacts, type FileFacts, LOST, type MemberId, type SlotId } from "../../model/facts";
 import type { Location } from "../../model/location";
 import { ts } from "../compiler";
+import { frameworksIn } from "../frameworks/presence";
 import type { Layout } from "../project/layout";
 import { memberNameOf } from "../syntax/members";
 import { isJavaScript, isPrimitiveValue } from "../syntax/nodes";
@@ -46,6 +47,8 @@ export class Scope {
   readonly places: Places;
   /** No compiler checks this file. */
   readonly isUnchecked: true | undefined;
+  /** Some framework in the program makes instances of the classes that it is given. Asked at every name. */
+  readonly hasTakers: boolean;
   private readonly written = new Set<string>();
 
   /** `names` holds every member name in the workspace: an access by any other name needs no type. */
@@ -56,6 +59,7 @@ export class Scope {
     const { checkJsDirective } = source as { checkJsDirective?: { enabled: boolean } };
     const isChecked = checkJsDirective?.enabled ?? (!isJavaScript(source) || semantics.program.getCompilerOptions().checkJs);
     this.isUnchecked = isChecked ? undefined : true;
+    this.hasTakers = frameworksIn(this).some(({ takers }) => takers);
   }
 
   at(node: ts.Node): Location {
@@ -96,13 +100,20 @@ export class Scope {
 
   /** The workspace's members that a property stands for: several, if it is of a union or a merged type. */
   membersOf(property: ts.Symbol | undefined): { id: MemberId; node: ts.Declaration }[] {
-    const nodes = (property?.declarations ?? []).filter((node) => memberNameOf(ts.isPropertyAccessExpression(node) ? node.parent : node) !== undefined);
-    return [...new Map(nodes.filter((node) => this.ids.originOf(node) === "own").map((node) => [this.ids.of(node), node]))].map(([id, node]) => ({ id, node }));
+    const members: { id: MemberId; node: ts.Declaration }[] = [];
+    for (const node of property?.declarations ?? []) {
+      if (memberNameOf(ts.isPropertyAccessExpression(node) ? node.parent : node) === undefined || this.ids.originOf(node) !== "own") continue;
+      const id = this.ids.of(node);
+      const twin = members.find((member) => member.id === id);
+      if (twin) twin.node = node;
+      else members.push({ id, node });
+    }
+    return members;
   }
 
   /** The member whose code a node is in. */
   memberAround(node: ts.Node): MemberId | undefined {
-    const member = ts.findAncestor(node.parent, (above) => memberNameOf(above) !== undefined);
-    return member && this.ids.of(member);
+    for (let above = node.parent; above; above = above.parent) if (memberNameOf(above) !== undefined) return this.ids.of(above);
+    return undefined;
   }
 }

@@ -23,14 +23,14 @@ import { readBindingElement, slotsOf } from "./slots";
 import { readIndexedAccessType, readKeyString, readTypeArguments, readTypeParameter, readTypePredicate, readTypeQuery } from "./type-uses";
 import { isOwner } from "./types";
 
-const { SyntaxKind: Kind } = ts;
+import Kind = ts.SyntaxKind;
 
 type Reader<T extends ts.Node> = (scope: Scope, node: T) => void;
 
-const READERS = new Map<ts.SyntaxKind, Reader<never>[]>();
+const READERS = Array.from({ length: Kind.Count }, (): Reader<never>[] => []);
 
 function on<T extends ts.Node>(kinds: T["kind"][], reader: Reader<T>): void {
-  for (const kind of kinds) READERS.set(kind, [...(READERS.get(kind) ?? []), reader]);
+  for (const kind of kinds) READERS[kind]!.push(reader);
 }
 
 const FUNCTIONS = [Kind.FunctionDeclaration, Kind.FunctionExpression, Kind.ArrowFunction, Kind.MethodDeclaration, Kind.GetAccessor, Kind.Constructor] as const;
@@ -106,8 +106,8 @@ on<ts.JsxElement>([Kind.JsxElement], readJsxChildren);
 
 export function readStatement(scope: Scope, statement: ts.Statement): FileFacts {
   visitAll(statement, (node) => {
-    const readers = READERS.get(node.kind);
-    if (readers) for (const read of readers) read(scope, node as never);
+    const readers = READERS[node.kind]!;
+    for (let index = 0; index < readers.length; index++) readers[index]!(scope, node as never);
   });
   readExports(scope, statement);
   if (!ts.isExternalModule(scope.source) && !("commonJsModuleIndicator" in scope.source && scope.source.commonJsModuleIndicator)) readGlobalTwins(scope, statement);

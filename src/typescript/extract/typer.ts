@@ -3,7 +3,7 @@
 import { ts } from "../compiler";
 import { hasMembers } from "../syntax/members";
 import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
-import { isFunctionValue, isJavaScript, isStatic } from "../syntax/nodes";
+import { isFunctionValue, isJavaScript, isOperand, isStatic } from "../syntax/nodes";
 import type { Invocation } from "./libraries";
 import { entryNamed, mayTake, soleSourceOf } from "./signatures";
 import { alternatives, isPrimitive, isTypeParameter, nonNullable, parameterType } from "./type-kinds";
@@ -15,10 +15,11 @@ type Reference = ts.Identifier | ts.PropertyAccessExpression;
 const UNTYPED_CALL = "untyped";
 
 export class Typer {
-  private readonly types = new Map<ts.Node, ts.Type | undefined>();
-  private readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
-  private readonly signatures = new Map<ts.Node, ts.Signature | typeof UNTYPED_CALL | undefined>();
-  private readonly tested = new Map<ts.Node, ReadonlySet<string | undefined>>();
+  // `null` is the answer "none".
+  private types = new Map<ts.Node, ts.Type | null>();
+  private symbols = new Map<ts.Node, ts.Symbol | null>();
+  private signatures = new Map<ts.Node, ts.Signature | typeof UNTYPED_CALL | null>();
+  private tested = new Map<ts.Node, ReadonlySet<string | undefined>>();
 
   /** A shallow typer never asks: it takes a generic signature as it is declared, and gives `any` for what is left. */
   constructor(private readonly checker: ts.TypeChecker, private readonly isShallow: boolean) {}
@@ -53,10 +54,9 @@ export class Typer {
   }
 
   symbolOf(node: ts.Node): ts.Symbol | undefined {
-    if (this.symbols.has(node)) return this.symbols.get(node);
-    const symbol = this.findSymbol(node);
-    this.symbols.set(node, symbol);
-    return symbol;
+    let symbol = this.symbols.get(node);
+    if (symbol === undefined) this.symbols.set(node, (symbol = this.findSymbol(node) ?? null));
+    return symbol ?? undefined;
   }
 
   signatureOf(call: Invocation): ts.Signature | undefined {
@@ -69,9 +69,9 @@ export class Typer {
     return this.plainSignatureOf(call) !== undefined;
   }
 
-  /** Most answers serve one statement alone. */
+  /** Most answers serve one statement alone. A map that is cleared would keep its table in the old heap. */
   forget(): void {
-    for (const answers of [this.types, this.symbols, this.signatures, this.tested]) answers.clear();
+    [this.types, this.symbols, this.signatures, this.tested] = [new Map(), new Map(), new Map(), new Map()];
   }
 
   private checked(node: ts.Node): ts.Type {
@@ -79,11 +79,12 @@ export class Typer {
   }
 
   private declared(node: ts.Node): ts.Type | undefined {
-    if (this.types.has(node)) return this.types.get(node);
+    const known = this.types.get(node);
+    if (known !== undefined) return known ?? undefined;
     // A name that is made of itself finds this, and is left to the checker.
-    this.types.set(node, undefined);
+    this.types.set(node, null);
     const type = isJavaScript(node) ? undefined : this.find(node);
-    this.types.set(node, type);
+    this.types.set(node, type ?? null);
     return type;
   }
 
@@ -140,6 +141,8 @@ export class Typer {
   private findSymbol(node: ts.Node): ts.Symbol | undefined {
     const { checker } = this;
     if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node) return checker.getShorthandAssignmentValueSymbol(node.parent);
+    const value = ts.isIdentifier(node) && isOperand(node) && !isJavaScript(node) ? checker.resolveName(node.text, node, ts.SymbolFlags.Value, false) : undefined;
+    if (value) return value;
     if (!ts.isPropertyAccessExpression(node) || isJavaScript(node) || ts.isPrivateIdentifier(node.name) || node.expression.kind === ts.SyntaxKind.SuperKeyword) {
       return checker.getSymbolAtLocation(node);
     }
@@ -255,9 +258,10 @@ export class Typer {
   }
 
   private plainSignatureOf(call: Invocation): ts.Signature | typeof UNTYPED_CALL | undefined {
-    if (this.signatures.has(call)) return this.signatures.get(call);
+    const known = this.signatures.get(call);
+    if (known !== undefined) return known ?? undefined;
     const signature = this.findPlainSignature(call) ?? (this.isShallow && !isJavaScript(call) && call.expression.kind > ts.SyntaxKind.LastKeyword ? UNTYPED_CALL : undefined);
-    this.signatures.set(call, signature);
+    this.signatures.set(call, signature ?? null);
     return signature;
   }
 

@@ -16,6 +16,7 @@ export interface Head {
 
 export const DATA_TABLE: TypeId = "<data>";
 
+const UNDERSCORE = "_".charCodeAt(0);
 const UNTYPED_HEAD: Head = { id: UNTYPED, origin: "own", kind: "record" };
 
 export const isOwner = (head: Head): boolean => head.origin === "own" && (head.kind === "class" || head.kind === "literal");
@@ -50,14 +51,17 @@ export class Types {
 
   headsOf(type: ts.Type): Head[] {
     let heads = this.heads.get(type);
-    if (!heads) this.heads.set(type, (heads = [...new Map(this.findHeads(type).map((head) => [head.id, head])).values()]));
+    if (heads) return heads;
+    heads = this.findHeads(type);
+    if (heads.length > 1) heads = [...new Map(heads.map((head) => [head.id, head])).values()];
+    this.heads.set(type, heads);
     return heads;
   }
 
   propertyOf(type: ts.Type, property: ts.Symbol): ts.Symbol | undefined {
     // Symbols and #names have no name that the checker would look up.
-    if (/^__[@#]/.test(property.escapedName as string)) return type.getProperties().find(({ escapedName }) => escapedName === property.escapedName);
-    return this.checker.getPropertyOfType(type, property.name);
+    if (!hasHiddenName(property)) return this.checker.getPropertyOfType(type, property.name);
+    return type.getProperties().find((other) => other.escapedName === property.escapedName);
   }
 
   /** The compiler also makes up an index signature for a class that has a member with a computed name. */
@@ -223,8 +227,13 @@ function kindOfHolder(holder: ts.Node): Head["kind"] {
   return ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder) || ts.isJSDocTypeLiteral(holder) ? "contract" : "class";
 }
 
+function hasHiddenName({ escapedName }: ts.Symbol): boolean {
+  const name = escapedName as string;
+  return name.charCodeAt(0) === UNDERSCORE && /^__[@#]/.test(name);
+}
+
 export function nameOfProperty(property: ts.Symbol): string {
-  if (!/^__[@#]/.test(property.escapedName as string)) return property.name;
+  if (!hasHiddenName(property)) return property.name;
   const [declaration] = property.declarations ?? [];
   return textOfName(declaration && ts.getNameOfDeclaration(declaration)) ?? property.name.replace(/@\d+$/, "");
 }

@@ -18,7 +18,7 @@ export function isInjectedClass(checker: ts.TypeChecker, type: ts.Type): boolean
 }
 
 export function readClassMention(scope: Scope, name: ts.Identifier): void {
-  if (name.text[0] === name.text[0]?.toLowerCase() || !hasTakers(scope)) return;
+  if (!scope.hasTakers || name.text[0] === name.text[0]?.toLowerCase()) return;
   const mention = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
   const taker = takerOf(scope, mention);
   if (!taker) return;
@@ -34,11 +34,9 @@ export function readClassMention(scope: Scope, name: ts.Identifier): void {
 
 /** `useGlobalPipes(new Trim())` and `addController(this)`. */
 export function readInstanceMention(scope: Scope, value: ts.NewExpression | ts.ThisExpression): void {
-  const taker = hasTakers(scope) ? takerOf(scope, value) : undefined;
+  const taker = scope.hasTakers ? takerOf(scope, value) : undefined;
   if (taker && !taker.isOption) linkTaken(scope, taker.name, () => scope.checker.getApparentType(scope.types.of(value)), value);
 }
-
-const hasTakers = (scope: Scope): boolean => frameworksIn(scope).some(({ takers }) => takers);
 
 function linkTaken(scope: Scope, taker: string, instance: () => ts.Type, place: ts.Node): void {
   for (const { name, takers } of frameworksIn(scope)) {

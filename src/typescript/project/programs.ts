@@ -1,6 +1,7 @@
 import { isVue } from "../../model/file-kinds";
 import { LIB_FOLDER, ts } from "../compiler";
 import { parseVueScripts } from "../frameworks/vue-files";
+import { parseLazily } from "../lazy/declaration-file";
 import { isNestedTooDeeply, MAX_DEPTH } from "../syntax/depth";
 import { isLibPath } from "./files";
 import { isDeclarationFile, type Layout } from "./layout";
@@ -84,12 +85,10 @@ export class Programs {
 
   private parse(path: string): ts.SourceFile | undefined {
     if (this.parsed.has(path)) return this.parsed.get(path);
-    const text = this.layout.files.readFile(path);
-    const source = text === undefined ? undefined : (isVue(path) ? parseVueScripts : ts.createSourceFile)(path, text, {
-      languageVersion: ts.ScriptTarget.ESNext,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-    });
-    if (source && !isLibPath(path) && isNestedTooDeeply(source)) throw new Error(`it is nested more than ${MAX_DEPTH} levels deep`);
+    const { files } = this.layout;
+    const text = files.readFile(path);
+    const isLibrary = isDeclarationFile(path) && (isLibPath(path) || !files.listed.has(files.relative(path)));
+    const source = text === undefined ? undefined : isLibrary ? parseLazily(text, (part) => parseText(path, part)) : parseText(path, text);
     if (source && !ts.isExternalModule(source) && this.isModuleByItsPlace(source)) Object.assign(source, { externalModuleIndicator: true });
     this.parsed.set(path, source);
     return source;
@@ -101,4 +100,13 @@ export class Programs {
     const file = files.relative(fileName);
     return /\.([cm]ts|mjs)$/i.test(file) || packages.around(file)?.isModule === true || projects.of(file).options.moduleDetection === ts.ModuleDetectionKind.Force;
   }
+}
+
+function parseText(path: string, text: string): ts.SourceFile {
+  const source = (isVue(path) ? parseVueScripts : ts.createSourceFile)(path, text, {
+    languageVersion: ts.ScriptTarget.ESNext,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+  });
+  if (!isLibPath(path) && isNestedTooDeeply(source)) throw new Error(`it is nested more than ${MAX_DEPTH} levels deep`);
+  return source;
 }

@@ -32,6 +32,22 @@ export function isCallee(node: ts.Node): boolean {
     (ts.isTaggedTemplateExpression(parent) && parent.tag === outer);
 }
 
+/** In one of the common places where a name can only be a value's. */
+export function isOperand(node: ts.Node): boolean {
+  const { parent } = node;
+  switch (parent.kind) {
+    case ts.SyntaxKind.CallExpression: case ts.SyntaxKind.NewExpression: case ts.SyntaxKind.BinaryExpression:
+    case ts.SyntaxKind.ReturnStatement: case ts.SyntaxKind.ElementAccessExpression:
+      return true;
+    case ts.SyntaxKind.PropertyAccessExpression:
+      return (parent as ts.PropertyAccessExpression).expression === node && isOperand(parent);
+    case ts.SyntaxKind.VariableDeclaration: case ts.SyntaxKind.PropertyAssignment:
+      return (parent as ts.VariableDeclaration).initializer === node;
+    default:
+      return false;
+  }
+}
+
 export function isFunctionValue(node: ts.Node | undefined): boolean {
   const value = node && ts.isExpression(node) ? uncast(node) : undefined;
   return value !== undefined && (ts.isArrowFunction(value) || ts.isFunctionExpression(value));
@@ -73,7 +89,10 @@ export function isPrimitiveValue(node: ts.Expression): boolean {
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (ts.canHaveModifiers(node) && node.modifiers?.some((modifier) => modifier.kind === kind)) ?? false;
+  const { modifiers } = node as ts.HasModifiers;
+  if (!modifiers || !ts.canHaveModifiers(node)) return false;
+  for (let index = 0; index < modifiers.length; index++) if (modifiers[index]!.kind === kind) return true;
+  return false;
 }
 
 export const isStatic = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.StaticKeyword);

@@ -1,0 +1,11 @@
+// What the compiler exports, and leaves out of its declarations.
+import { ts } from "./compiler";
+
+interface Internals {
+  bindSourceFile(source: ts.SourceFile, options: ts.CompilerOptions): void;
+}
+
+/** Gives a file its symbols, as the first checker to use it would. */
+export function bindSourceFile(source: ts.SourceFile): void {
+  (ts as unknown as Internals).bindSourceFile(source, { target: ts.ScriptTarget.ESNext });
+}
