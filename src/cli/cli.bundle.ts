@@ -1,9 +1,8 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
+import { engineFlags } from "./engine-flags";
 
-// A scan is over before most of the optimising compiler's work pays, which takes a core of its own: have it do less, and later.
-setFlagsFromString("--no-turbo-inlining");
-setFlagsFromString("--interrupt-budget=200000");
+for (const flag of engineFlags(process.versions.v8)) setFlagsFromString(flag);
 // Taking a large heap apart in good order would cost a tenth of a second.
 process.once("beforeExit", () => process.exit());
 // Only a launcher: what it imports this way starts from V8's compile cache.
