@@ -20,7 +20,8 @@ import { memberOf } from "./members";
 import { acceptsCount, calleesOf, candidateOf } from "./overloads";
 import { copyOf, localMeaning, type Meaning, overloadsOf } from "./scope";
 import { KEYS } from "./symbol-index";
-import { DEPENDENT, either, FOREIGN, spell, type Type, UNKNOWN } from "./types";
+import { spell } from "./type-spelling";
+import { DEPENDENT, either, FOREIGN, type Type, UNKNOWN } from "./types";
 
 export function evaluateCall(expr: CallExpr, frame: Frame): Type {
   const site = siteAt(frame, expr.at);

@@ -15,7 +15,8 @@ import { calleesOf } from "./overloads";
 import { noteOverrides } from "./overrides";
 import { readUsing } from "./roots";
 import type { ClassView } from "./scope";
-import { type ClassType, classType, pack, spell, type Type } from "./types";
+import { spell } from "./type-spelling";
+import { type ClassType, classType, pack, type Type } from "./types";
 import { valueOfVariable } from "./variables";
 
 export const isInstance = (type: ClassType): boolean => (type.args.length > 0 || type.outer.bound.size > 1) && !type.isDependent && !type.isPinned;

@@ -5,7 +5,8 @@ import { lineageOf } from "./classes";
 import { isFunction, templateOf } from "./entities";
 import { typeIn } from "./evaluate";
 import type { Program } from "./program";
-import { type ClassType, decayed, isOpaque, isSameType, type LibraryType, pointer, type Type } from "./types";
+import { isSameType } from "./type-equality";
+import { type ClassType, decayed, isOpaque, type LibraryType, pointer, type Type } from "./types";
 
 export const RANK = {
   /** Between two classes that we know whole. */

@@ -4,7 +4,8 @@ import { lineageOf } from "./classes";
 import { templateOf } from "./entities";
 import type { Program } from "./program";
 import { opaqueLike } from "./templates";
-import { decayed, DEFAULTED, isOpaque, isSameClass, library, pack, templateType, type Type } from "./types";
+import { isSameClass } from "./type-equality";
+import { decayed, DEFAULTED, isOpaque, library, pack, templateType, type Type } from "./types";
 
 /** Works a template's arguments out by matching types that hold its placeholders against real ones. */
 export class Deduction {

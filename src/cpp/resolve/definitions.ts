@@ -9,7 +9,8 @@ import { signatureOf } from "./namespaces";
 import type { Program } from "./program";
 import { childScope, type ClassView, type Found, localMeaning, type Meaning, type Scope } from "./scope";
 import { KEYS } from "./symbol-index";
-import { isSameType, UNKNOWN } from "./types";
+import { isSameType } from "./type-equality";
+import { UNKNOWN } from "./types";
 
 /** The class, or the path of the namespace, that an out-of-line definition's qualifier names. */
 export function ownerOf(program: Program, definition: Entity): Entity | string | undefined {

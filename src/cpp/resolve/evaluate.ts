@@ -11,7 +11,8 @@ import { resolveName, typeOf } from "./names";
 import { evaluateFold, evaluateOperator } from "./operators";
 import type { Program } from "./program";
 import { childScope, localMeaning, type Meaning, type Scope } from "./scope";
-import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, functionType, isDependent, list, pointer, spell, spread, truth, type Type, UNKNOWN } from "./types";
+import { spell } from "./type-spelling";
+import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, functionType, isDependent, list, pointer, spread, truth, type Type, UNKNOWN } from "./types";
 
 export function evaluate(expr: Expr, frame: Frame): Type {
   frame.program.spend();

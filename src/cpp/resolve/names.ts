@@ -15,7 +15,8 @@ import { findQualified, findUnqualified, type InNamespace, isFound, STD, usesStd
 import { referTo } from "./references";
 import { type ClassView, copyOf, type Found, type Lookup, type Meaning, overloadsOf, type Scope } from "./scope";
 import { applyTemplate } from "./templates";
-import { builtin, type ClassType, classType, constant, constantOf, DEPENDENT, dependent, either, isSameType, templateType, type Type, UNKNOWN } from "./types";
+import { isSameType } from "./type-equality";
+import { builtin, type ClassType, classType, constant, constantOf, DEPENDENT, dependent, either, templateType, type Type, UNKNOWN } from "./types";
 import { declaredTypeOf } from "./variables";
 
 /** One step of a name: the identifier, its template arguments, and its place. */

@@ -8,7 +8,8 @@ import { amended, attempt, blur, fail, type Frame } from "./frame";
 import type { Program } from "./program";
 import type { Found, Scope } from "./scope";
 import { bindParameters, placeholdersFor } from "./templates";
-import { areSameTypes, pack, spread, type Type, UNKNOWN } from "./types";
+import { areSameTypes } from "./type-equality";
+import { pack, spread, type Type, UNKNOWN } from "./types";
 
 export interface Choice {
   /** Each with its parameters bound in `scope`. */

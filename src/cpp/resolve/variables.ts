@@ -15,7 +15,8 @@ import { handToLibrary } from "./hand-over";
 import type { Program } from "./program";
 import { declare, type Scope } from "./scope";
 import { opaqueLike } from "./templates";
-import { constantOf, decayed, spell, type Type, UNKNOWN } from "./types";
+import { spell } from "./type-spelling";
+import { constantOf, decayed, type Type, UNKNOWN } from "./types";
 
 /** Reads the declaration and its initializer. A constant's type holds its value. */
 export function valueOfVariable(decl: VariableDecl, frame: Frame): Type {

@@ -8,7 +8,8 @@ import { amended, atMost, blur, fail, type Frame } from "../resolve/frame";
 import { memberOf } from "../resolve/members";
 import { typeOf } from "../resolve/names";
 import { callValue } from "../resolve/calls";
-import { BOOL, builtin, constantOf, decayed, DEPENDENT, either, isOpaque, isSameClass, isSameType, library, pointer, resultFrom, truth, type Type, UNKNOWN, VOID } from "../resolve/types";
+import { isSameClass, isSameType } from "../resolve/type-equality";
+import { BOOL, builtin, constantOf, decayed, DEPENDENT, either, isOpaque, library, pointer, resultFrom, truth, type Type, UNKNOWN, VOID } from "../resolve/types";
 import type { Site } from "../source-file";
 
 const KEEP_THE_TYPE = wordSet(`remove_cv remove_const remove_volatile remove_reference remove_cvref decay add_const add_cv add_volatile
