@@ -6,9 +6,10 @@ import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { directCompiler } from "./scripts/bundler/direct-compiler.mjs";
 
-const sources = readdirSync("src", { recursive: true }).map((file) => join("src", file)).filter((file) => statSync(file).isFile()).sort();
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)).filter((file) => statSync(file).isFile()).sort();
+const sources = filesIn("src");
 const bundles = sources.filter((file) => file.endsWith(".bundle.ts"));
-const digest = ["package.json", "esbuild.mjs", ...sources].reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1"));
+const digest = ["package.json", "esbuild.mjs", ...filesIn("scripts/bundler"), ...sources].reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1"));
 
 const separateBundles = {
   name: "separate-bundles",

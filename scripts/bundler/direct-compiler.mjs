@@ -5,7 +5,6 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { LIBRARY_FOLDER } from "../build/standard-library.mjs";
 import { COMPILER_PATH, compilerModule } from "./compiler-module.mjs";
-import { kindTestsIn, withKindTestsInline } from "./kind-tests.mjs";
 
 const COMMON = "@ts-morph/common";
 const IMPORT = /^import \{ ((?:\w+, )*)(?:type )?ts \} from "(?:\.\.?\/)+compiler";/m;
@@ -14,14 +13,13 @@ export const directCompiler = {
   name: "direct-compiler",
   setup(builder) {
     const { code, names } = compilerModule();
-    const tests = kindTestsIn(code);
     builder.onLoad({ filter: /src[\\/]typescript[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: withKindTestsInline(readFileSync(path, "utf8"), tests, "ts.").replace(IMPORT, (_, others) => `import * as ts from "compiler"; import { ${others} } from "compiler";`),
+      contents: readFileSync(path, "utf8").replace(IMPORT, (_, others) => `import * as ts from "compiler"; import { ${others} } from "compiler";`),
       loader: "ts",
     }));
     builder.onResolve({ filter: /^compiler$/ }, () => ({ path: "compiler", namespace: "direct" }));
     builder.onLoad({ filter: /.*/, namespace: "direct" }, () => ({ contents: flatModule(names), loader: "ts", resolveDir: resolve(".") }));
-    builder.onLoad({ filter: /typescript\.js$/ }, ({ path }) => (path === COMPILER_PATH ? { contents: withKindTestsInline(code, tests) } : undefined));
+    builder.onLoad({ filter: /typescript\.js$/ }, ({ path }) => (path === COMPILER_PATH ? { contents: code } : undefined));
   },
 };
 

@@ -9,3 +9,8 @@ interface Internals {
 export function bindSourceFile(source: ts.SourceFile): void {
   (ts as unknown as Internals).bindSourceFile(source, { target: ts.ScriptTarget.ESNext });
 }
+
+/** Unlike the type of `a ? b : c`, it keeps a part that is a subtype of another. */
+export function unionOf(checker: ts.TypeChecker, parts: ts.Type[]): ts.Type {
+  return (checker as ts.TypeChecker & { getUnionType(parts: ts.Type[]): ts.Type }).getUnionType(parts);
+}

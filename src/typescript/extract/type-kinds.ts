@@ -4,7 +4,7 @@ import { ts } from "../compiler";
 export const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike |
   ts.TypeFlags.EnumLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Index;
 
-export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || (type.isUnion() && type.types.every(isPrimitive));
+export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || ((type.flags & ts.TypeFlags.Union) !== 0 && (type as ts.UnionType).types.every(isPrimitive));
 
 export const objectFlagsOf = (type: ts.Type): number => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
 

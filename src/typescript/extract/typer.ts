@@ -1,9 +1,10 @@
 // The types of expressions, from declarations where those settle it. Asked about a call, the checker checks every
 // argument, and asked about a name, it walks the flow of control; neither changes the answer for most code.
 import { ts } from "../compiler";
+import { unionOf } from "../internals";
 import { hasMembers } from "../syntax/members";
 import { lastNameOf, testedNamesIn } from "../syntax/narrowing";
-import { isFunctionValue, isJavaScript, isOperand, isStatic } from "../syntax/nodes";
+import { alternativesOf, isFunctionValue, isJavaScript, isOperand, isStatic } from "../syntax/nodes";
 import type { Invocation } from "./libraries";
 import { entryNamed, mayTake, soleSourceOf } from "./signatures";
 import { alternatives, isPrimitive, isTypeParameter, nonNullable, parameterType } from "./type-kinds";
@@ -120,7 +121,9 @@ export class Typer {
         return item && alternatives(item).length < 2 && this.of(argumentExpression).flags & ts.TypeFlags.NumberLike && !this.isTested(node, undefined) ? item : undefined;
       }
       case ts.SyntaxKind.BinaryExpression:
-        return this.ofArithmetic(node as ts.BinaryExpression);
+        return this.ofArithmetic(node as ts.BinaryExpression) ?? this.ofCastArms(node);
+      case ts.SyntaxKind.ConditionalExpression:
+        return this.ofCastArms(node);
       case ts.SyntaxKind.VariableDeclaration: case ts.SyntaxKind.Parameter: case ts.SyntaxKind.BindingElement:
         return this.ofVariable(node as Variable);
       case ts.SyntaxKind.YieldExpression:
@@ -230,6 +233,14 @@ export class Typer {
     const isArithmetic = (kind >= ts.SyntaxKind.MinusToken && kind <= ts.SyntaxKind.PercentToken) || (kind >= ts.SyntaxKind.LessThanLessThanToken && kind <= ts.SyntaxKind.CaretToken);
     // A long sum leans to the left, and is left to the checker's loop.
     return isArithmetic || (kind === ts.SyntaxKind.PlusToken && !ts.isBinaryExpression(left) && isNumber(left) && isNumber(right)) ? this.checker.getNumberType() : undefined;
+  }
+
+  /** Under a cast nothing else sees the type, so the arms stay apart. The checker would compare them, and let one stand for those like it. */
+  private ofCastArms(node: ts.Node): ts.Type | undefined {
+    const { parent } = node;
+    const isHidden = ts.isParenthesizedExpression(parent) && ts.isAssertionExpression(parent.parent) && !ts.isConstTypeReference(parent.parent.type);
+    const arms = isHidden && !this.isShallow ? alternativesOf(node)?.map((arm) => this.of(arm)) : undefined;
+    return arms && unionOf(this.checker, arms);
   }
 
   /** `yield* source` gives what the source's iterator returns. */

@@ -14,7 +14,7 @@ export interface Body {
 const OPAQUE = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`$\\]|\\.|\$(?!\{)|\$\{[^`{}]*\})*`|`/.source;
 const HEAD = /\b(?:(interface|class)\s[^{};/"'`]*|var\s+\w+\s*:\s*(?!\{\s*(?:readonly\s*)?[[+/-]))\{/.source;
 const OUTSIDE = new RegExp(`${OPAQUE}|${HEAD}`, "g");
-const INSIDE = new RegExp(`${OPAQUE}|[{}]|\\(this:|\\b(?:this|static|import)\\b`, "g");
+const INSIDE = new RegExp(`${OPAQUE}|[{}]|\\(\\s*this:|\\b(?:this|static|import)\\b`, "g");
 
 /** Leaves out a body with a static member or an import: those show outside it. */
 export function bodiesIn(text: string): Body[] {

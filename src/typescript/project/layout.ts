@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { hasScript } from "../../model/file-kinds";
 import type { Sources } from "../../model/frontend";
@@ -45,6 +46,8 @@ export class Layout {
   }
 
   private lookUp(specifier: string, importer: string, project: Project): ts.ResolvedModuleFull | undefined {
+    // Node's types declare its modules themselves, and import them from each other some hundred times.
+    if (importer.includes("node_modules/@types/node/") && isBuiltin(specifier)) return undefined;
     const { files, packages } = this;
     const cache = this.cacheOf(project);
     const path = files.absolute(importer);
