@@ -8,7 +8,7 @@ export function childrenOf(node) {
   for (const key in node) {
     const value = node[key];
     if (typeof value !== "object" || value === null || key === "label" || ((key === "key" || key === "property") && !node.computed)) continue;
-    if (Array.isArray(value)) for (const item of value) item && children.push(item);
+    if (Array.isArray(value)) children.push(...value.filter(Boolean));
     else if (value.type && node.type !== "MetaProperty") children.push(value);
   }
   return node.type === "TemplateLiteral" || node.type === "SwitchCase" ? children.sort((a, b) => a.start - b.start) : children;
