@@ -1,5 +1,4 @@
 // Reads commits with git's plumbing alone, which runs no filter or hook and leaves the index and the work tree as they are.
-import { spawn } from "node:child_process";
 import { dirname } from "node:path";
 import { Problem } from "../model/problem";
 import { causeOf, codeOf } from "./read-file";
@@ -80,7 +79,9 @@ async function commitOf(root: string, ref: string): Promise<string | undefined> 
   return commit.isOk ? textOf(commit) : undefined;
 }
 
-function git(root: string, args: readonly string[], input = ""): Promise<Outcome> {
+async function git(root: string, args: readonly string[], input = ""): Promise<Outcome> {
+  // Loaded here, since it takes a tenth of a cached scan, which runs no git.
+  const { spawn } = await import("node:child_process");
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !HOOK_VARIABLES.includes(name)));
   const env = { ...inherited, LC_ALL: "C", GIT_OPTIONAL_LOCKS: "0", GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "", GIT_TERMINAL_PROMPT: "0" };
   return new Promise((resolve) => {

@@ -12,15 +12,21 @@ const HERE: Platform = {
   ignoresCase: process.platform === "win32" || process.platform === "darwin",
 };
 
+/** An empty step, `.` or `..`. Most paths have none, and resolving them all would take a fifth of a cached scan. */
+const DETOUR = /\/\.{0,2}(\/|$)/;
+
+const isPlain = (path: string, { isWindows }: Platform): boolean => !isWindows && path.startsWith("/") && !DETOUR.test(path);
+
 /** Absolute, with `/` and an upper-case drive letter: editors send `c:`, and shells `C:`. */
 export function toRoot(path: string, platform: Platform = HERE): string {
-  if (!platform.isWindows) return posix.resolve(path);
+  if (!platform.isWindows) return isPlain(path, platform) ? path : posix.resolve(path);
   return win32.resolve(path).replace(/^\\\\\?\\UNC\\/, "\\\\").replace(/^\\\\\?\\/, "").replaceAll("\\", "/")
     .replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
 /** The name of a path in results. It starts with `../` outside the root, and stays absolute on another drive. */
 export function toRelative(root: string, path: string, platform: Platform = HERE): string {
+  if (path.startsWith(`${root}/`) && isPlain(path, platform)) return path.slice(root.length + 1);
   const absolute = toRoot((platform.isWindows ? win32 : posix).resolve(root, path), platform);
   const from = root.split("/").filter(Boolean);
   const to = absolute.split("/").filter(Boolean);
@@ -32,7 +38,8 @@ export function toRelative(root: string, path: string, platform: Platform = HERE
 
 /** A path that the file system accepts. */
 export function toAbsolute(root: string, file: string, platform: Platform = HERE): string {
-  return (platform.isWindows ? win32 : posix).resolve(root, file);
+  const joined = `${root}/${file}`;
+  return isPlain(joined, platform) ? joined : (platform.isWindows ? win32 : posix).resolve(root, file);
 }
 
 /** Whether a relative name lies under its root. */

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { posix } from "node:path";
+import fc from "fast-check";
 import { foldersOf, isInside, samePath, toAbsolute, toRelative, toRoot } from "../../src/workspace/paths";
 
 const WINDOWS = { isWindows: true, ignoresCase: true };
@@ -16,6 +18,15 @@ describe("paths", () => {
     assert.equal(toRelative("C:/Work/app", "src\\User.ts", WINDOWS), "src/User.ts");
     assert.equal(toRelative("C:/Work/app", "C:\\Work\\lib\\a.ts", WINDOWS), "../lib/a.ts");
     assert.equal(toAbsolute("C:/Work/app", "src/User.ts", WINDOWS), "C:\\Work\\app\\src\\User.ts");
+  });
+
+  it("resolves as Node does, also where it takes a shortcut", () => {
+    const paths = fc.array(fc.constantFrom("", ".", "..", "app", "a.ts", ".git", "..."), { maxLength: 5 }).map((steps) => steps.join("/"));
+    fc.assert(fc.property(fc.constantFrom("/", "/app"), paths, (root, path) => {
+      assert.equal(toAbsolute(root, path, LINUX), posix.resolve(root, path));
+      assert.equal(toRoot(path, LINUX), posix.resolve(path));
+      assert.equal(toRelative(root, `/app/${path}`, LINUX), posix.relative(root, `/app/${path}`));
+    }), { seed: 6, numRuns: 500 });
   });
 
   it("keeps a file on another drive outside the root", () => {
