@@ -9,44 +9,49 @@ export const EVERY = "";
 
 export const keyOf = (scope: string, name: string): string => `${scope}\n${name}`;
 
-type Add<T> = (key: string, item: T) => void;
-
 /** One way to look facts up. It changes by the file, so that an edit costs what its own facts cost. */
-class Index<T> {
+class Index<T extends object> {
   /** Built when it is first asked: a scan needs only some of the indexes. */
   private items: MultiMap<T> | undefined;
 
-  constructor(private readonly files: ReadonlyMap<string, FileFacts>, private readonly entriesOf: (facts: FileFacts, add: Add<T>) => void) {}
+  constructor(
+    private readonly files: ReadonlyMap<string, FileFacts>,
+    private readonly itemsOf: (facts: FileFacts) => readonly T[],
+    private readonly keysOf: (item: T) => readonly string[],
+  ) {}
 
   get(key: string): readonly T[] {
     if (!this.items) {
       this.items = new MultiMap();
-      for (const facts of this.files.values()) this.add(facts);
+      for (const facts of this.files.values()) this.enter(this.itemsOf(facts), this.items);
     }
     return this.items.get(key);
   }
 
-  add(facts: FileFacts): void {
-    const { items } = this;
-    if (items) this.entriesOf(facts, (key, item) => items.add(key, item));
+  replace(earlier: FileFacts | undefined, later: FileFacts | undefined): void {
+    if (!this.items) return;
+    const [gone, come] = [earlier ? this.itemsOf(earlier) : [], later ? this.itemsOf(later) : []];
+    // What stands above an edit keeps its very facts.
+    let kept = 0;
+    while (kept < gone.length && gone[kept] === come[kept]) kept++;
+    this.items.removeAll(this.enter(gone.slice(kept), new MultiMap()));
+    this.enter(come.slice(kept), this.items);
   }
 
-  remove(facts: FileFacts): void {
-    if (!this.items) return;
-    const batch = new MultiMap<T>();
-    this.entriesOf(facts, (key, item) => batch.add(key, item));
-    this.items.removeAll(batch);
+  private enter(items: readonly T[], map: MultiMap<T>): MultiMap<T> {
+    for (const item of items) for (const key of this.keysOf(item)) map.add(key, item);
+    return map;
   }
 }
 
 /** Every file's facts, indexed for the solver. No index has a meaningful order. */
 export class FactStore {
   private readonly facts = new Map<string, FileFacts>();
-  private readonly indexes: Pick<Index<unknown>, "add" | "remove">[] = [];
+  private readonly indexes: Pick<Index<object>, "replace">[] = [];
 
   readonly owners = this.index((facts) => facts.owners, (owner) => [owner.id]);
   readonly heirs = this.index((facts) => facts.owners, (owner) => owner.bases);
-  readonly constructed = this.index((facts) => facts.constructs ?? [], (id) => [id]);
+  readonly constructed = this.index((facts) => [facts], (facts) => facts.constructs ?? []);
   readonly membersById = this.index((facts) => facts.members, (member) => [member.id]);
   readonly membersByOwner = this.index((facts) => facts.members, (member) => [member.owner]);
   readonly membersByName = this.index((facts) => facts.members, (member) => [member.name]);
@@ -74,16 +79,13 @@ export class FactStore {
   readonly offers = this.index((facts) => facts.offers, (offer) => [offer.owner]);
 
   put(facts: FileFacts): void {
-    this.remove(facts.file);
+    for (const index of this.indexes) index.replace(this.facts.get(facts.file), facts);
     this.facts.set(facts.file, facts);
-    for (const index of this.indexes) index.add(facts);
   }
 
   remove(file: string): void {
-    const facts = this.facts.get(file);
-    if (!facts) return;
+    for (const index of this.indexes) index.replace(this.facts.get(file), undefined);
     this.facts.delete(file);
-    for (const index of this.indexes) index.remove(facts);
   }
 
   get(file: string): FileFacts | undefined {
@@ -104,10 +106,8 @@ export class FactStore {
     return [...this.facts.keys()].sort().map((file) => this.facts.get(file)!);
   }
 
-  private index<T>(itemsOf: (facts: FileFacts) => readonly T[], keysOf: (item: T) => readonly string[]): Index<T> {
-    const index = new Index<T>(this.facts, (facts, add) => {
-      for (const item of itemsOf(facts)) for (const key of keysOf(item)) add(key, item);
-    });
+  private index<T extends object>(itemsOf: (facts: FileFacts) => readonly T[], keysOf: (item: T) => readonly string[]): Index<T> {
+    const index = new Index(this.facts, itemsOf, keysOf);
     this.indexes.push(index);
     return index;
   }

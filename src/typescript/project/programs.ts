@@ -1,6 +1,7 @@
 import { isVue } from "../../model/file-kinds";
 import { LIB_FOLDER, ts } from "../compiler";
 import { parseVueScripts } from "../frameworks/vue-files";
+import { reparse } from "../incremental/reparse";
 import { parseLazily } from "../lazy/declaration-file";
 import { isNestedTooDeeply, MAX_DEPTH } from "../syntax/depth";
 import { isLibPath } from "./files";
@@ -19,6 +20,8 @@ interface Built {
 export class Programs {
   private readonly parsed = new Map<string, ts.SourceFile | undefined>();
   private readonly built = new Map<string, Built>();
+  /** The tree of the file that changed last, which the next edit is likely to be in. */
+  private outdated: ts.SourceFile | undefined;
 
   constructor(private layout: Layout) {}
 
@@ -30,7 +33,10 @@ export class Programs {
   }
 
   forget(file: string): void {
-    this.parsed.delete(this.layout.files.absolute(file));
+    const path = this.layout.files.absolute(file);
+    // In JavaScript, what the binder made of a node depends on the code around it.
+    if (/(?<!\.d)\.tsx?$/.test(path)) this.outdated = this.parsed.get(path) ?? this.outdated;
+    this.parsed.delete(path);
     for (const built of this.built.values()) built.isStale = true;
   }
 
@@ -88,7 +94,9 @@ export class Programs {
     const { files } = this.layout;
     const text = files.readFile(path);
     const isLibrary = isDeclarationFile(path) && (isLibPath(path) || !files.listed.has(files.relative(path)));
-    const source = text === undefined ? undefined : isLibrary ? parseLazily(text, (part) => parseText(path, part)) : parseText(path, text);
+    const earlier = this.outdated?.fileName === path ? this.outdated : undefined;
+    if (earlier) this.outdated = undefined;
+    const source = text === undefined ? undefined : isLibrary ? parseLazily(text, (part) => parseText(path, part)) : parseText(path, text, earlier);
     if (source && !ts.isExternalModule(source) && this.isModuleByItsPlace(source)) Object.assign(source, { externalModuleIndicator: true });
     this.parsed.set(path, source);
     return source;
@@ -102,8 +110,8 @@ export class Programs {
   }
 }
 
-function parseText(path: string, text: string): ts.SourceFile {
-  const source = (isVue(path) ? parseVueScripts : ts.createSourceFile)(path, text, {
+function parseText(path: string, text: string, earlier?: ts.SourceFile): ts.SourceFile {
+  const source = earlier ? reparse(earlier, text) : (isVue(path) ? parseVueScripts : ts.createSourceFile)(path, text, {
     languageVersion: ts.ScriptTarget.ESNext,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
   });
