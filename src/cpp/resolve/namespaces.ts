@@ -1,6 +1,6 @@
 // Looking a name up in namespaces.
 import { addTo } from "../collections";
-import type { SourceFile } from "../source-file";
+import type { Chunk, SourceFile } from "../source-file";
 import { type NameExpr, USING_NAMESPACE } from "../syntax/ir";
 import { type Entity, type FunctionEntity, isClass, isFunction, parameterShapes, templateOf } from "./entities";
 import type { Program } from "./program";
@@ -26,10 +26,35 @@ export function enclosing(namespace: string): readonly string[] {
 }
 
 export function findUnqualified(program: Program, scope: Scope, name: string): InNamespace {
-  const { file } = scope.chunk;
-  const found = program.memo.get(program.lookupsFrom(file, scope.namespace).unqualified, name, findAround, program, file, scope.namespace, name) ?? NOWHERE;
+  const found = declaredBefore(findFrom(program, scope.chunk.file, scope.namespace, name), program, scope, name);
   return scope.usings.length === 0 ? found : withUsed(found, program, scope, name);
 }
+
+function findFrom(program: Program, file: SourceFile, namespace: string, name: string): InNamespace {
+  return program.memo.get(program.lookupsFrom(file, namespace).unqualified, name, findAround, program, file, namespace, name) ?? NOWHERE;
+}
+
+/** What stands further down in the file hides nothing yet, and is no overload yet. It stays if there is nothing else. */
+function declaredBefore(found: InNamespace, program: Program, { chunk, bound }: Scope, name: string): InNamespace {
+  if (typeof found === "string") return found;
+  let index = 0;
+  while (index < found.length && !standsBelow(found[index]!.entity, chunk)) index++;
+  if (index === found.length) return found;
+  const { namespace } = found[index]!.entity.chunk;
+  const isUnseen = ({ entity }: Found): boolean => {
+    if (!standsBelow(entity, chunk)) return false;
+    if (!isFunction(entity)) return found.every((other) => standsBelow(other.entity, chunk));
+    // A template's calls are looked up again later, and a function may be declared twice in words that differ.
+    const isEarlierTwin = (other: Entity): boolean => isFunction(other) && !standsBelow(other, chunk) && signatureOf(other) === signatureOf(entity);
+    return bound.size === 1 && !templateOf(entity.decl) && !program.index.in(placeOf(entity.chunk.namespace, chunk.file.path), name).some(isEarlierTwin);
+  };
+  const seen = found.filter((each) => !isUnseen(each));
+  if (seen.length > 0) return seen.length < found.length ? seen : found;
+  const outer = namespace === "" ? NOWHERE : findFrom(program, chunk.file, outerOf(namespace), name);
+  return isFound(outer) ? outer : found;
+}
+
+const standsBelow = (entity: Entity, { file, order }: Chunk): boolean => entity.chunk.file === file && entity.chunk.order > order;
 
 function findAround(program: Program, file: SourceFile, innermost: string, name: string): InNamespace {
   for (const namespace of enclosing(innermost)) {
