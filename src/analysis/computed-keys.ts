@@ -4,6 +4,7 @@ import { sortedUnique } from "../model/location";
 import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
+import { hasAny } from "./flows";
 import { memoized } from "./multi-map";
 import type { Registrar } from "./registrations";
 import { type Closure, declares, type Route, type Routes } from "./routes";
@@ -131,7 +132,7 @@ export class ComputedKeys {
 
   private arrives(string: Key, call: Call): boolean {
     const slots = this.routes.flows.downstream(string.slot);
-    return call.key?.slots.some((slot) => slots.has(slot)) ?? false;
+    return hasAny(slots, call.key?.slots ?? []);
   }
 
   private areNamesKnown(owner: TypeId): boolean {

@@ -2,6 +2,7 @@ import { type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../mod
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
+import { hasAny } from "./flows";
 import { memoized } from "./multi-map";
 import { type Closure, outboundOf, type Route, type Routes } from "./routes";
 import { shallowReasons } from "./shallow-doubts";
@@ -69,7 +70,7 @@ export class Doubter {
   private namingString(member: Member, routes: Route[]): Reason | undefined {
     const strings = this.store.callsByName.get(member.name).filter(({ via }) => via === "string");
     const isBeside = (call: Call): boolean => routes.some((route) =>
-      this.routes.closuresFor(member.owner, route.closure, member.name).some(({ types }) => call.on.some((type) => types.has(type))));
+      this.routes.closuresFor(member.owner, route.closure, member.name).some(({ types }) => hasAny(types, call.on)));
     return first(strings.filter(isBeside).map(({ at }) => ({ reason: "its name is handed on as a string, beside a value that may be its object", at })));
   }
 

@@ -79,12 +79,14 @@ export class FactStore {
   readonly offers = this.index((facts) => facts.offers, (offer) => [offer.owner]);
 
   put(facts: FileFacts): void {
-    for (const index of this.indexes) index.replace(this.facts.get(facts.file), facts);
+    const earlier = this.facts.get(facts.file);
+    for (const index of this.indexes) index.replace(earlier, facts);
     this.facts.set(facts.file, facts);
   }
 
   remove(file: string): void {
-    for (const index of this.indexes) index.replace(this.facts.get(file), undefined);
+    const earlier = this.facts.get(file);
+    for (const index of this.indexes) index.replace(earlier, undefined);
     this.facts.delete(file);
   }
 

@@ -4,6 +4,7 @@ import { compareLocations, compareText, type Location, sortedUnique } from "../m
 import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
+import { hasAny } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
 import { type Closure, declares, outboundOf, type Route, type Routes } from "./routes";
 
@@ -82,7 +83,7 @@ export class Registrar {
   /** The calls of a name on any type of a closure, looked up from whichever side is smaller. */
   readonly callsIn = memoized((closure: Closure) => memoized((name: string): Call[] => {
     const byName = this.store.callsByName.get(name);
-    if (byName.length < closure.types.size) return byName.filter((call) => call.on.some((type) => closure.types.has(type)));
+    if (byName.length < closure.types.size) return byName.filter((call) => hasAny(closure.types, call.on));
     return [...new Set([...closure.types].flatMap((type) => this.store.callsByType.get(keyOf(type, name))))];
   }));
 
@@ -169,7 +170,7 @@ export class Registrar {
     if (call.markup) return "template";
     if (binding.how === "parameter") return "generic";
     const named = this.routes.named(holder);
-    return binding.how === "declared" || named.has(binding.to) || call.on.some((type) => named.has(type)) ? "override" : "structural";
+    return binding.how === "declared" || named.has(binding.to) || hasAny(named, call.on) ? "override" : "structural";
   }
 }
 

@@ -8,6 +8,7 @@ import { readVueFile } from "./frameworks/vue-views";
 import { type Chunk, joined, moved } from "./incremental/chunks";
 import type { Part } from "./incremental/outline";
 import type { Staleness } from "./incremental/planner";
+import { syntaxErrorsOf } from "./internals";
 import { Places } from "./syntax/places";
 
 export interface Reading {
@@ -62,6 +63,6 @@ export function unreadFacts(file: string, text: string, fault: string): FileFact
 }
 
 function syntaxFault(source: ts.SourceFile, places: Places): string | undefined {
-  const [first] = (source as { parseDiagnostics?: readonly ts.Diagnostic[] }).parseDiagnostics ?? [];
+  const [first] = syntaxErrorsOf(source);
   return first && `line ${places.position(first.start ?? 0).line} does not parse: ${ts.flattenDiagnosticMessageText(first.messageText, " ")}`;
 }

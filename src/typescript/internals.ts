@@ -14,3 +14,8 @@ export function bindSourceFile(source: ts.SourceFile): void {
 export function unionOf(checker: ts.TypeChecker, parts: ts.Type[]): ts.Type {
   return (checker as ts.TypeChecker & { getUnionType(parts: ts.Type[]): ts.Type }).getUnionType(parts);
 }
+
+/** Without a program, which the public way needs. */
+export function syntaxErrorsOf(source: ts.SourceFile): readonly ts.Diagnostic[] {
+  return (source as { parseDiagnostics?: readonly ts.Diagnostic[] }).parseDiagnostics ?? [];
+}

@@ -14,7 +14,7 @@ export function childrenOf(node) {
   return node.type === "TemplateLiteral" || node.type === "SwitchCase" ? children.sort((a, b) => a.start - b.start) : children;
 }
 
-export class Scope {
+class Scope {
   /** By name: `{ scope, declarations, isAssigned }`. */
   bindings = new Map();
 
@@ -58,12 +58,12 @@ function patternsDeclaredBy(node) {
 }
 
 /** What the node assigns to, if anything. */
-export function targetOf(node) {
+function targetOf(node) {
   if (node.type === "UpdateExpression") return node.argument;
   return node.type === "AssignmentExpression" || node.type === "ForInStatement" || node.type === "ForOfStatement" ? node.left : undefined;
 }
 
-export function namesIn(pattern) {
+function namesIn(pattern) {
   switch (pattern?.type) {
     case "Identifier": return [pattern.name];
     case "AssignmentPattern": return namesIn(pattern.left);

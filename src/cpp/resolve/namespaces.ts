@@ -37,14 +37,14 @@ function findFrom(program: Program, file: SourceFile, namespace: string, name: s
 /** What stands further down in the file hides nothing yet, and is no overload yet. It stays if there is nothing else. */
 function declaredBefore(found: InNamespace, program: Program, { chunk, bound }: Scope, name: string): InNamespace {
   if (typeof found === "string") return found;
-  let index = 0;
-  while (index < found.length && !standsBelow(found[index]!.entity, chunk)) index++;
-  if (index === found.length) return found;
-  const { namespace } = found[index]!.entity.chunk;
+  const isBelow = ({ entity }: Found): boolean => standsBelow(entity, chunk);
+  const namespace = found.find(isBelow)?.entity.chunk.namespace;
+  if (namespace === undefined) return found;
+  const areAllBelow = found.every(isBelow);
   const isUnseen = ({ entity }: Found): boolean => {
     if (!standsBelow(entity, chunk)) return false;
-    if (!isFunction(entity)) return found.every((other) => standsBelow(other.entity, chunk));
-    // A template's calls are looked up again later, and a function may be declared twice in words that differ.
+    if (!isFunction(entity)) return areAllBelow;
+    // A template's calls are looked up again later, and a prototype may repeat a definition that stands above.
     const isEarlierTwin = (other: Entity): boolean => isFunction(other) && !standsBelow(other, chunk) && signatureOf(other) === signatureOf(entity);
     return bound.size === 1 && !templateOf(entity.decl) && !program.index.in(placeOf(entity.chunk.namespace, chunk.file.path), name).some(isEarlierTwin);
   };

@@ -1,12 +1,11 @@
 // A workspace uses few of the types that its libraries declare, and their members are most of the text. So a declaration
 // file is parsed with its bodies blanked out, and a type's members are parsed and bound when the checker first looks.
 import { ts } from "../compiler";
-import { bindSourceFile } from "../internals";
+import { bindSourceFile, syntaxErrorsOf } from "../internals";
 import { bodiesIn, type Body, mayDeclare } from "./bodies";
-import { LazyTable } from "./lazy-table";
+import { LazyTable, type Table } from "./lazy-table";
 
 type Parse = (text: string) => ts.SourceFile;
-type Table = Map<ts.__String, ts.Symbol>;
 
 interface BoundSymbol extends ts.Symbol {
   members: Table;
@@ -20,7 +19,7 @@ type Blanked = [holder: Holder, body: Body];
 export function parseLazily(text: string, parse: Parse): ts.SourceFile {
   for (let bodies = bodiesIn(text); bodies.length > 0; ) {
     const source = parse(withoutBodies(text, bodies));
-    if (hasSyntaxErrors(source)) break;
+    if (syntaxErrorsOf(source).length > 0) break;
     source.text = text;
     bindSourceFile(source);
     const groups = blankedBySymbol(source, bodies);
@@ -37,10 +36,6 @@ export function parseLazily(text: string, parse: Parse): ts.SourceFile {
 function withoutBodies(text: string, bodies: readonly Body[]): string {
   const pieces = bodies.map(({ start, end }, index) => text.slice(bodies[index - 1]?.end ?? 0, start) + " ".repeat(end - start));
   return pieces.join("") + text.slice(bodies.at(-1)!.end);
-}
-
-function hasSyntaxErrors(source: ts.SourceFile): boolean {
-  return (source as ts.SourceFile & { parseDiagnostics: readonly ts.Diagnostic[] }).parseDiagnostics.length > 0;
 }
 
 /** Declarations that merge share their members' symbols, so they wait together or not at all. */

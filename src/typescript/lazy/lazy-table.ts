@@ -1,6 +1,6 @@
 import type { ts } from "../compiler";
 
-type Table = Map<ts.__String, ts.Symbol>;
+export type Table = Map<ts.__String, ts.Symbol>;
 
 /** A symbol table that is filled when it is first used. */
 export class LazyTable extends Map<ts.__String, ts.Symbol> {
