@@ -52,6 +52,48 @@ const SHORTCUTS = [
     put: "if ($1.size > 0) $1 = new Map();",
     times: 1,
   },
+  {
+    why: "Only a member that two parts of an intersection share can make it `never`, and no global does.",
+    find: /(function getReducedType\(type\) \{[^]+?)some\(getPropertiesOfUnionOrIntersectionType\(type\), isNeverReducedProperty\)/g,
+    put: `function hasConflict(type) {
+      const conflicts = (part, name) => type.types.some((other) => other !== part && getPropertyOfType(getApparentType(other), name, true)) &&
+        isNeverReducedProperty(getPropertyOfUnionOrIntersectionType(type, name, true));
+      return type.types.every((part) => part.symbol !== globalThisSymbol) &&
+        type.types.some((part) => getPropertiesOfType(part).some(({ escapedName }) => conflicts(part, escapedName)));
+    }
+    $1hasConflict(type)`,
+    times: 1,
+  },
+  {
+    why: "Looking for a member that tells a union's types apart works out the type of every member, which pays only in a large union.",
+    find: /(?<=const keyProperty = )(?=source\.flags & )/g,
+    put: "len > 4 && ",
+    times: 1,
+  },
+  {
+    why: "A type is assignable to what it extends or implements, without a look at the members.",
+    find: /(function checkTypeRelatedTo\([^]+?)(?=const isPerformingExcessPropertyChecks = )/g,
+    put: `function isHeirOf(type, base, depth) {
+      const flags = getObjectFlags(type);
+      if (type === base || depth > 8 || !(flags & ObjectFlags.ClassOrInterface) || type.typeParameters) return type === base;
+      for (const parent of concatenate(getBaseTypes(type), flags & ObjectFlags.Class ? getImplementsTypes(type) : undefined)) if (isHeirOf(parent, base, depth + 1)) return true;
+      return false;
+    }
+    $1if (relation === assignableRelation && isHeirOf(source2, target2, 0)) return -1 /* True */;\n`,
+    times: 1,
+  },
+  {
+    why: "Of what a node passes up to its parent, only JSX and a possible `await` matter without emitting.",
+    find: /(?<=function propagateChildFlags\(child\) \{\s+)if \(!child\)/g,
+    put: "if (child === undefined || child === null || (child.transformFlags & (2 /* JSX */ | 67108864 /* await */)) === 0)",
+    times: 1,
+  },
+  {
+    why: "Checks that wait until errors are asked for would only be kept, one for each name that is looked up.",
+    find: /deferredDiagnosticsCallbacks\.push\(arg\);/g,
+    put: "",
+    times: 1,
+  },
 ];
 
 export function withShortcuts(compiler) {

@@ -1,10 +1,13 @@
 // A scan is over before most of the optimising compiler's work pays, and that work takes a core of its own.
 
+/** It has no middle tier, so its optimiser starts later and leaves out its costlier passes. */
+const NODE_20 = ["--interrupt-budget=200000", ...["loop-peeling", "loop-variable", "escape", "store-elimination"].map((pass) => `--no-turbo-${pass}`)];
+
 /** V8 complains on stderr of a flag that it does not know, so each version gets only those that it was tried with. */
 export function engineFlags(v8Version: string): string[] {
   const major = Number.parseInt(v8Version);
   if (major > 13) return [];
   // Most code runs unoptimised, where a `switch` without a jump table tries its cases one by one.
   const jumpTables = ["--switch-table-spread-threshold=100", "--switch-table-min-cases=3"];
-  return ["--no-turbo-inlining", ...jumpTables, ...(v8Version.startsWith("11.3.") ? ["--interrupt-budget=500000"] : [])];
+  return ["--no-turbo-inlining", ...jumpTables, ...(v8Version.startsWith("11.3.") ? NODE_20 : [])];
 }

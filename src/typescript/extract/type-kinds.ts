@@ -10,6 +10,8 @@ export const objectFlagsOf = (type: ts.Type): number => (type.flags & ts.TypeFla
 
 export const isReference = (type: ts.Type): type is ts.TypeReference => (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
 
+export const isGlobalScope = ({ symbol }: ts.Type): boolean => symbol?.escapedName === "globalThis" && !symbol.declarations?.length;
+
 /** The type of what comes from a missing package or an undeclared name. */
 export function isUnresolved(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Any) !== 0 && "intrinsicName" in type && (type.intrinsicName === "error" || type.intrinsicName === "unresolved");

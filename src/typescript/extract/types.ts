@@ -4,7 +4,7 @@ import { ts } from "../compiler";
 import { displayName, hasMembers, isPrivate } from "../syntax/members";
 import { hasModifier, textOfName } from "../syntax/nodes";
 import { type Ids, type Origin, staticSide } from "./ids";
-import { alternatives, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
+import { alternatives, isGlobalScope, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
 import type { Typer } from "./typer";
 
 /** One of the declared types that make up a type. */
@@ -25,6 +25,7 @@ export class Types {
   private readonly heads = new Map<ts.Type, Head[]>();
   private readonly ancestors = new Map<ts.Type, Map<ts.Type, readonly ts.Type[]>>();
   private readonly contracts = new Map<ts.Type, Contract>();
+  private ownGlobals: readonly ts.Symbol[] | undefined;
 
   constructor(readonly checker: ts.TypeChecker, private readonly ids: Ids, private readonly typer: Typer) {}
 
@@ -64,6 +65,13 @@ export class Types {
     return type.getProperties().find((other) => other.escapedName === property.escapedName);
   }
 
+  /** Its members. Of the thousand that `typeof globalThis` has, only the workspace's own can hold anything of interest. */
+  askedBy(type: ts.Type): readonly ts.Symbol[] {
+    if (type.isIntersection() && type.types.some(isGlobalScope)) return type.types.flatMap((part) => this.askedBy(part));
+    if (!isGlobalScope(type)) return type.getProperties();
+    return (this.ownGlobals ??= type.getProperties().filter(({ declarations }) => declarations?.some((node) => this.ids.originOf(node) === "own")));
+  }
+
   /** The compiler also makes up an index signature for a class that has a member with a computed name. */
   indexesOf(type: ts.Type): ts.IndexInfo[] {
     return this.checker.getIndexInfosOfType(type).filter(({ components }) => !components?.some(ts.isClassElement));
@@ -80,7 +88,7 @@ export class Types {
     const apparent = this.checker.getApparentType(source);
     if (target.getCallSignatures().length > 0 && apparent.getCallSignatures().length === 0) return false;
     if (target.getConstructSignatures().length > 0 && apparent.getConstructSignatures().length === 0) return false;
-    return target.getProperties().every((property) => property.flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Prototype) || this.propertyOf(apparent, property));
+    return this.askedBy(target).every((property) => property.flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Prototype) || this.propertyOf(apparent, property));
   }
 
   contractOf(type: ts.Type): Contract {

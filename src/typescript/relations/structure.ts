@@ -15,7 +15,7 @@ export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, con
   relateSignatures(walk, source.getCallSignatures(), target.getCallSignatures(), next);
   relateSignatures(walk, source.getConstructSignatures(), target.getConstructSignatures(), next);
 
-  for (const wanted of target.getProperties()) {
+  for (const wanted of types.askedBy(target)) {
     const given = types.propertyOf(source, wanted);
     if (given && given !== wanted && !(given.flags & ts.SymbolFlags.Prototype)) relateProperties(walk, given, wanted, next);
   }
