@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type * as lsp from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { Analysis, type OpenOptions } from "../analysis/analysis";
@@ -186,7 +186,12 @@ export class Project extends EventEmitter<Events> {
     this.running = undefined;
     this.hasFailed = failure !== undefined;
     if (!failure) this.behind.clear();
+    const { revision } = this;
+    const isAwaited = this.waiting.size > 0;
     this.renewViews();
+    // A request that has waited is answered before the diagnostics, which are long.
+    if (isAwaited && !failure) await nextTurn();
+    if (this.revision !== revision) return;
     try {
       if (failure) throw failure.error;
       this.emit("settled");

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { Analysis } from "../../src/analysis/analysis";
 import type { Report } from "../../src/model/results";
 import { inFolder, scan } from "../support/scan";
@@ -29,4 +30,47 @@ describe("deleting each marked member in unsaved text gives what a cold scan giv
       analysis.dispose();
     }));
   }
+});
+
+const LIBRARY = `struct A { void run() {} void idle() {} };
+struct B { void run() {} };
+struct C : B { void idle() {} };
+template <class T> void call(T& t) { t.run(); }
+template <class T> struct Box { T item; void go() { call(item); } void rest() { item.idle(); } };
+template <class T> using Wrapped = Box<T>;
+template <class T> using BoxOfA = Box<A>;
+template <class T> void relay(T& t) { call(t); }
+template <class T> void outer(T& t) { relay(t); }
+template <class T> void drive(T& box) { box.go(); }
+template <int N> struct Pick { using type = A; };
+template <> struct Pick<1> { using type = B; };
+template <int N> void fetch() { typename Pick<N>::type picked; picked.run(); }
+template <int N> void fetchAgain() { fetch<N>(); }
+struct Hub { template <class T> void post(T& t) { outer(t); } };
+`;
+
+/** Each gives an instantiation that others share one more way back to the user's code. */
+const USES = [
+  "call(a);", "call(b);", "relay(a);", "relay(c);", "outer(a);", "outer(b);", "Hub().post(a);", "unknown.post(a);", "unknown.post(b);",
+  "Box<A>().go();", "Box<A> box;", "Box<C>().rest();", "Wrapped<A>().go();", "BoxOfA<int>().rest();", "BoxOfA<char> box;", "Wrapped<B> box; drive(box);",
+  "struct Heir : Box<A> {}; Heir().go();", "fetch<1>();", "fetchAgain<1>();", "fetchAgain<2>();",
+];
+
+describe("the ways back from an instantiation, which are kept across edits", () => {
+  it("are those of a cold scan after uses come and go", async () => {
+    const filesOf = (chosen: Set<number>): Files => ({
+      "library.h": LIBRARY,
+      "main.cpp": `#include "library.h"\n${USES.map((use, index) => (chosen.has(index) ? `void use${index}(A a, B b, C c) { ${use} }` : "")).join("\n")}`,
+    });
+    const toggles = fc.array(fc.nat(USES.length - 1), { minLength: 40, maxLength: 40 });
+    await fc.assert(fc.asyncProperty(toggles, (indexes) => inFolder(filesOf(new Set()), async (root: string) => {
+      const analysis = Analysis.open(root);
+      const chosen = new Set<number>();
+      for (const index of indexes) {
+        if (!chosen.delete(index)) chosen.add(index);
+        assert.deepEqual(plain(await typed(analysis, filesOf(chosen))), plain(await scan(filesOf(chosen))));
+      }
+      analysis.dispose();
+    })), { seed: 6, numRuns: 8, endOnFailure: true });
+  });
 });

@@ -20,9 +20,10 @@ export interface Neighbour {
 /** A chunk's own code, or (with `job`) one instantiation. */
 export interface GraphNode {
   job: Job | undefined;
-  id: number;
-  /** The last build that came to it. */
+  readonly id: number;
+  /** The last build, and the last walk, that came to it. */
   build: number;
+  walk: number;
   findings: Findings;
   /** Of a chunk's own code. */
   summary: Summary;
@@ -36,6 +37,10 @@ export interface GraphNode {
   isAsserted: boolean;
   depth: number;
   lastParent: Neighbour | undefined;
+  /** The same in the build before. */
+  earlierJob: Job | undefined;
+  earlierStrength: Strength;
+  earlierLastParent: Neighbour | undefined;
   /** What has been worked out from `job`, for as long as that stays the same. */
   label: string | undefined;
   classKey: string | undefined;
@@ -56,6 +61,8 @@ export interface Graph {
   found: GraphNode[];
   /** The classes in the arguments of instantiations that were not followed. */
   passedOver: Set<ClassEntity>;
+  /** The instances that came or went since the earlier graph, and those whose way back to the roots looks different. */
+  changed: Set<GraphNode>;
 }
 
 /** What has been instantiated of one template. */
@@ -64,7 +71,7 @@ interface Tally {
   isCutShort: boolean;
 }
 
-let builds = 0;
+let [builds, walks, nodes] = [0, 0, 0];
 
 /**
  * Runs what the program has not run yet, and pauses after each node. It uses up the `earlier` graph:
@@ -80,12 +87,11 @@ class GraphBuilder {
   private readonly tallies = new Map<Entity, Tally>();
   private entered = 0;
   private suspicions: Neighbour[] | undefined = [];
-  private size = 0;
   private readonly asserted: GraphNode[] = [];
   private readonly sampler = new Sampler();
 
   constructor(private readonly program: Program, private readonly earlier: Graph | undefined) {
-    this.graph = { roots: new Map(), instances: earlier?.instances ?? new Map(), found: [], passedOver: new Set() };
+    this.graph = { roots: new Map(), instances: earlier?.instances ?? new Map(), found: [], passedOver: new Set(), changed: new Set() };
   }
 
   *build(chunks: readonly Chunk[]): Generator<void, Graph> {
@@ -101,11 +107,26 @@ class GraphBuilder {
     this.suspicions = undefined;
     for (const link of suspicions) this.follow(link);
     yield* this.runQueue();
-    for (const node of this.earlier?.found ?? []) if (node.build !== this.serial) this.graph.instances.delete(node.job!.key);
     for (const strength of [LIKELY, SURE] as const) this.spread(this.graph.roots.values(), strength, (node) => (node.strength = strength));
     this.spread([...this.tallies.values()].flatMap((tally) => (tally.isCutShort ? tally.nodes : [])), SUSPECTED, (node) => (node.isSample = true));
     this.spread(this.asserted, LIKELY, (node) => (node.isAsserted = true));
+    if (this.earlier) this.compareWith(this.earlier);
     return this.graph;
+  }
+
+  private compareWith(earlier: Graph): void {
+    const { changed, found, instances } = this.graph;
+    for (const node of earlier.found) {
+      if (node.build === this.serial) continue;
+      instances.delete(node.job!.key);
+      changed.add(node);
+    }
+    for (const node of found) {
+      const isOther = node.job !== node.earlierJob || node.strength !== node.earlierStrength;
+      if (isOther || node.lastParent !== node.earlierLastParent) changed.add(node);
+      if (isOther) for (const { child } of node.links) changed.add(child!);
+      node.earlierJob = node.earlierLastParent = undefined;
+    }
   }
 
   private *runQueue(): Generator<void> {
@@ -132,6 +153,7 @@ class GraphBuilder {
     const child = (link.child ??= getOrAdd(this.graph.instances, edge.job.key, newNode));
     if (child.build !== this.serial) this.graph.found.push(this.renew(child, edge.job, link.node.depth + 1));
     if (edge.isAsserted && edge.strength > SUSPECTED) this.asserted.push(child);
+    if (this.earlier && link.earlier !== child.lastParent) this.graph.changed.add(child);
     link.earlier = child.lastParent;
     child.lastParent = link;
   }
@@ -154,8 +176,10 @@ class GraphBuilder {
 
   private renew(node: GraphNode, job: Job | undefined, depth: number): GraphNode {
     if (node.job !== job) node.label = node.classKey = node.sampling = undefined;
+    node.earlierJob = node.job;
+    node.earlierStrength = node.strength;
+    node.earlierLastParent = node.lastParent;
     node.job = job;
-    node.id = this.size++;
     node.build = this.serial;
     node.depth = depth;
     node.strength = SUSPECTED;
@@ -166,13 +190,13 @@ class GraphBuilder {
 
   /** Marks these nodes, and all that they reach by edges of at least this strength. */
   private spread(starts: Iterable<GraphNode>, least: Strength, mark: (node: GraphNode) => unknown): void {
-    const isReached = new Uint8Array(this.size);
+    const walk = ++walks;
     const stack = [...starts];
     for (let node = stack.pop(); node; node = stack.pop()) {
-      if (isReached[node.id]) continue;
-      isReached[node.id] = 1;
+      if (node.walk === walk) continue;
+      node.walk = walk;
       mark(node);
-      for (const { edge, child } of node.links) if (edge.strength >= least && !isReached[child!.id]) stack.push(child!);
+      for (const { edge, child } of node.links) if (edge.strength >= least && child!.walk !== walk) stack.push(child!);
     }
   }
 }
@@ -182,7 +206,8 @@ const NO_LINKS: Neighbour[] = [];
 
 function newNode(): GraphNode {
   return {
-    job: undefined, id: 0, build: 0, findings: NO_FINDINGS, summary: NO_SUMMARY, links: NO_LINKS,
+    job: undefined, id: ++nodes, build: 0, walk: 0, findings: NO_FINDINGS, summary: NO_SUMMARY, links: NO_LINKS,
     strength: SUSPECTED, isSample: false, isAsserted: false, depth: 0, lastParent: undefined, label: undefined, classKey: undefined, sampling: undefined,
+    earlierJob: undefined, earlierStrength: SUSPECTED, earlierLastParent: undefined,
   };
 }

@@ -5,7 +5,7 @@ import { type Access, type Effect, type Lack, SURE, SUSPECTED, type Via, weakest
 import { type ClassEntity, type Entity, isFriend, templateOf } from "../resolve/entities";
 import type { Site } from "../source-file";
 import type { Graph, GraphNode } from "./graph";
-import { isAbout, type Origin, Origins } from "./origins";
+import { isAbout, type Origin, type Origins } from "./origins";
 import type { Deferred } from "./summary";
 
 export interface Reason {
@@ -57,13 +57,10 @@ export class Ledger {
   readonly notices = new Map<string, Site>();
   /** The deferred names that some instantiation settled. */
   readonly settled = new Set<Deferred>();
-  readonly origins: Origins;
-  private readonly grouped = new Map<readonly Origin[], Binding[]>();
   private readonly chosen = new Set<ClassEntity>();
   private readonly traces = new Map<Deferred, Map<string, Trace>>();
 
-  constructor(readonly graph: Graph) {
-    this.origins = new Origins(graph);
+  constructor(readonly graph: Graph, readonly origins: Origins) {
     for (const node of graph.roots.values()) {
       const { uses, rest } = node.summary;
       for (const { member } of uses) this.used.add(member);
@@ -139,7 +136,7 @@ export class Ledger {
     const { member, holders } = access;
     if (origins.length === 0) return this.enterUse(access);
     const kind = member.decl.name.startsWith("operator") ? "protocol" : "generic";
-    for (const { label, sites } of getOrAdd(this.grouped, origins, () => byLabel(origins))) this.addReach(access, node, label, kind, sites);
+    for (const { label, sites } of byLabel(origins)) this.addReach(access, node, label, kind, sites);
     if (access.probe === "optional" || access.hasFallback || (holders.length > 1 && isInTemplate(member))) this.offer(holders[0]!, member.decl.name, origins);
   }
 
@@ -188,7 +185,7 @@ export class Ledger {
 
   private offer(owner: ClassEntity, hook: string, origins: readonly Origin[]): void {
     const byTemplate = getOrAdd(this.offers, owner, () => new Map());
-    for (const { label, sites } of getOrAdd(this.grouped, origins, () => byLabel(origins))) {
+    for (const { label, sites } of byLabel(origins)) {
       getOrAdd(byTemplate, label, () => ({ hooks: new Set<string>(), site: sites[0]! })).hooks.add(hook);
     }
   }
@@ -201,10 +198,15 @@ function keepFirst<K, V>(map: Map<K, V>, key: K, value: V): void {
   if (!map.has(key)) map.set(key, value);
 }
 
+const grouped = new WeakMap<readonly Origin[], Binding[]>();
+
 function byLabel(origins: readonly Origin[]): Binding[] {
+  let bindings = grouped.get(origins);
+  if (bindings) return bindings;
   const sitesByLabel = new Map<string, Site[]>();
   for (const { label, site } of origins) addTo(sitesByLabel, label, site);
-  return [...sitesByLabel].map(([label, sites]) => ({ label, sites }));
+  grouped.set(origins, (bindings = [...sitesByLabel].map(([label, sites]) => ({ label, sites }))));
+  return bindings;
 }
 
 function isInTemplate({ owner }: Entity): boolean {

@@ -4,6 +4,8 @@ import type { Effect } from "../resolve/effects";
 import type { SourceFile } from "../source-file";
 import { type Declarations, declarationsIn, freshLocationOf } from "./declarations";
 import type { Graph } from "./graph";
+import { Ledger } from "./ledger";
+import { Origins } from "./origins";
 import { isSameData } from "./same-data";
 import { emptyShared, type Shared, sharedFacts } from "./shared-facts";
 
@@ -16,6 +18,7 @@ interface Published {
 export class Publisher {
   private declared = new Map<SourceFile, Declarations & { version: number }>();
   private published = new Map<string, Published>();
+  private origins: Origins | undefined;
 
   /** `earlier` are the files whose facts an earlier run gave. */
   constructor(earlier: readonly string[]) {
@@ -28,7 +31,9 @@ export class Publisher {
 
   publish(files: readonly SourceFile[], isListed: (file: SourceFile) => boolean, graph: Graph): { facts: FileFacts[]; removed: string[] } {
     const haveIdsChanged = this.declare(files.filter(isListed));
-    const shared = sharedFacts(files, this.declared, graph);
+    this.origins ??= new Origins(graph.instances);
+    this.origins.forget(graph.changed);
+    const shared = sharedFacts(files, this.declared, new Ledger(graph, this.origins));
     const earlier = this.published;
     this.published = new Map();
     const facts: FileFacts[] = [];

@@ -6,8 +6,7 @@ import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resol
 import type { SourceFile } from "../source-file";
 import { type Declarations, locationOf, tagsAt } from "./declarations";
 import { Doubts } from "./doubts";
-import type { Graph } from "./graph";
-import { Ledger } from "./ledger";
+import type { Ledger } from "./ledger";
 import { conceptEvidence, isOnlyAskedFor, linksOf } from "./links";
 import { missingMembers } from "./missing";
 import { dispatch, overriddenMethods } from "./virtuals";
@@ -20,11 +19,10 @@ export interface Shared extends Pick<FileFacts, "uses" | "links" | "doubts" | "e
 
 export const emptyShared = (): Shared => ({ uses: [], links: [], doubts: [], evidence: [], missing: [], offers: [], notices: [], members: [], owners: [] });
 
-export function sharedFacts(files: readonly SourceFile[], declared: ReadonlyMap<SourceFile, Declarations>, graph: Graph): Map<string, Shared> {
+export function sharedFacts(files: readonly SourceFile[], declared: ReadonlyMap<SourceFile, Declarations>, ledger: Ledger): Map<string, Shared> {
   const shared = new Map<string, Shared>();
   const partOf = (path: string): Shared => getOrAdd(shared, path, emptyShared);
   const idOf = (owner: ClassEntity): string | undefined => declared.get(owner.chunk.file)?.owners.get(owner)?.id;
-  const ledger = new Ledger(graph);
   const overridden = overriddenMethods(ledger);
   dispatch(ledger, overridden);
   const doubts = new Doubts(ledger, files, overridden);

@@ -26,7 +26,8 @@ export function enclosing(namespace: string): readonly string[] {
 }
 
 export function findUnqualified(program: Program, scope: Scope, name: string): InNamespace {
-  const found = declaredBefore(findFrom(program, scope.chunk.file, scope.namespace, name), program, scope, name);
+  const all = findFrom(program, scope.chunk.file, scope.namespace, name);
+  const found = typeof all !== "string" && hasAnyBelow(all, scope.chunk) ? declaredBefore(all, program, scope, name) : all;
   return scope.usings.length === 0 ? found : withUsed(found, program, scope, name);
 }
 
@@ -35,11 +36,9 @@ function findFrom(program: Program, file: SourceFile, namespace: string, name: s
 }
 
 /** What stands further down in the file hides nothing yet, and is no overload yet. It stays if there is nothing else. */
-function declaredBefore(found: InNamespace, program: Program, { chunk, bound }: Scope, name: string): InNamespace {
-  if (typeof found === "string") return found;
+function declaredBefore(found: readonly Found[], program: Program, { chunk, bound }: Scope, name: string): InNamespace {
   const isBelow = ({ entity }: Found): boolean => standsBelow(entity, chunk);
-  const namespace = found.find(isBelow)?.entity.chunk.namespace;
-  if (namespace === undefined) return found;
+  const namespace = found.find(isBelow)!.entity.chunk.namespace;
   const areAllBelow = found.every(isBelow);
   const isUnseen = ({ entity }: Found): boolean => {
     if (!standsBelow(entity, chunk)) return false;
@@ -52,6 +51,12 @@ function declaredBefore(found: InNamespace, program: Program, { chunk, bound }: 
   if (seen.length > 0) return seen.length < found.length ? seen : found;
   const outer = namespace === "" ? NOWHERE : findFrom(program, chunk.file, outerOf(namespace), name);
   return isFound(outer) ? outer : found;
+}
+
+/** A plain loop: it runs for every name. */
+function hasAnyBelow(found: readonly Found[], chunk: Chunk): boolean {
+  for (let index = 0; index < found.length; index++) if (standsBelow(found[index]!.entity, chunk)) return true;
+  return false;
 }
 
 const standsBelow = (entity: Entity, { file, order }: Chunk): boolean => entity.chunk.file === file && entity.chunk.order > order;
