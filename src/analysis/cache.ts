@@ -1,9 +1,9 @@
+import type { FileFacts } from "../model/facts";
 import { BUILD } from "../model/product";
 import type { Results } from "../model/results";
 import { CacheFile } from "../workspace/cache-file";
 import { Ledger } from "../workspace/ledger";
 import type { Workspace } from "../workspace/workspace";
-import type { SavedRun } from "./frontend-run";
 import type { Inputs, Snapshot } from "./indexer";
 import type { Scope } from "./scope";
 import { differences } from "./survey";
@@ -12,9 +12,12 @@ interface Head extends Inputs {
   settings: string;
 }
 
+/** A front end's state is JSON text already, and quoting it again would take longer than making it. */
+type Parts = { head: Head; summary: Results | null; facts: FileFacts[][] } & Record<`state${number}`, string | null>;
+
 /** What a scan leaves for the next: what it read, its facts, and its summary. Each part is loaded only when it is wanted. */
 export class Cache {
-  private readonly file: CacheFile<{ head: Head; summary: Results | null; runs: SavedRun[] }>;
+  private readonly file: CacheFile<Parts>;
 
   constructor(private readonly workspace: Workspace, private readonly scope: Scope) {
     this.file = new CacheFile(JSON.stringify([BUILD, workspace.root, scope.projects]));
@@ -30,12 +33,14 @@ export class Cache {
       const head = part("head");
       // What a project imports is found by reading it from the start.
       const isUsable = this.scope.isWhole ? head.settings === this.settings() : this.isUnchanged(head);
-      return isUsable ? { inputs: head, runs: part("runs") } : undefined;
+      return isUsable ? { inputs: head, runs: part("facts").map((facts, index) => ({ facts, state: part(`state${index}`) ?? undefined })) } : undefined;
     });
   }
 
   save({ inputs, runs }: Snapshot, summary?: Results): void {
-    this.file.write({ head: { ...inputs, settings: this.settings() }, summary: summary ?? null, runs });
+    const parts: Parts = { head: { ...inputs, settings: this.settings() }, summary: summary ?? null, facts: runs.map(({ facts }) => facts) };
+    runs.forEach(({ state }, index) => (parts[`state${index}`] = state ?? null));
+    this.file.write(parts);
   }
 
   private isUnchanged({ settings, survey, ledger }: Head): boolean {

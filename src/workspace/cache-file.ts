@@ -9,7 +9,7 @@ const INDEX_BYTES = 512;
 const MOST_FILES = 40;
 const OWN_FILE = /^\.?[0-9a-f]{40}\.facts(\..*\.tmp)?$/;
 
-type Index = Record<string, [offset: number, length: number, digest: string]>;
+type Index = Record<string, [offset: number, length: number, digest: string, isText: boolean]>;
 
 /** Outside the workspace, so that it is never committed and a repository cannot bring its own. */
 export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string {
@@ -18,7 +18,7 @@ export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string {
   return join(env.XDG_CACHE_HOME || usual || join(homedir(), ".cache"), "callback-lens");
 }
 
-/** Named JSON parts in one file, which is replaced whole. A cache only saves time, so every fault counts as a miss. */
+/** Named parts, each JSON or plain text, in one file, which is replaced whole. A cache only saves time, so every fault counts as a miss. */
 export class CacheFile<Parts extends Record<string, unknown>> {
   constructor(private readonly key: string) {}
 
@@ -33,10 +33,10 @@ export class CacheFile<Parts extends Record<string, unknown>> {
       };
       const index = JSON.parse(bytesAt(0, INDEX_BYTES).toString()) as Index;
       return use((name) => {
-        const [offset, length, digest] = index[name]!;
+        const [offset, length, digest, isText] = index[name]!;
         const bytes = bytesAt(offset, length);
         if (digestOf(bytes) !== digest) throw new Error("The cache is damaged.");
-        return JSON.parse(bytes.toString()) as Parts[typeof name];
+        return (isText ? bytes.toString() : JSON.parse(bytes.toString())) as Parts[typeof name];
       });
     } catch {
       return undefined;
@@ -50,8 +50,9 @@ export class CacheFile<Parts extends Record<string, unknown>> {
       const index: Index = {};
       let offset = INDEX_BYTES;
       const bodies = Object.entries(parts).map(([name, value]) => {
-        const bytes = Buffer.from(JSON.stringify(value));
-        index[name] = [offset, bytes.length, digestOf(bytes)];
+        const isText = typeof value === "string";
+        const bytes = Buffer.from(isText ? value : JSON.stringify(value));
+        index[name] = [offset, bytes.length, digestOf(bytes), isText];
         offset += bytes.length;
         return bytes;
       });
