@@ -9,5 +9,6 @@ export function engineFlags(v8Version: string): string[] {
   if (major > 13) return [];
   // Most code runs unoptimised, where a `switch` without a jump table tries its cases one by one.
   const jumpTables = ["--switch-table-spread-threshold=100", "--switch-table-min-cases=3"];
-  return ["--no-turbo-inlining", ...jumpTables, ...(v8Version.startsWith("11.3.") ? NODE_20 : [])];
+  // What a long scan drops would be missing from the code cache that it leaves.
+  return ["--no-flush-bytecode", "--no-turbo-inlining", ...jumpTables, ...(v8Version.startsWith("11.3.") ? NODE_20 : [])];
 }

@@ -52,6 +52,19 @@ describe("the cache", () => {
     }
   }));
 
+  it("replaces the code that a short run left after a far longer one, and only then", () => withOwnCache((root, _, env) => {
+    const sizeAfter = (effort, ...args) => {
+      writeFiles(root, { "effort.cjs": `process.cpuUsage = () => ({ user: ${effort}, system: 0 });` });
+      cli(root, args, { ...env, NODE_OPTIONS: "--require ./effort.cjs" });
+      return filesIn(join(root, "tmp")).reduce((sum, path) => sum + statSync(path).size, 0);
+    };
+    writeFiles(root, { "small/a.ts": "export {};" });
+    const first = sizeAfter(100, "scan", "small", "--no-cache");
+    assert.equal(sizeAfter(150, "scan", "small", "--no-cache", "--format", "sarif"), first);
+    writeFiles(root, under("small", JOBS));
+    assert.ok(sizeAfter(300, "scan", "small", "--no-cache") > first * 1.1);
+  }));
+
   it("gives the right result where it cannot be written", () => withOwnCache((root, scan) => {
     const blocked = join(root, "list.cjs/below");
     assert.deepEqual(scan([], { CALLBACK_LENS_CACHE_DIR: blocked, TMPDIR: blocked }), scan(["--no-cache"]));
