@@ -44,11 +44,11 @@ function relateEach(walk: Walk, sources: readonly ts.Type[], targets: readonly t
   });
 }
 
-/** `Array` stays one when a package adds to it, as Node's types do. */
+/** `Array` stays one when other code adds to it, as Node's types do. */
 function isForeignGeneric(walk: Walk, type: ts.Type): boolean {
   if (!isReference(type)) return false;
   const heads = walk.types.headsOf(type);
-  return heads.every(({ origin }) => origin !== "own") && (heads.length === 0 || heads.some(({ origin }) => origin === "lib"));
+  return heads.length === 0 || heads.some(({ origin }) => origin === "lib");
 }
 
 export function argumentsOf(walk: Walk, type: ts.TypeReference): readonly ts.Type[] {
