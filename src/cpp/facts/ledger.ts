@@ -4,6 +4,7 @@ import { addTo, getOrAdd } from "../collections";
 import { type Access, type Effect, type Lack, SURE, SUSPECTED, type Via, weakest } from "../resolve/effects";
 import { type ClassEntity, type Entity, isFriend, templateOf } from "../resolve/entities";
 import type { Site } from "../source-file";
+import { deferredAt, digestOf, isDirectUse, isUsedAsWritten } from "./digest";
 import type { Graph, GraphNode } from "./graph";
 import { isAbout, type Origin, type Origins } from "./origins";
 import type { Deferred } from "./summary";
@@ -62,11 +63,10 @@ export class Ledger {
 
   constructor(readonly graph: Graph, readonly origins: Origins) {
     for (const node of graph.roots.values()) {
-      const { uses, rest } = node.summary;
-      for (const { member } of uses) this.used.add(member);
-      for (const effect of rest) this.enter(effect, node);
+      for (const { member } of node.summary.uses) this.used.add(member);
+      this.enterAll(node);
     }
-    for (const node of graph.found) for (const effect of node.findings.effects) this.enter(effect, node);
+    for (const node of graph.found) this.enterAll(node);
     for (const traces of this.traces.values()) for (const { nodes, subject, use } of traces.values()) use(this.origins.of(nodes, subject, undefined));
     for (const owner of this.chosen) this.unusedTraits.delete(owner);
   }
@@ -75,8 +75,10 @@ export class Ledger {
     return this.used.has(member) || this.reaches.has(member);
   }
 
-  private deferredAt({ chunk, at }: Site): Deferred | undefined {
-    return this.graph.roots.get(chunk)?.summary.deferred.get(at);
+  private enterAll(node: GraphNode): void {
+    const { settles, effects } = digestOf(node, this.graph);
+    for (const effect of effects) this.enter(effect, node);
+    for (const deferred of settles) this.settle(deferred, node);
   }
 
   private enter(effect: Effect, node: GraphNode): void {
@@ -108,12 +110,11 @@ export class Ledger {
 
   private enterAccess(access: Access, node: GraphNode): void {
     const { site, protocol, reference } = access;
-    const deferred = this.deferredAt(site);
-    if (deferred) this.settle(deferred, node);
-    if (protocol) return this.addReach(access, node, protocol, "protocol", [site]);
-    if (reference && !deferred) return this.addReach(access, node, reference.for ?? "a function pointer", "reference", [site]);
-    if (!deferred || (access.isInside && access.holders.length < 2)) return this.enterUse(access);
-    this.enterDeferred(access, deferred, node);
+    const deferred = deferredAt(this.graph, site);
+    if (isDirectUse(access, deferred)) this.enterUse(access);
+    else if (protocol) this.addReach(access, node, protocol, "protocol", [site]);
+    else if (deferred) this.enterDeferred(access, deferred, node);
+    else this.addReach(access, node, reference?.for ?? "a function pointer", "reference", [site]);
   }
 
   private enterDeferred(access: Access, deferred: Deferred, node: GraphNode): void {
@@ -164,14 +165,14 @@ export class Ledger {
 
   private enterUse(access: Access): void {
     const { member, site } = access;
-    if (this.graph.roots.get(site.chunk)?.summary.usedAt.get(site.at)?.includes(member)) return;
+    if (isUsedAsWritten(this.graph, access)) return;
     this.used.add(member);
     for (const other of this.uses.get(member) ?? []) if (other.site.at === site.at && other.site.chunk === site.chunk) return;
     addTo(this.uses, member, access);
   }
 
   private enterLack(lack: Lack, node: GraphNode): void {
-    const deferred = this.deferredAt(lack.site);
+    const deferred = deferredAt(this.graph, lack.site);
     const subject = [lack.owner, ...(lack.traitsOf ?? [])].find((entity) => isAbout(node, entity)) ?? (lack.via && !node.job ? lack.owner : undefined);
     // The bound class may only lead to the one that lacks it, by an alias or a return value.
     if (!deferred || !(subject || (node.job && !isInTemplate(lack.owner) && !lack.owner.decl.templates))) return;

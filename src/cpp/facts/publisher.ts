@@ -43,7 +43,8 @@ export class Publisher {
       const before = earlier.get(file.path);
       const isSame = before?.version === now.version && now.roots.every((root, index) => root === before.roots[index]) && isSameData(before.shared, part);
       if (!isSame || haveIdsChanged) facts.push(this.factsOf(file, part, graph));
-      this.published.set(file.path, now);
+      // Keeping the older of two equal parts lets the newer die young, which costs the collector nothing.
+      this.published.set(file.path, isSame ? before : now);
     }
     return { facts, removed: [...earlier.keys()].filter((path) => !this.published.has(path)) };
   }

@@ -9,43 +9,87 @@ import type { Type } from "../resolve/types";
 export interface Sampling {
   isSuspected: boolean;
   isWeak: boolean;
-  /** Only those of one purpose are compared. */
-  purpose: string;
+  /** Of the template's instantiations with the same purpose: only those are compared. */
+  seen: Seen;
+  /** Of all the template's instantiations. */
+  tally: Tally;
   /** Each class with the place of the argument that it stands in. */
   classes: number[];
 }
 
 interface Seen {
+  round: number;
   count: number;
-  classes: Set<number>;
+  classes: Set<number> | undefined;
+  /** Not yet in `classes`, which most templates have too few instantiations to need. */
+  waiting: number[][];
+}
+
+/** What has been followed of one template in this round. */
+interface Tally {
+  round: number;
+  count: number;
+  isCutShort: boolean;
+  readonly byPurpose: Map<string, Seen>;
 }
 
 const MOST_PLACES = 16;
 const DEEP = LIMITS.templateDepth / 2;
 
-export function samplingOf({ bound, key }: Job, isSuspected: boolean): Sampling {
-  const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : isSuspected ? "suspected" : bound.isVague ? "vague" : "";
-  const classes: number[] = [];
-  if (bound.mentions.length > 0) note(bound, 0, weakness !== "", classes);
-  // The first letter tells a class from its object, and a signature from a body.
-  return { isSuspected, isWeak: weakness !== "", purpose: key.charCodeAt(0) <= 57 ? weakness : key[0] + weakness, classes: fitted(classes) };
-}
-
 /** Chooses the instantiations to follow: a template's first few, and each that brings it a new class. */
 export class Sampler {
-  private readonly seen = new Map<string, Map<Entity, Seen>>();
+  private readonly tallies = new WeakMap<Entity, Tally>();
+  private round = 0;
   private followed = 0;
 
-  admits(template: Entity, { isWeak, purpose, classes }: Sampling, depth: number): boolean {
-    const seen = getOrAdd(getOrAdd(this.seen, purpose, () => new Map()), template, (): Seen => ({ count: 0, classes: new Set() }));
-    const known = seen.classes.size;
-    for (const each of classes) seen.classes.add(each);
+  /** Forgets what it has admitted. Samplings stay good. */
+  startRound(): void {
+    this.round++;
+    this.followed = 0;
+  }
+
+  samplingOf({ bound, key, template }: Job, isSuspected: boolean): Sampling {
+    const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : isSuspected ? "suspected" : bound.isVague ? "vague" : "";
+    const classes: number[] = [];
+    if (bound.mentions.length > 0) note(bound, 0, weakness !== "", classes);
+    let tally = this.tallies.get(template);
+    if (!tally) this.tallies.set(template, (tally = { round: 0, count: 0, isCutShort: false, byPurpose: new Map() }));
+    // The first letter tells a class from its object, and a signature from a body.
+    const seen = getOrAdd(tally.byPurpose, key.charCodeAt(0) <= 57 ? weakness : key[0] + weakness, newSeen);
+    return { isSuspected, isWeak: weakness !== "", seen, tally, classes: fitted(classes) };
+  }
+
+  admits({ isWeak, seen, tally, classes }: Sampling, depth: number): boolean {
+    const { round } = this;
+    if (tally.round !== round) {
+      tally.round = round;
+      tally.count = 0;
+      tally.isCutShort = false;
+    }
+    if (seen.round !== round) {
+      seen.round = round;
+      seen.count = 0;
+      seen.classes = undefined;
+      seen.waiting = [];
+    }
     const { after, samples } = isWeak ? LIMITS.uncertain : LIMITS.certain;
     const isLarge = this.followed > after || seen.count > LIMITS.uncertain.after || depth > DEEP;
-    if (++seen.count > samples && isLarge && seen.classes.size === known) return false;
+    if (++seen.count <= samples || !isLarge) seen.waiting.push(classes);
+    else if (!addsClass(seen, classes)) return false;
     this.followed++;
+    tally.count++;
     return true;
   }
+}
+
+const newSeen = (): Seen => ({ round: 0, count: 0, classes: undefined, waiting: [] });
+
+function addsClass(seen: Seen, classes: readonly number[]): boolean {
+  const all = (seen.classes ??= new Set());
+  for (let earlier = seen.waiting.pop(); earlier; earlier = seen.waiting.pop()) for (const each of earlier) all.add(each);
+  const known = all.size;
+  for (const each of classes) all.add(each);
+  return all.size > known;
 }
 
 /** Gives the next place. */

@@ -8,7 +8,7 @@ import { Input } from "./dependencies";
 import { type Effect, type Findings, type Job, sorted } from "./effects";
 import { type Entity, namesIn, qualifiedNameOf, siteOf } from "./entities";
 import { amended, type Frame, newFrame } from "./frame";
-import { type Cache, Memo } from "./memo";
+import { type Answer, type Cache, Memo } from "./memo";
 import { readChunk } from "./roots";
 import type { Base, ClassView, Found, Meaning, Scope } from "./scope";
 import { SymbolIndex } from "./symbol-index";
@@ -83,9 +83,16 @@ export class Program {
   }
 
   /** What the chunk's own code does, with its templates left open. */
-  root(chunk: Chunk): Outcome {
-    return this.memo.get(this.roots, chunk, () =>
-      this.guarded({ chunk, at: 0 }, undefined, chunk.reading.syntax, NOTHING_BOUND, (frame) => readChunk(amended(frame, { isRoot: true }))))!;
+  root(chunk: Chunk): Answer<Findings> {
+    this.memo.get(this.roots, chunk, () =>
+      this.guarded({ chunk, at: 0 }, undefined, chunk.reading.syntax, NOTHING_BOUND, (frame) => readChunk(amended(frame, { isRoot: true }))));
+    return this.roots.get(chunk)!;
+  }
+
+  /** Like `run`, for a caller that keeps the answer until an edit drops it. */
+  instance(job: Job): Answer<Findings> {
+    this.run(job);
+    return this.jobs.get(job.key)!;
   }
 
   /** `undefined` while the job is under way, as in a recursion. */
