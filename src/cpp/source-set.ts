@@ -30,7 +30,7 @@ export class SourceSet {
 
   /** It pauses often, with the number of files left to read. */
   *update(changed: ReadonlySet<string>, parser: CppParser, known: ReadonlyMap<string, Reading>): Generator<number, Changes> {
-    const before = new Set([...this.files.values()].flatMap((file) => file.chunks));
+    const before = new Map([...this.files.values()].map((file) => [file, file.chunks]));
     const listed = this.sources.files().filter(isCpp);
     const listing = listed.join("\n");
     let isRewired = !this.table || listing !== this.listing;
@@ -52,8 +52,11 @@ export class SourceSet {
 
     const stale = [...this.files.values()].filter((file) => edited.has(file) || (isRewired && !file.isCurrentFor(table)));
     yield* readAll(stale, table, parser, known);
-    const added = [...this.files.values()].flatMap((file) => file.chunks.filter((chunk) => !before.delete(chunk)));
-    return { added, removed: [...before], isRewired };
+    // A file that was not read again has the same list of chunks.
+    const reread = [...this.files.values()].filter((file) => before.get(file) !== file.chunks || !before.delete(file));
+    const gone = new Set([...before.values()].flat());
+    const added = reread.flatMap((file) => file.chunks.filter((chunk) => !gone.delete(chunk)));
+    return { added, removed: [...gone], isRewired };
   }
 
   private rewire(listed: readonly string[], edited: Set<SourceFile>): MacroTable {

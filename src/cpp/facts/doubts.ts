@@ -8,7 +8,7 @@ import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
 import { isIdentifier } from "../syntax/tokens";
 import type { GraphNode } from "./graph";
 import type { Ledger, Reason } from "./ledger";
-import type { Deferred } from "./summary";
+import { type Deferred, NO_SUMMARY } from "./summary";
 
 export interface Doubt {
   reason: string;
@@ -46,12 +46,13 @@ export class Doubts {
   constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.collectUnread(files);
     for (const node of ledger.graph.roots.values()) {
+      if (node.summary === NO_SUMMARY) continue;
       for (const deferred of node.summary.deferred.values()) {
-        getOrAdd(this.deferred, deferred.name, () => deferred);
+        if (!this.deferred.has(deferred.name)) this.deferred.set(deferred.name, deferred);
         if (!ledger.settled.has(deferred) && (deferred.isOfAnyClass || !this.unsettled.has(deferred.name))) this.unsettled.set(deferred.name, deferred);
       }
     }
-    for (const { job } of ledger.graph.instances.values()) for (const entity of job!.bound.mentions) this.bound.add(entity);
+    for (const { mentions } of ledger.graph.found) for (const entity of mentions) this.bound.add(entity);
     this.passedOver = new Set(ledger.graph.passedOver);
     for (const [heir, bases] of ledger.bases) {
       const doubt = this.unreadName(heir.decl.name);
@@ -130,14 +131,13 @@ export class Doubts {
   private namesBehindUnreadCalls(): Map<string, Doubt> {
     const names = new Map<string, Doubt>();
     const reached = new Map<GraphNode, Doubt>();
-    for (const node of this.ledger.graph.instances.values()) {
-      const { decl } = node.job!.template;
-      const doubt = decl.kind === "function" && decl.templates ? this.unread.get(decl.name) : undefined;
+    for (const node of this.ledger.graph.found) {
+      const doubt = node.generic === undefined ? undefined : this.unread.get(node.generic);
       if (doubt) reached.set(node, doubt);
     }
-    for (const [{ findings, links, job }, doubt] of reached) {
+    for (const [{ findings, links, mentions }, doubt] of reached) {
       for (const effect of findings.effects) {
-        if (effect.kind !== "access" || effect.isInside || !effect.holders.some((holder) => job!.bound.mentions.includes(holder))) continue;
+        if (effect.kind !== "access" || effect.isInside || !effect.holders.some((holder) => mentions.includes(holder))) continue;
         const { name } = effect.member.decl;
         if (!names.has(name)) names.set(name, { ...doubt, reason: `${doubt.reason}, and leads to a template that uses ${name}` });
       }

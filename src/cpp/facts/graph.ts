@@ -34,7 +34,6 @@ export interface GraphNode {
   findings: Findings;
   /** Of a chunk's own code. */
   summary: Summary;
-  /** Absent if it has no effects. */
   digest: Digest | undefined;
   /** One for each edge. */
   links: Neighbour[];
@@ -53,6 +52,9 @@ export interface GraphNode {
   earlierStrength: Strength;
   earlierLastParent: Neighbour | undefined;
   /** What has been worked out from `job`, for as long as that stays the same. */
+  mentions: readonly ClassEntity[];
+  /** The name of its template, if that is a function template. */
+  generic: string | undefined;
   label: string | undefined;
   classKey: string | undefined;
   sampling: Sampling | undefined;
@@ -157,11 +159,7 @@ class GraphBuilder {
   }
 
   private enter(node: GraphNode, findings: Findings): void {
-    if (node.findings !== findings) {
-      node.findings = findings;
-      node.links = findings.edges.map((edge) => ({ node, edge, job: edge.job, strength: edge.strength, isAsserted: edge.isAsserted === true, child: undefined, earlier: undefined }));
-      if (!node.job) node.summary = summarize(findings.effects);
-    }
+    if (node.findings !== findings) setFindings(node, findings);
     for (const link of node.links) {
       if (link.strength === SUSPECTED && this.suspicions) this.suspicions.push(link);
       else this.follow(link);
@@ -191,14 +189,19 @@ class GraphBuilder {
       return node.answer!.value ?? NO_FINDINGS;
     }
     tally.isCutShort = true;
-    for (const entity of job.bound.mentions) this.graph.passedOver.add(entity);
+    for (const entity of node.mentions) this.graph.passedOver.add(entity);
     if (!isAdmitted || !cause || count > LIMITS.instances + 1) return NO_FINDINGS;
     const { template } = job;
     return { edges: [], effects: abandoned(siteOf(template), qualifiedNameOf(template), cause, template.decl) };
   }
 
   private renew(node: GraphNode, job: Job | undefined, depth: number): GraphNode {
-    if (node.job !== job) node.label = node.classKey = node.sampling = undefined;
+    if (job && node.job !== job) {
+      const { decl } = job.template;
+      node.mentions = job.bound.mentions;
+      node.generic = decl.kind === "function" && decl.templates ? decl.name : undefined;
+      node.label = node.classKey = node.sampling = undefined;
+    }
     node.earlierJob = node.job;
     node.earlierStrength = node.strength;
     node.earlierLastParent = node.lastParent;
@@ -238,13 +241,21 @@ class GraphBuilder {
   }
 }
 
+function setFindings(node: GraphNode, findings: Findings): void {
+  node.findings = findings;
+  node.links = findings.edges.map((edge) => ({ node, edge, job: edge.job, strength: edge.strength, isAsserted: edge.isAsserted === true, child: undefined, earlier: undefined }));
+  if (!node.job) node.summary = summarize(findings.effects);
+}
+
 const isAnswered = ({ answer }: GraphNode): boolean => answer !== undefined && !answer.isDropped;
 const NO_LINKS: Neighbour[] = [];
+const NO_CLASSES: readonly ClassEntity[] = [];
 
 function newNode(): GraphNode {
   return {
     job: undefined, id: ++nodes, build: 0, walk: 0, answer: undefined, findings: NO_FINDINGS, summary: NO_SUMMARY, digest: undefined, links: NO_LINKS,
-    strength: SUSPECTED, isAdmitted: false, isSample: false, isAsserted: false, depth: 0, lastParent: undefined, label: undefined, classKey: undefined, sampling: undefined,
+    strength: SUSPECTED, isAdmitted: false, isSample: false, isAsserted: false, depth: 0, lastParent: undefined,
+    mentions: NO_CLASSES, generic: undefined, label: undefined, classKey: undefined, sampling: undefined,
     earlierJob: undefined, earlierStrength: SUSPECTED, earlierLastParent: undefined,
   };
 }

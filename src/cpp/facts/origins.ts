@@ -33,7 +33,7 @@ interface Step {
 }
 
 /** Without a class, every instantiation counts as being about it. */
-export const isAbout = ({ job }: GraphNode, subject: ClassEntity | undefined): boolean => job !== undefined && (!subject || job.bound.mentions.includes(subject));
+export const isAbout = ({ job, mentions }: GraphNode, subject: ClassEntity | undefined): boolean => job !== undefined && (!subject || mentions.includes(subject));
 
 /** Past this, telling which traces an edit has spared costs more than tracing again. */
 const MOST_CHANGES = 200;
@@ -47,7 +47,7 @@ export class Origins {
   forget(changed: ReadonlySet<GraphNode>): void {
     if (changed.size > MOST_CHANGES) return this.tracers.clear();
     for (const node of changed) {
-      for (const subject of node.job!.bound.mentions) this.tracers.delete(subject);
+      for (const subject of node.mentions) this.tracers.delete(subject);
       for (const [subject, tracer] of this.tracers) if (tracer.hasRead(node)) this.tracers.delete(subject);
     }
   }
@@ -171,4 +171,4 @@ class Tracer {
 }
 
 /** The caller got the wrapper from the user, and not the class inside it. */
-const carries = (caller: GraphNode, owner: GraphNode): boolean => caller.job!.bound.mentions.includes(owner.job!.template as ClassEntity);
+const carries = (caller: GraphNode, owner: GraphNode): boolean => caller.mentions.includes(owner.job!.template as ClassEntity);
