@@ -1,5 +1,12 @@
 // Work that the compiler does in vain for us. No shortcut changes a type in code that compiles, which
 // test/build/bundle.test.ts checks. Each must fit the compiler's source exactly, or the build fails.
+import { createRequire } from "node:module";
+
+const { SyntaxKind, tokenToString } = createRequire(import.meta.url)("@ts-morph/common").ts;
+const SIGNS = ["OpenParen", "CloseParen", "OpenBrace", "CloseBrace", "OpenBracket", "CloseBracket", "Comma", "Colon", "Semicolon", "Dot"].map((name) => SyntaxKind[`${name}Token`]);
+/** For each ASCII letter, the kind of token that it starts, or 0. */
+const ASCII_KINDS = String.fromCharCode(...Array.from({ length: 128 }, (_, code) => String.fromCharCode(code))
+  .map((letter) => (/[a-z_$]/i.test(letter) ? SyntaxKind.Identifier : (SIGNS.find((kind) => tokenToString(kind) === letter) ?? 0))));
 
 const SHORTCUTS = [
   {
@@ -11,15 +18,24 @@ const SHORTCUTS = [
     times: 1,
   },
   {
-    why: "A run of spaces, such as an indent or a body that is left for later, need not go through the whole switch each time.",
-    find: /(?<=tokenFlags = 0 \/\* None \*\/;\s+while \(true\) \{\s+)(?=tokenStart = pos;\s+if \(pos >= end\))/g,
-    put: "if (skipTrivia2) while (pos < end && text.charCodeAt(pos) === 32) pos++;\n",
-    times: 1,
-  },
-  {
-    why: "Most names are ASCII letters, which need no call each.",
-    find: /(?=while \(pos < end && isIdentifierPart\(ch = codePointUnchecked\(pos\), languageVersion2\)\))/g,
-    put: "while (pos < end && (ch = text.charCodeAt(pos) | 32) >= 97 && ch <= 122) pos++;\n",
+    why: "The scanner is too long for V8 to optimise in time, so a short one in front takes spaces, ASCII names and single signs.",
+    find: /function scan\(\) \{\s+fullStartPos = pos;\s+tokenFlags = 0 \/\* None \*\/;/g,
+    put: `function scan() {
+      const source = text, stop = end;
+      let at = fullStartPos = pos, flags = 0, ch = 0;
+      if (skipTrivia2) for (; at < stop && ((ch = source.charCodeAt(at)) === 32 || ch === 10 || ch === 9); at++) if (ch === 10) flags = 1 /* PrecedingLineBreak */;
+      tokenFlags = flags;
+      tokenStart = pos = at;
+      if (!skipTrivia2 || at + 1 >= stop || ch > 127) return scanAny();
+      const kind = ${JSON.stringify(ASCII_KINDS)}.charCodeAt(ch);
+      if (kind !== ${SyntaxKind.Identifier}) return kind === 0 || (kind === ${SyntaxKind.DotToken} && source.charCodeAt(at + 1) < 65) ? scanAny() : (pos++, token = kind);
+      do ch = source.charCodeAt(++at);
+      while (at + 1 < stop && (((ch | 32) >= 97 && (ch | 32) <= 122) || ch === 95 || ch === 36 || (ch >= 48 && ch <= 57)));
+      if (at + 1 >= stop || ch > 127 || ch === 92 /* backslash */) return scanAny();
+      tokenValue = source.substring(pos, pos = at);
+      return getIdentifierToken();
+    }
+    function scanAny() {`,
     times: 1,
   },
   {

@@ -34,8 +34,13 @@ export function parseLazily(text: string, parse: Parse): ts.SourceFile {
 }
 
 function withoutBodies(text: string, bodies: readonly Body[]): string {
-  const pieces = bodies.map(({ start, end }, index) => text.slice(bodies[index - 1]?.end ?? 0, start) + " ".repeat(end - start));
-  return pieces.join("") + text.slice(bodies.at(-1)!.end);
+  const pieces = bodies.map(({ start, end }, index) => text.slice(bodies[index - 1]?.end ?? 0, start) + blankOf(end - start));
+  return [...pieces, text.slice(bodies.at(-1)!.end)].join("");
+}
+
+/** The scanner jumps to a comment's last line, and goes through spaces one by one. */
+function blankOf(length: number): string {
+  return length < 8 ? " ".repeat(length) : `${"/*".padEnd(length - 3)}\n*/`;
 }
 
 /** Declarations that merge share their members' symbols, so they wait together or not at all. */
