@@ -7,6 +7,10 @@ const SIGNS = ["OpenParen", "CloseParen", "OpenBrace", "CloseBrace", "OpenBracke
 /** For each ASCII letter, the kind of token that it starts, or 0. */
 const ASCII_KINDS = String.fromCharCode(...Array.from({ length: 128 }, (_, code) => String.fromCharCode(code))
   .map((letter) => (/[a-z_$]/i.test(letter) ? SyntaxKind.Identifier : (SIGNS.find((kind) => tokenToString(kind) === letter) ?? 0))));
+const SCOPELESS = [
+  "Identifier", "PropertyAccessExpression", "ElementAccessExpression", "CallExpression", "NewExpression", "BinaryExpression", "ParenthesizedExpression",
+  "ExpressionStatement", "IfStatement", "ReturnStatement", "VariableStatement", "VariableDeclarationList", "VariableDeclaration", "TypeReference", "UnionType",
+];
 
 const SHORTCUTS = [
   {
@@ -102,6 +106,36 @@ const SHORTCUTS = [
     why: "Of what a node passes up to its parent, only JSX and a possible `await` matter without emitting.",
     find: /(?<=function propagateChildFlags\(child\) \{\s+)if \(!child\)/g,
     put: "if (child === undefined || child === null || (child.transformFlags & (2 /* JSX */ | 67108864 /* await */)) === 0)",
+    times: 1,
+  },
+  {
+    why: "Only `<` or `<<` can start type arguments, and trying to parse them saves and restores the parser's whole state.",
+    find: /tryParse\(parseTypeArgumentsInExpression\)/g,
+    put: `(token() === ${SyntaxKind.LessThanToken} || token() === ${SyntaxKind.LessThanLessThanToken} ? $& : undefined)`,
+    times: 3,
+  },
+  {
+    why: "Only emitting makes the wrappers that every `isExpression` looks through.",
+    find: /(?<=function skipPartiallyEmittedExpressions\(node\) \{\s+return ).+/g,
+    put: "node;",
+    times: 1,
+  },
+  {
+    why: "The binder looks at each name for reserved words, only to report them.",
+    find: /(?<=function checkContextualIdentifier\(node\) \{)[^]+?(?=\n {2}\})/g,
+    put: "",
+    times: 1,
+  },
+  {
+    why: "Most nodes between a name and its declaration can declare nothing.",
+    find: /(?<=loop:\s+while \(location\) \{)(?=\s+if \(name === "const")/g,
+    put: `switch (location.kind) { ${SCOPELESS.map((name) => `case ${SyntaxKind[name]}:`).join(" ")} lastLocation = location; location = location.parent; continue; }`,
+    times: 1,
+  },
+  {
+    why: "A constraint that is known needs none of the closures that work one out.",
+    find: /function getResolvedBaseConstraint\(type\) \{/g,
+    put: "$& return type.resolvedBaseConstraint ?? resolveBaseConstraint(type); } function resolveBaseConstraint(type) {",
     times: 1,
   },
   {

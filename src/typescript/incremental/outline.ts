@@ -3,7 +3,7 @@ import { ts } from "../compiler";
 import { templateUrlsOf } from "../frameworks/markup-files";
 import { hashOf } from "../syntax/hash";
 import { memberNameOf } from "../syntax/members";
-import { hasModifier, isAssignment, isJavaScript, returnedBy, rootOf, textOfName, visitAll } from "../syntax/nodes";
+import { hasModifier, isAssignment, isJavaScript, returnedBy, rootOf, textOfName, visitAll, visitCompounds } from "../syntax/nodes";
 
 /** Among a statement's names: it may change the meaning of any code. */
 export const EVERYTHING = "*";
@@ -44,8 +44,7 @@ export function outlineOf(source: ts.SourceFile, file: string, earlier: readonly
   const specifiers = new Set<string>();
   const templates: string[] = [];
   let combinators = 0;
-  visitAll(source, (node) => {
-    if (node.kind <= ts.SyntaxKind.LastToken) return;
+  visitCompounds(source, (node) => {
     if (ts.isFunctionLike(node) && (node.typeParameters?.length ?? 0) > 1) combinators++;
     if (ts.isClassLike(node)) templates.push(...templateUrlsOf(node, file).map((url) => url.file));
     const name = memberNameOf(node);

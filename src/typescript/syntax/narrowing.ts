@@ -1,6 +1,6 @@
 // Which names a test may give a narrower type than their declaration does.
 import { ts } from "../compiler";
-import { bare, visitAll } from "./nodes";
+import { bare, visitCompounds } from "./nodes";
 
 const ASSERTS = /assert|invariant|ensure/i;
 
@@ -14,7 +14,7 @@ export function lastNameOf(node: ts.Expression): string | undefined {
 /** The names that `instanceof`, `in` or what may be a type guard is applied to. */
 export function testedNamesIn(statement: ts.Node): Set<string | undefined> {
   const names = new Set<string | undefined>();
-  visitAll(statement, (node) => {
+  visitCompounds(statement, (node) => {
     if (ts.isBinaryExpression(node)) {
       if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) names.add(lastNameOf(node.left));
       else if (node.operatorToken.kind === ts.SyntaxKind.InKeyword) names.add(lastNameOf(node.right));

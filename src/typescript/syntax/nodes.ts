@@ -153,8 +153,17 @@ export function valueOfEntry(entry: ts.ObjectLiteralElementLike): ts.Expression 
 
 /** Visits every node, parents first, without recursion: generated code nests deeper than the stack allows. */
 export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
+  visitFrom(ts.SyntaxKind.Unknown, root, visit);
+}
+
+/** The same without names, literals and signs, which are half of the nodes. */
+export function visitCompounds(root: ts.Node, visit: (node: ts.Node) => void): void {
+  visitFrom(ts.SyntaxKind.FirstNode, root, visit);
+}
+
+function visitFrom(firstKind: ts.SyntaxKind, root: ts.Node, visit: (node: ts.Node) => void): void {
   const stack = [root];
-  const push = (child: ts.Node): void => void stack.push(child);
+  const push = (child: ts.Node): void => void (child.kind >= firstKind && stack.push(child));
   for (let node = stack.pop(); node; node = stack.pop()) {
     visit(node);
     if (node.kind > ts.SyntaxKind.LastToken) ts.forEachChild(node, push);
