@@ -1,5 +1,6 @@
 // Calls whose key is computed: `target[method]()`.
 import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
+import { gathered } from "../model/lists";
 import { sortedUnique } from "../model/location";
 import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
@@ -26,14 +27,14 @@ export class ComputedKeys {
   ) {}
 
   linksOf(member: Member): Link[] {
-    return this.holdersOf(member).flatMap(this.namingContactsOf).flatMap((contact) => this.linksBy(contact, member));
+    return gathered(gathered(this.holdersOf(member), this.namingContactsOf), (contact) => this.linksBy(contact, member));
   }
 
   /** Ask only of a member that nothing is seen to reach: it takes every computed call that its owner may come to. */
   doubtsOf(member: Member): Reason[] {
     const holders = this.holdersOf(member);
-    const contacts = holders.flatMap(this.contactsOf).filter((contact) => this.raisesDoubt(contact, member));
-    const afterLoss = holders.flatMap(this.routes.of).filter(({ binding }) => declares(binding, member.name)).flatMap(({ closure }) => this.callsAfterLoss(closure));
+    const contacts = gathered(holders, this.contactsOf).filter((contact) => this.raisesDoubt(contact, member));
+    const afterLoss = gathered(holders, this.routes.of).filter(({ binding }) => declares(binding, member.name)).flatMap(({ closure }) => this.callsAfterLoss(closure));
     return [...contacts.map(({ call }) => call), ...afterLoss].flatMap(({ key, at }) => (key && mayName(key, member) ? [{ reason: `${key.in} reads a member by a computed name`, at }] : []));
   }
 
@@ -64,7 +65,7 @@ export class ComputedKeys {
   private contactsAmong(route: Route, calls: readonly Call[]): Contact[] {
     // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
     const isTable = this.families.owner(route.binding.from)?.shape === "object";
-    return calls.flatMap((call) => {
+    return gathered(calls, (call) => {
       const isTraced = this.routes.librariesTo(route, call).length > 0;
       const isTyped = call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
       return isTraced || isTyped || this.mayArriveUnseen(route, call) ? [{ call, route, isTraced, isTyped }] : [];

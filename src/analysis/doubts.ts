@@ -1,4 +1,5 @@
-import { type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -16,7 +17,7 @@ export class Doubter {
   doubtOf(member: Member, fromKeys: readonly Reason[]): Reason | undefined {
     const family = [member, ...this.families.overridden(member)];
     const holders = this.families.holders(member);
-    const routes = holders.flatMap((holder) => this.routes.of(holder));
+    const routes = gathered(holders, this.routes.of);
     return (
       first(family.flatMap(({ id }) => this.about("member", id))) ??
       first(fromKeys) ??
@@ -32,11 +33,16 @@ export class Doubter {
   private fromOutside(member: Member, holders: TypeId[], routes: Route[]): Reason | undefined {
     const ownDoubts = holders.flatMap((holder) => [...this.about("owner", holder), ...this.about("owner-name", this.families.owner(holder)?.name ?? "")]);
     const isManaged = this.families.owner(member.owner)?.isManaged;
-    const unseen = isManaged ? [] : routes.flatMap(outboundOf).flatMap(({ reason, at }) => (reason ? [{ reason, at }] : []));
+    const unseen = isManaged ? [] : gathered(holders, this.unseenTakerOf);
     return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ??
       (isManaged ? undefined : first(routes.filter((route) => this.leavesUntyped(route)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
       this.throughDoubtedTypes(member, routes);
   }
+
+  private readonly unseenTakerOf = memoized((holder: TypeId): Reason[] => {
+    const reason = first(gathered(this.routes.of(holder), outboundOf).filter((binding): binding is Binding & Reason => Boolean(binding.reason)));
+    return reason ? [reason] : [];
+  });
 
   private leavesUntyped({ binding, closure }: Route): boolean {
     return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));

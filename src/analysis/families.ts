@@ -38,7 +38,7 @@ export class Families {
   }
 
   private namesakes(member: Member, owners: readonly TypeId[]): Member[] {
-    return owners.flatMap((owner) => this.declared(owner, member.name) ?? []).filter((other) => other.isVirtual);
+    return owners.map((owner) => this.declared(owner, member.name)).filter((other): other is Member => other?.isVirtual === true);
   }
 
   private heirsOf(id: TypeId): TypeId[] {

@@ -1,5 +1,6 @@
 // Where a member, a binding and a call meet.
-import { type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
+import { type Binding, type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
+import { flattened, gathered } from "../model/lists";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";
@@ -7,6 +8,12 @@ import type { Families } from "./families";
 import { hasAny } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
 import { type Closure, declares, outboundOf, type Route, type Routes } from "./routes";
+
+interface Arrival {
+  route: Route;
+  call: Call;
+  library: string | undefined;
+}
 
 const MANY_CALLS = 8;
 
@@ -20,12 +27,10 @@ export class Registrar {
     return this.families.holders(member).flatMap((holder) => {
       const routes = this.routes.of(holder);
       const closuresOf = memoized((closure: Closure) => this.routes.closuresFor(holder, closure, member.name));
-      const arrivals = (mayBeCalled ? routes : []).flatMap((route) => closuresOf(route.closure)
-        .flatMap((closure) => this.arrivals(route, this.callsIn(closure)(member.name)))
-        .filter(({ call }) => canReach(call, member) && this.isCredible(member, route, call)));
+      const arrivals = mayBeCalled ? this.arrivals(member, routes, closuresOf) : [];
       const found = [
         ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
-        ...this.outboundRoutes(holder).flatMap((route) => this.fromOutside(member, route)),
+        ...gathered(this.outboundRoutes(holder), (route) => this.fromOutside(member, route)),
         ...this.protocolCalls(member, holder),
       ];
       const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !routes.some((route) => this.routes.isLost(route));
@@ -45,15 +50,23 @@ export class Registrar {
     for (const route of this.routes.of(holder)) byTarget.add(`${rankOf(route, member)}\n${route.binding.to}`, route);
     return [...byTarget.entries()].sort(([a], [b]) => compareText(a, b)).flatMap(([, routes]) => {
       const lists = closuresOf(routes[0]!.closure).map((closure) => this.typedCallsIn(closure)(member.name)).filter((list) => !seen.has(list) && seen.add(list));
-      const fresh = lists.flat().filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
+      const fresh = flattened(lists).filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
       const calls = lists.length === 1 && fresh.length === lists[0]!.length ? lists[0]! : fresh;
       const byLibrary = new Map(routes.map((route) => [route.binding.for, route]));
       return calls.length === 0 ? [] : [...byLibrary].map(([library, route]) => this.registration(member, holder, route, calls, "possible", library));
     });
   }
 
-  private arrivals(route: Route, calls: readonly Call[]): { route: Route; call: Call; library: string | undefined }[] {
-    return this.callsNear(route, calls).flatMap((call) => this.routes.librariesTo(route, call).map((library) => ({ route, call, library })));
+  private arrivals(member: Member, routes: readonly Route[], closuresOf: (closure: Closure) => Closure[]): Arrival[] {
+    const arrivals: Arrival[] = [];
+    for (const route of routes) {
+      for (const call of gathered(closuresOf(route.closure), (closure) => this.callsNear(route, this.callsIn(closure)(member.name)))) {
+        const libraries = this.routes.librariesTo(route, call);
+        if (libraries.length === 0 || !canReach(call, member) || !this.isCredible(member, route, call)) continue;
+        for (const library of libraries) arrivals.push({ route, call, library });
+      }
+    }
+    return arrivals;
   }
 
   /** Of many calls, those on one of the route's type parameters or slots. */
@@ -62,7 +75,7 @@ export class Registrar {
     const ends = [route.parameters(), ...route.streams().map(({ slots }) => slots)];
     if (ends.reduce((sum, { size }) => sum + size, 0) > calls.length) return calls;
     const byEnd = this.byEnd(calls);
-    return [...new Set(ends.flatMap((end) => [...end].flatMap((key) => byEnd.get(key))))];
+    return [...new Set(gathered(ends, (end) => gathered([...end], (key) => byEnd.get(key))))];
   }
 
   private readonly byEnd = memoized((calls: readonly Call[]): MultiMap<Call> => {
@@ -84,10 +97,14 @@ export class Registrar {
   readonly callsIn = memoized((closure: Closure) => memoized((name: string): Call[] => {
     const byName = this.store.callsByName.get(name);
     if (byName.length < closure.types.size) return byName.filter((call) => hasAny(closure.types, call.on));
-    return [...new Set([...closure.types].flatMap((type) => this.store.callsByType.get(keyOf(type, name))))];
+    return [...new Set(gathered([...closure.types], (type) => this.store.callsByType.get(keyOf(type, name))))];
   }));
 
   private readonly outboundRoutes = memoized((holder: TypeId): Route[] => this.routes.of(holder).filter((route) => outboundOf(route).length > 0));
+
+  /** The first binding to a library that asks for the name. */
+  private readonly askersIn = memoized(({ outbound }: Closure) => memoized((name: string): Binding | undefined =>
+    outbound.find((binding) => binding.contract?.isExternal && declares(binding, name))));
 
   private protocolCalls(member: Member, holder: TypeId): Registration[] {
     if (!member.protocol) return [];
@@ -98,7 +115,7 @@ export class Registrar {
   /** A library that we know only by its declarations is taken to call all that it asks for. */
   private fromOutside(member: Member, route: Route): Registration[] {
     const { binding } = route;
-    const outbound = outboundOf(route).find((candidate) => candidate.contract?.isExternal && declares(candidate, member.name));
+    const outbound = binding.contract?.isExternal && declares(binding, member.name) ? binding : this.askersIn(route.closure)(member.name);
     if (!outbound?.contract || member.isData) return [];
     const hook = this.store.hooks.get(keyOf(outbound.to, member.name))[0];
     const isDirect = outbound === binding || route.parameters().has(outbound.from);
@@ -190,12 +207,13 @@ export function merged(registrations: readonly Registration[]): Registration[] {
   const groups = new MultiMap<Registration>();
   for (const registration of registrations) groups.add(`${registration.confidence}\n${registration.for}\n${registration.kind}`, registration);
   return [...groups.entries()].sort(([a], [b]) => compareText(a, b)).map(([, group]): Registration => {
-    const contract = group.flatMap((registration) => registration.contract ?? []).sort(compareContracts)[0];
+    let contract: ContractNote | undefined;
+    for (const { contract: other } of group) if (other && (!contract || compareContracts(other, contract) < 0)) contract = other;
     return {
       for: group[0]!.for,
       kind: group[0]!.kind,
       confidence: group[0]!.confidence,
-      boundAt: sortedUnique(group.flatMap((registration) => registration.boundAt)),
+      boundAt: sortedUnique(gathered(group, (registration) => registration.boundAt)),
       calledAt: inOrder(group.map((registration) => registration.calledAt)),
       ...(contract && { contract }),
     };
@@ -208,7 +226,7 @@ const ordered = new WeakSet<Location[]>();
 function inOrder(lists: Location[][]): Location[] {
   const distinct = [...new Set(lists)].filter((list) => list.length > 0);
   if (distinct.length === 1 && ordered.has(distinct[0]!)) return distinct[0]!;
-  const places = sortedUnique(distinct.flat());
+  const places = sortedUnique(flattened(distinct));
   if (places.length > 1) ordered.add(places);
   return places;
 }

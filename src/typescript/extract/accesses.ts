@@ -1,5 +1,6 @@
 // Accesses to members: `x.name`, `x[key]`, `{ name } = x` and `"name" in x`.
 import { type Call, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
+import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
 import { enclosingName, isPrivate, isPrototype } from "../syntax/members";
 import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
@@ -91,7 +92,7 @@ export function readAccess(scope: Scope, name: string, access: Access, find?: (t
   const within = scope.memberAround(access.place);
   const calls = new Map<Call["via"], { on: Set<TypeId>; declaredIn: Set<TypeId> }>();
   const used = new Set<string>();
-  for (const type of alternatives(access.receiver).flatMap((part) => alternatives(types.settled(part)))) {
+  for (const type of gathered(alternatives(access.receiver), (part) => alternatives(types.settled(part)))) {
     const apparent = checker.getApparentType(type);
     const property = find ? find(apparent) : name.startsWith("#") ? checker.getSymbolAtLocation(access.place) : checker.getPropertyOfType(apparent, name);
     const members = scope.membersOf(property);

@@ -1,5 +1,6 @@
 // The places other than calls where a value takes a type or moves between slots.
 import { LOST, OPEN, type SlotId } from "../../model/facts";
+import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
 import { displayName, memberNameOf } from "../syntax/members";
 import { alternativesOf, bare, isFunctionValue, isJavaScript, isPrimitiveValue, returnedBy, uncast } from "../syntax/nodes";
@@ -75,7 +76,7 @@ export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void 
 
 /** The compiler may let one of several values' types stand for all that look alike. */
 function areMerged(scope: Scope, values: readonly ts.Expression[]): boolean {
-  const arms = values.flatMap(armsOf).filter((arm) => !isPrimitiveValue(arm));
+  const arms = gathered(values, armsOf).filter((arm) => !isPrimitiveValue(arm));
   if (arms.length === 1) return arms[0] !== values[0] && uncast(arms[0]!) !== bare(arms[0]!);
   return arms.some((arm) => uncast(arm) !== bare(arm)) || new Set(arms.flatMap((arm) => alternatives(scope.types.of(arm)))).size > 1;
 }

@@ -1,5 +1,6 @@
 // A file's facts are kept by the statement, so that an edit redoes its own statement and only moves the others.
 import { emptyFacts, type FileFacts } from "../../model/facts";
+import { gathered } from "../../model/lists";
 import type { Position } from "../../model/location";
 
 export interface Chunk {
@@ -17,10 +18,9 @@ export function moved(chunk: Chunk, start: Position, isOnOwnLine: boolean): Chun
 }
 
 export function joined(file: string, parts: readonly FileFacts[]): FileFacts {
-  const all = <K extends keyof FileFacts>(key: K): NonNullable<FileFacts[K]> => parts.flatMap((part): unknown => part[key] ?? []) as NonNullable<FileFacts[K]>;
   const facts = emptyFacts(file);
-  for (const key of Object.keys(facts) as (keyof FileFacts)[]) if (key !== "file") Object.assign(facts, { [key]: all(key) });
-  return { ...facts, constructs: [...new Set(all("constructs"))] };
+  for (const key of Object.keys(facts) as (keyof FileFacts)[]) if (key !== "file") Object.assign(facts, { [key]: gathered(parts, (part) => part[key] as unknown[]) });
+  return { ...facts, constructs: [...new Set(gathered(parts, (part) => part.constructs ?? []))] };
 }
 
 function shifted(value: unknown, file: string, lines: number): unknown {

@@ -1,3 +1,4 @@
+import { gathered } from "../../model/lists";
 import type { Location, Position, Range } from "../../model/location";
 import { ts } from "../compiler";
 
@@ -41,7 +42,7 @@ export class Places {
   commentsOf(node: ts.Node): string {
     const { text } = this.source;
     const decorators = ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : [];
-    const trivia = [node.pos, ...decorators.map((decorator) => decorator.end)].flatMap((from) =>
+    const trivia = gathered([node.pos, ...decorators.map((decorator) => decorator.end)], (from) =>
       [...(ts.getTrailingCommentRanges(text, from) ?? []).filter((range) => text.startsWith("/**", range.pos)), ...(ts.getLeadingCommentRanges(text, from) ?? [])]);
     return trivia.map(({ pos, end }) => text.slice(pos, end)).join("\n");
   }
