@@ -1,4 +1,4 @@
-import { type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { type Binding, type Call, type Doubt, type Member, OUTSIDE, type SlotId, type TypeId, UNKNOWN_TAKER, UNTYPED } from "../model/facts";
 import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
@@ -23,6 +23,7 @@ export class Doubter {
       first(fromKeys) ??
       (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
       this.untypedAccess(member, routes) ??
+      this.unknownTaker(member, routes) ??
       this.openAccess(member) ??
       this.namingString(member, routes) ??
       first(this.about("name", member.name)) ??
@@ -35,7 +36,7 @@ export class Doubter {
     const isManaged = this.families.owner(member.owner)?.isManaged;
     const unseen = isManaged ? [] : gathered(holders, this.unseenTakerOf);
     return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ??
-      (isManaged ? undefined : first(routes.filter((route) => this.leavesUntyped(route)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
+      (isManaged ? undefined : first(routes.filter((route) => this.goesUntyped(route, OUTSIDE)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
       this.throughDoubtedTypes(member, routes);
   }
 
@@ -44,8 +45,8 @@ export class Doubter {
     return reason ? [reason] : [];
   });
 
-  private leavesUntyped({ binding, closure }: Route): boolean {
-    return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));
+  private goesUntyped({ binding, closure }: Route, end: SlotId): boolean {
+    return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsTo(slot, end));
   }
 
   /** Whoever may call a type's members may call those that stand in for them. */
@@ -71,6 +72,18 @@ export class Doubter {
     const how = escapes ? "the object loses its type" : "nothing here constructs the class";
     const toReason = (call: Call): Reason => ({ reason: `${how}, and an access to ${member.name} may be to it`, at: call.at });
     return first(calls.filter((call) => call.within !== member.id).map(toReason));
+  }
+
+  /** A function that is called without its type takes the object as whatever its parameter says. */
+  private unknownTaker(member: Member, routes: Route[]): Reason | undefined {
+    const mayBeIt = (type: TypeId): boolean =>
+      this.store.hooks.get(keyOf(type, member.name)).some(({ isData }) => !isData || member.isAccessor) &&
+      this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
+    const isOnContract = ({ via, within }: Call): boolean => (via === "contract" || via === "parameter") && within !== member.id;
+    const calls = member.isPrivate ? [] : this.store.callsByName.get(member.name).filter(isOnContract);
+    if (calls.length === 0 || !routes.some((route) => this.goesUntyped(route, UNKNOWN_TAKER))) return undefined;
+    const reason = `the object is handed on without its type, and an access to ${member.name} may be to it`;
+    return first(calls.filter(({ on, declaredIn = [] }) => [...on, ...declaredIn].some(mayBeIt)).map(({ at }) => ({ reason, at })));
   }
 
   private namingString(member: Member, routes: Route[]): Reason | undefined {

@@ -45,6 +45,12 @@ export class Routes {
     return [...closures];
   }
 
+  /** False only if the owner lacks a name that the type is known to require. */
+  mayPassFor(owner: TypeId, type: TypeId): boolean {
+    const asking = this.store.bindingsTo.get(type).filter(({ contract }) => contract);
+    return asking.length === 0 || asking.some(this.fits(owner));
+  }
+
   isLost(route: Route): boolean {
     return route.streams().some((stream) => stream.slots.has(LOST));
   }

@@ -1,6 +1,7 @@
 import { describeCases } from "../support/check-cases";
 
 describeCases("typescript.cases");
+describeCases("typescript-arguments.cases");
 describeCases("typescript-flow.cases");
 describeCases("typescript-idioms.cases");
 describeCases("typescript-workspace.cases");

@@ -1,16 +1,17 @@
 // The places other than calls where a value takes a type or moves between slots.
-import { LOST, OPEN, type SlotId } from "../../model/facts";
+import { LOST, OPEN, type SlotId, UNKNOWN_TAKER } from "../../model/facts";
 import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
 import { displayName, memberNameOf } from "../syntax/members";
 import { alternativesOf, bare, isFunctionValue, isJavaScript, isPrimitiveValue, returnedBy, uncast } from "../syntax/nodes";
 import { readAssignedPattern } from "./accesses";
 import { bind, handOut, handOver } from "./handover";
-import { anyProperty, resultSlot } from "./ids";
+import { anyProperty, parameterSlot, resultSlot } from "./ids";
+import { parameterAt, sharedPositions } from "./positions";
 import { isIteratorMethod } from "./protocols";
 import type { Scope } from "./scope";
 import { slotsOf, slotsOfProperty } from "./slots";
-import { alternatives, isPrimitive } from "./type-kinds";
+import { alternatives, isPrimitive, isReference, parameterType } from "./type-kinds";
 
 type Initialized = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement | ts.PropertyAssignment;
 
@@ -93,18 +94,23 @@ function promisedType(scope: Scope, fn: ts.FunctionLikeDeclaration, value: ts.Ex
 
 /** Callers see the overloads, and the body sees the implementation's own signature. */
 export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.MethodDeclaration | ts.ConstructorDeclaration): void {
-  const { checker, ids, types, semantics: { relations } } = scope;
+  const { checker, ids, semantics: { relations } } = scope;
   const siblings = (fn as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
   const body = fn.body && !scope.isShallow && siblings.length > 1 && checker.getSignatureFromDeclaration(fn);
   if (!body) return;
   for (const overload of siblings) {
-    if (overload === fn || !ts.isFunctionLike(overload) || overload.kind !== fn.kind) continue;
-    overload.parameters.forEach((parameter, index) => {
-      const own = fn.parameters[Math.min(index, fn.parameters.length - 1)];
-      if (own) bind(scope, relations.between(types.of(parameter), types.of(own)), own, { slots: [ids.of(own)] }, true);
-    });
-    const result = checker.getSignatureFromDeclaration(overload)?.getReturnType();
-    if (result) bind(scope, relations.between(body.getReturnType(), result, { isCast: true }), fn.name ?? fn, { slots: [resultSlot(ids.of(fn))] }, true);
+    const seen = overload !== fn && ts.isFunctionLike(overload) && overload.kind === fn.kind && checker.getSignatureFromDeclaration(overload);
+    if (!seen) continue;
+    const take = (passed: ts.Type | undefined, taken: ts.Type | undefined, { valueDeclaration: own }: ts.Symbol): void => {
+      if (passed && taken && own) bind(scope, relations.between(passed, taken), own, { slots: [ids.of(own)] }, true);
+    };
+    for (let position = 0, count = sharedPositions(checker, seen, body); position < count; position++) {
+      const [passed, index] = [parameterType(seen, position), parameterAt(body, position)];
+      if (passed && !isPrimitive(passed)) scope.flow([parameterSlot(ids.of(overload), parameterAt(seen, position))], [parameterSlot(ids.of(fn), index)]);
+      take(passed, parameterType(body, position), body.parameters[index]!);
+    }
+    if (seen.thisParameter && body.thisParameter) take(checker.getTypeOfSymbol(seen.thisParameter), checker.getTypeOfSymbol(body.thisParameter), body.thisParameter);
+    bind(scope, relations.between(body.getReturnType(), seen.getReturnType(), { isCast: true }), fn.name ?? fn, { slots: [resultSlot(ids.of(fn))] }, true);
   }
 }
 
@@ -119,6 +125,14 @@ export function readArrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression):
 export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
   const target = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations.map((declaration) => scope.ids.of(declaration)) : slotsOf(scope, node.initializer);
   scope.flow(slotsOf(scope, node.expression), target.filter((slot) => slot !== OPEN));
+  if (ts.isVariableDeclarationList(node.initializer) || scope.isShallow) return;
+  if (ts.isArrayLiteralExpression(node.initializer) || ts.isObjectLiteralExpression(node.initializer)) {
+    return handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: [LOST, UNKNOWN_TAKER] });
+  }
+  // A variable from before the loop has a type of its own.
+  const { checker, types, semantics: { relations } } = scope;
+  const items = alternatives(types.of(node.expression)).flatMap((list) => list.getNumberIndexType() ?? (isReference(list) ? checker.getTypeArguments(list) : []));
+  for (const item of items) bind(scope, relations.between(item, checker.getTypeAtLocation(node.initializer)), node.expression, { slots: target });
 }
 
 /** For `yield`, a tagged template and the like, whose type only the context knows. */

@@ -11,6 +11,8 @@ import type { Scope } from "./scope";
 
 type Element = ts.ClassElement | ts.ObjectLiteralElementLike;
 
+const DATA_TYPES = new Set<ts.SyntaxKind | undefined>([ts.SyntaxKind.NumberKeyword, ts.SyntaxKind.StringKeyword, ts.SyntaxKind.BooleanKeyword]);
+
 export function readClass(scope: Scope, node: ts.ClassLikeDeclaration): void {
   const id = scope.ids.of(node);
   const bases = readHeritage(scope, node);
@@ -136,7 +138,8 @@ function describe(scope: Scope, node: ts.Node, nameNode: ts.Node, owner: TypeId,
 function addHook(scope: Scope, type: TypeId, element: ts.NamedDeclaration, onlyWithDoc = false): void {
   const name = textOfName(element.name);
   const doc = name === undefined ? undefined : scope.places.docOf(element);
-  if (name !== undefined && (doc || !onlyWithDoc)) scope.facts.hooks.push({ type, name, at: scope.at(element.name!), doc });
+  const isData = (ts.isPropertySignature(element) && DATA_TYPES.has(element.type?.kind)) || undefined;
+  if (name !== undefined && (doc || !onlyWithDoc)) scope.facts.hooks.push({ type, name, at: scope.at(element.name!), doc, isData });
 }
 
 function assignedFields(node: ts.Node): string[] {

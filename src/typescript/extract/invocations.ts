@@ -1,12 +1,14 @@
 // Calls and `new`: each argument is handed to a parameter, and each type argument to a type parameter.
-import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
+import { INVOKED, type Key, LOST, OPEN, type SlotId, UNKNOWN_TAKER } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
-import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
+import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, textOfName, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
 import { bind, type Destination, handOver } from "./handover";
 import { anyProperty, parameterSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
+import { parameterAt, positionsOfArguments } from "./positions";
+import { bindReceiver } from "./receivers";
 import type { Scope } from "./scope";
 import { namesClass } from "./shallow";
 import { ENUMERATING, slotsOf } from "./slots";
@@ -16,13 +18,15 @@ import { isOwner } from "./types";
 /** They take anything, and call nothing on it but the language's protocols. */
 const HARMLESS = /^(console\.\w+|JSON\.stringify|Array\.isArray|Object\.(keys|getOwnPropertyNames|is|hasOwn|freeze|seal|isFrozen)|String|Number|Boolean|isNaN)$/;
 /** They give an object's members to another object, or reach them by a name that is data. */
-const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototypeOf|getOwnPropertyDescriptors?)|Reflect\.\w+|Proxy)$/;
+const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototypeOf|getOwnPropertyDescriptors?)|Reflect\.\w+|Proxy|Array\.prototype\.(push|unshift|splice)\.(call|apply))$/;
+const PASSED_ON = /arg/i;
 const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set", "has", "delete", "indexOf", "includes"]);
 
 export function readInvocation(scope: Scope, call: Invocation): void {
   const callee = uncast(call.expression);
   if (ts.isNewExpression(call)) noteConstruction(scope, call);
   else if (!scope.isShallow) noteInvokedValue(scope, callee);
+  if (ts.isCallExpression(call) && !scope.isShallow) bindReceiver(scope, call, callee);
   const values = call.arguments ?? ([] as ts.Expression[]);
   const hasTypes = call.typeArguments?.some((type) => !scope.isShallow || namesClass(scope, type));
   const hasNames = !scope.isShallow && values.some((value) => ts.isStringLiteralLike(value) && scope.names.has(value.text));
@@ -35,12 +39,15 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   const destinationOf = destinationsOf(scope, call);
   const keys = once(() => keysOf(call, scope, destinationOf));
   const known = scope.facts.bindings.length;
+  const positions = signature?.declaration && values.some(ts.isSpreadElement) ? positionsOfArguments(scope.checker, signature, values, (list) => scope.types.of(list)) : undefined;
   values.forEach((value, index) => {
     if (!scope.follows(value) || (index === 0 && isOwnReceiver(name, value))) return;
-    const destination = destinationOf(index);
-    destination.keys = keys;
-    handOver(scope, value, destination);
-    if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
+    for (const position of positions?.[index] ?? [index]) {
+      const destination = destinationOf(position);
+      destination.keys = keys;
+      handOver(scope, value, destination);
+    }
+    if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST, UNKNOWN_TAKER] });
   });
   if (signature?.declaration) bindTypeArguments(scope, call, signature, known);
   if (hasNames) doubtNamedMembers(scope, call, signature?.declaration);
@@ -60,11 +67,10 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
   const declared = origin === "lib" || ts.isJSDocSignature(declaration) ? undefined : checker.getSignatureFromDeclaration(declaration);
   const stored = once(() => containerSlots(scope, call));
   const isBodiless = origin === "own" && !ts.isTypeElement(declaration) && !ts.isTypeNode(declaration) && isAmbient(declaration);
-  const last = signature.parameters.length - 1;
   return (index) => ({
-    type: () => (last >= 0 ? parameterType(signature, index) : undefined) ?? checker.getAnyType(),
+    type: () => parameterType(signature, index) ?? checker.getAnyType(),
     declared: () => (declared && (declared !== signature || signature.typeParameters) ? parameterType(declared, index) : undefined),
-    slots: origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), Math.min(index, last))] : [LOST],
+    slots: origin === "lib" && isPassedOn(declaration, index) ? [...stored(), UNKNOWN_TAKER] : origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), parameterAt(signature, index))] : [LOST],
     isInferred: !scope.typer.isPlain(call) && (declaration.typeParameters !== undefined || declared?.typeParameters !== undefined),
     library,
     isContainer: origin === "lib",
@@ -72,6 +78,13 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
     isAmbient: isBodiless,
     keys: undefined,
   });
+}
+
+/** The standard library takes as `any` what it passes on to a function: a `thisArg`, or the arguments for a timer or `call`. */
+function isPassedOn({ parameters }: ts.SignatureDeclaration | ts.JSDocSignature, index: number): boolean {
+  const parameter = parameters[Math.min(index, parameters.length - 1)];
+  const type = parameter && ts.isParameter(parameter) && PASSED_ON.test(textOfName(parameter.name) ?? "") ? parameter.type : undefined;
+  return type !== undefined && (ts.isArrayTypeNode(type) ? type.elementType : type).kind === ts.SyntaxKind.AnyKeyword;
 }
 
 /** What a library's method is given stays in its receiver. Other names for that receiver, if any, are beyond us. */
@@ -100,11 +113,11 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
   const isAtHome = !isMissing && method !== undefined && (scope.names.has(method) || CONTAINER_METHODS.has(method));
   const held = isAtHome && CONTAINER_METHODS.has(method) ? slotsOf(scope, (callee as ts.PropertyAccessExpression).expression).filter((slot) => slot !== OPEN) : [];
   return (index) => {
-    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST], library, isContainer: CONTAINER_METHODS.has(method) };
+    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST, ...(CONTAINER_METHODS.has(method) ? [] : [UNKNOWN_TAKER])], library, isContainer: CONTAINER_METHODS.has(method) };
     // An untyped function value of our own mostly comes from this workspace; a literal of hooks is too likely to be for a library.
     const value = call.arguments?.[index];
     const isInstance = value !== undefined && scope.types.headsOf(scope.types.of(value)).every((head) => head.kind !== "literal" && head.kind !== "data");
-    return { type, slots: [LOST], library, isOutside: isMissing || method !== undefined || !isInstance };
+    return { type, slots: [LOST, UNKNOWN_TAKER], library, isOutside: isMissing || method !== undefined || !isInstance };
   };
 }
 

@@ -6,6 +6,7 @@ import { hasMembers } from "../syntax/members";
 import { hasModifier, isJavaScript, isPrimitiveValue, returnedBy, textOfName, valueOfEntry } from "../syntax/nodes";
 import { bind, type Destination, handOver } from "./handover";
 import { parameterSlot, resultSlot } from "./ids";
+import { arityOf, parameterAt } from "./positions";
 import type { Scope } from "./scope";
 import { bindLiteral } from "./shallow";
 import { alternatives, isDropped, isPrimitive, parameterType } from "./type-kinds";
@@ -43,14 +44,17 @@ function handOverFunction(scope: Scope, fn: ts.ArrowFunction | ts.FunctionExpres
   const to = declaration && ids.originOf(declaration) === "own" ? ids.of(declaration) : undefined;
 
   fn.parameters.forEach((parameter, index) => {
-    const passed = parameterType(signature, index);
-    if (!passed || isPrimitive(passed)) return;
-    const slots = [parameterSlot(from, index)];
-    scope.flow(to ? [parameterSlot(to, index)] : destination.slots, slots);
-    if (!to && destination.isOutside && types.isUntyped(passed)) scope.flow([OPEN], slots);
-    const written = parameter.type && types.of(parameter);
-    const taken = written && parameter.dotDotDotToken ? written.getNumberIndexType() : written;
-    if (taken) bind(scope, relations.between(passed, taken), fn, { ...destination, slots, keys: undefined });
+    const last = parameter.dotDotDotToken ? Math.max(index, arityOf(scope.checker, signature) - 1) : index;
+    for (let position = index; position <= last; position++) {
+      const passed = parameterType(signature, position);
+      if (!passed || isPrimitive(passed)) continue;
+      const slots = [parameterSlot(from, index)];
+      scope.flow(to ? [parameterSlot(to, parameterAt(signature, position))] : destination.slots, slots);
+      if (!to && destination.isOutside && types.isUntyped(passed)) scope.flow([OPEN], slots);
+      const written = parameter.type && types.of(parameter);
+      const taken = written && parameter.dotDotDotToken ? (scope.checker.getApparentType(written).getNumberIndexType() ?? written) : written;
+      if (taken) bind(scope, relations.between(passed, taken), fn, { ...destination, slots, keys: undefined });
+    }
   });
 
   const result = scope.typer.resultOf(signature);

@@ -1,5 +1,6 @@
 // What a type's own flags say about it.
 import { ts } from "../compiler";
+import { isJavaScript } from "../syntax/nodes";
 
 export const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike |
   ts.TypeFlags.EnumLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Index;
@@ -29,11 +30,14 @@ export function alternatives(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types.filter((part) => !(part.flags & PRIMITIVE)) : type.flags & PRIMITIVE ? [] : [type];
 }
 
+export function hasRestParameter({ parameters }: ts.Signature): boolean {
+  const last = parameters.at(-1)?.valueDeclaration;
+  return last !== undefined && ts.isParameter(last) && (last.dotDotDotToken !== undefined || (isJavaScript(last) && ts.getJSDocType(last)?.kind === ts.SyntaxKind.JSDocVariadicType));
+}
+
 /** Nothing if the signature takes no argument there. */
 export function parameterType(signature: ts.Signature, index: number): ts.Type | undefined {
-  const last = signature.parameters.at(-1)?.valueDeclaration;
-  const hasRest = (): boolean => last !== undefined && ts.isParameter(last) && (last.dotDotDotToken !== undefined || ts.getJSDocType(last)?.kind === ts.SyntaxKind.JSDocVariadicType);
-  return index < signature.parameters.length || hasRest() ? signature.getTypeParameterAtPosition(index) : undefined;
+  return index < signature.parameters.length || hasRestParameter(signature) ? signature.getTypeParameterAtPosition(index) : undefined;
 }
 
 /** What a callback of the standard library returns as `unknown` or `any` goes nowhere. */

@@ -2,6 +2,7 @@
 import { LOST, OPEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { parameterSlot, resultSlot } from "../extract/ids";
+import { parameterAt, sharedPositions } from "../extract/positions";
 import { isDropped, isPrimitive, isReference, parameterType } from "../extract/type-kinds";
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
 
@@ -62,17 +63,18 @@ function relateSignature(walk: Walk, source: ts.Signature, target: ts.Signature,
     if (hasFlows) for (const slot of slots) relation.flows.push([resultSlot(from), slot]);
     if (to || context.isOutside || !isDropped(target)) walk.relate(source.getReturnType(), wanted, { ...context, slots });
   }
-  source.parameters.forEach((parameter, index) => {
-    const passed = parameterType(target, index);
-    const taken = parameterType(source, index) ?? checker.getTypeOfSymbol(parameter);
-    if (!passed || isPrimitive(passed) || isPrimitive(taken)) return;
+  const relateAt = (position: number): void => {
+    const passed = parameterType(target, position);
+    const taken = parameterType(source, position);
+    if (!passed || !taken || isPrimitive(passed) || isPrimitive(taken)) return;
     if (context.onlyParameters) return walk.relate(taken, passed, { ...context, slots: [] });
-    const slots = from ? [parameterSlot(from, index)] : [LOST];
-    if (hasFlows) for (const slot of to ? [parameterSlot(to, index)] : context.slots) relation.flows.push([slot, slots[0]!]);
+    const slots = from ? [parameterSlot(from, parameterAt(source, position))] : [LOST];
+    if (hasFlows) for (const slot of to ? [parameterSlot(to, parameterAt(target, position))] : context.slots) relation.flows.push([slot, slots[0]!]);
     if (hasFlows && !to && walk.types.isUntyped(passed) && context.isOutside) relation.flows.push([OPEN, slots[0]!]);
     const isOutside = source.declaration !== undefined && walk.ids.originOf(source.declaration) === "package";
     walk.relate(passed, taken, { slots, depth: context.depth, isOutside });
-  });
+  };
+  for (let position = 0, count = sharedPositions(checker, target, source); position < count; position++) relateAt(position);
   if (source.thisParameter && target.thisParameter && !context.onlyParameters) {
     walk.relate(checker.getTypeOfSymbol(target.thisParameter), checker.getTypeOfSymbol(source.thisParameter), { slots: [LOST], depth: context.depth });
   }
