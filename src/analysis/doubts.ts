@@ -1,4 +1,4 @@
-import { type Binding, type Call, type Doubt, type Member, OUTSIDE, type SlotId, type TypeId, UNKNOWN_TAKER, UNTYPED } from "../model/facts";
+import { type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
 import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
@@ -23,7 +23,7 @@ export class Doubter {
       first(fromKeys) ??
       (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
       this.untypedAccess(member, routes) ??
-      this.unknownTaker(member, routes) ??
+      this.retyped(member, routes) ??
       this.openAccess(member) ??
       this.namingString(member, routes) ??
       first(this.about("name", member.name)) ??
@@ -36,7 +36,7 @@ export class Doubter {
     const isManaged = this.families.owner(member.owner)?.isManaged;
     const unseen = isManaged ? [] : gathered(holders, this.unseenTakerOf);
     return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ??
-      (isManaged ? undefined : first(routes.filter((route) => this.goesUntyped(route, OUTSIDE)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
+      (isManaged ? undefined : first(routes.filter((route) => this.leavesUntyped(route)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
       this.throughDoubtedTypes(member, routes);
   }
 
@@ -45,8 +45,8 @@ export class Doubter {
     return reason ? [reason] : [];
   });
 
-  private goesUntyped({ binding, closure }: Route, end: SlotId): boolean {
-    return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsTo(slot, end));
+  private leavesUntyped({ binding, closure }: Route): boolean {
+    return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));
   }
 
   /** Whoever may call a type's members may call those that stand in for them. */
@@ -74,15 +74,15 @@ export class Doubter {
     return first(calls.filter((call) => call.within !== member.id).map(toReason));
   }
 
-  /** A function that is called without its type takes the object as whatever its parameter says. */
-  private unknownTaker(member: Member, routes: Route[]): Reason | undefined {
+  /** An object that has lost its type can get another unseen: from an untyped call, a write to a field, or a `get<T>()`. */
+  private retyped(member: Member, routes: Route[]): Reason | undefined {
     const mayBeIt = (type: TypeId): boolean =>
       this.store.hooks.get(keyOf(type, member.name)).some(({ isData }) => !isData || member.isAccessor) &&
       this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
     const isOnContract = ({ via, within }: Call): boolean => (via === "contract" || via === "parameter") && within !== member.id;
     const calls = member.isPrivate ? [] : this.store.callsByName.get(member.name).filter(isOnContract);
-    if (calls.length === 0 || !routes.some((route) => this.goesUntyped(route, UNKNOWN_TAKER))) return undefined;
-    const reason = `the object is handed on without its type, and an access to ${member.name} may be to it`;
+    if (calls.length === 0 || !routes.some(({ closure }) => closure.types.has(UNTYPED))) return undefined;
+    const reason = `the object loses its type, and fits a contract through which ${member.name} is used`;
     return first(calls.filter(({ on, declaredIn = [] }) => [...on, ...declaredIn].some(mayBeIt)).map(({ at }) => ({ reason, at })));
   }
 

@@ -1,5 +1,5 @@
 // Which slots a value comes to.
-import { type Flow, LOST, OPEN, type SlotId } from "../model/facts";
+import { type Flow, LOST, OPEN, OUTSIDE, type SlotId } from "../model/facts";
 import type { FactStore } from "./fact-store";
 import { walk } from "./families";
 import { memoized } from "./multi-map";
@@ -52,9 +52,9 @@ export class Flows {
     return this.downstream(OPEN).has(slot);
   }
 
-  /** Whether a value there may go on to an end that many share, such as `OUTSIDE`. */
-  leadsTo(slot: SlotId, end: SlotId): boolean {
-    return this.sourcesOf(end).has(slot);
+  /** Whether a value there may go on to code that we cannot read. */
+  leadsOutside(slot: SlotId): boolean {
+    return this.sourcesOf(OUTSIDE).has(slot);
   }
 
   isNear(starts: readonly SlotId[], ends: readonly SlotId[]): boolean {

@@ -21,8 +21,6 @@ export const LOST: SlotId = "<lost>";
 export const OPEN: SlotId = "<open>";
 /** The slot of values that are handed to code which we cannot read. It follows those that have lost their type. */
 export const OUTSIDE: SlotId = "<outside>";
-/** The slot of values that may come back under a type that we do not see, as the arguments of an untyped function do. */
-export const UNKNOWN_TAKER: SlotId = "<unknown taker>";
 /** The name of a call on a function value itself: `handler()`. */
 export const INVOKED = "()";
 

@@ -15,6 +15,11 @@ export function unionOf(checker: ts.TypeChecker, parts: ts.Type[]): ts.Type {
   return (checker as ts.TypeChecker & { getUnionType(parts: ts.Type[]): ts.Type }).getUnionType(parts);
 }
 
+/** The `T` of `{ [K in keyof T]: … }` or `Pick<T, K>`, once the type's members have been asked for. */
+export function modelOfMappedType(type: ts.Type): ts.Type | undefined {
+  return (type as { modifiersType?: ts.Type }).modifiersType;
+}
+
 /** Without a program, which the public way needs. */
 export function syntaxErrorsOf(source: ts.SourceFile): readonly ts.Diagnostic[] {
   return (source as { parseDiagnostics?: readonly ts.Diagnostic[] }).parseDiagnostics ?? [];

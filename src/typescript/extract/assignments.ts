@@ -1,5 +1,5 @@
 // The places other than calls where a value takes a type or moves between slots.
-import { LOST, OPEN, type SlotId, UNKNOWN_TAKER } from "../../model/facts";
+import { LOST, OPEN, type SlotId } from "../../model/facts";
 import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
 import { displayName, memberNameOf } from "../syntax/members";
@@ -127,7 +127,7 @@ export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
   scope.flow(slotsOf(scope, node.expression), target.filter((slot) => slot !== OPEN));
   if (ts.isVariableDeclarationList(node.initializer) || scope.isShallow) return;
   if (ts.isArrayLiteralExpression(node.initializer) || ts.isObjectLiteralExpression(node.initializer)) {
-    return handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: [LOST, UNKNOWN_TAKER] });
+    return handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: [LOST] });
   }
   // A variable from before the loop has a type of its own.
   const { checker, types, semantics: { relations } } = scope;

@@ -1,8 +1,8 @@
 // Calls and `new`: each argument is handed to a parameter, and each type argument to a type parameter.
-import { INVOKED, type Key, LOST, OPEN, type SlotId, UNKNOWN_TAKER } from "../../model/facts";
+import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
-import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, textOfName, uncast } from "../syntax/nodes";
+import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
 import { bind, type Destination, handOver } from "./handover";
 import { anyProperty, parameterSlot } from "./ids";
@@ -19,7 +19,6 @@ import { isOwner } from "./types";
 const HARMLESS = /^(console\.\w+|JSON\.stringify|Array\.isArray|Object\.(keys|getOwnPropertyNames|is|hasOwn|freeze|seal|isFrozen)|String|Number|Boolean|isNaN)$/;
 /** They give an object's members to another object, or reach them by a name that is data. */
 const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototypeOf|getOwnPropertyDescriptors?)|Reflect\.\w+|Proxy|Array\.prototype\.(push|unshift|splice)\.(call|apply))$/;
-const PASSED_ON = /arg/i;
 const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set", "has", "delete", "indexOf", "includes"]);
 
 export function readInvocation(scope: Scope, call: Invocation): void {
@@ -47,7 +46,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
       destination.keys = keys;
       handOver(scope, value, destination);
     }
-    if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST, UNKNOWN_TAKER] });
+    if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
   });
   if (signature?.declaration) bindTypeArguments(scope, call, signature, known);
   if (hasNames) doubtNamedMembers(scope, call, signature?.declaration);
@@ -70,7 +69,7 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
   return (index) => ({
     type: () => parameterType(signature, index) ?? checker.getAnyType(),
     declared: () => (declared && (declared !== signature || signature.typeParameters) ? parameterType(declared, index) : undefined),
-    slots: origin === "lib" && isPassedOn(declaration, index) ? [...stored(), UNKNOWN_TAKER] : origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), parameterAt(signature, index))] : [LOST],
+    slots: origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), parameterAt(signature, index))] : [LOST],
     isInferred: !scope.typer.isPlain(call) && (declaration.typeParameters !== undefined || declared?.typeParameters !== undefined),
     library,
     isContainer: origin === "lib",
@@ -78,13 +77,6 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
     isAmbient: isBodiless,
     keys: undefined,
   });
-}
-
-/** The standard library takes as `any` what it passes on to a function: a `thisArg`, or the arguments for a timer or `call`. */
-function isPassedOn({ parameters }: ts.SignatureDeclaration | ts.JSDocSignature, index: number): boolean {
-  const parameter = parameters[Math.min(index, parameters.length - 1)];
-  const type = parameter && ts.isParameter(parameter) && PASSED_ON.test(textOfName(parameter.name) ?? "") ? parameter.type : undefined;
-  return type !== undefined && (ts.isArrayTypeNode(type) ? type.elementType : type).kind === ts.SyntaxKind.AnyKeyword;
 }
 
 /** What a library's method is given stays in its receiver. Other names for that receiver, if any, are beyond us. */
@@ -113,11 +105,11 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
   const isAtHome = !isMissing && method !== undefined && (scope.names.has(method) || CONTAINER_METHODS.has(method));
   const held = isAtHome && CONTAINER_METHODS.has(method) ? slotsOf(scope, (callee as ts.PropertyAccessExpression).expression).filter((slot) => slot !== OPEN) : [];
   return (index) => {
-    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST, ...(CONTAINER_METHODS.has(method) ? [] : [UNKNOWN_TAKER])], library, isContainer: CONTAINER_METHODS.has(method) };
+    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST], library, isContainer: CONTAINER_METHODS.has(method) };
     // An untyped function value of our own mostly comes from this workspace; a literal of hooks is too likely to be for a library.
     const value = call.arguments?.[index];
     const isInstance = value !== undefined && scope.types.headsOf(scope.types.of(value)).every((head) => head.kind !== "literal" && head.kind !== "data");
-    return { type, slots: [LOST, UNKNOWN_TAKER], library, isOutside: isMissing || method !== undefined || !isInstance };
+    return { type, slots: [LOST], library, isOutside: isMissing || method !== undefined || !isInstance };
   };
 }
 

@@ -1,6 +1,7 @@
 // What the checker's types come to in the model's terms.
 import { type Contract, FUNCTION_TABLE, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
+import { modelOfMappedType } from "../internals";
 import { displayName, hasMembers, isPrivate } from "../syntax/members";
 import { hasModifier, textOfName } from "../syntax/nodes";
 import { type Ids, type Origin, staticSide } from "./ids";
@@ -47,7 +48,12 @@ export class Types {
   settled(type: ts.Type): ts.Type {
     if (!(type.flags & ts.TypeFlags.InstantiableNonPrimitive) || isTypeParameter(type)) return type;
     if (type.flags & ts.TypeFlags.Substitution) return this.settled((type as ts.SubstitutionType).baseType);
-    return this.checker.getBaseConstraintOfType(type) ?? this.checker.getUnknownType();
+    const constraint = this.checker.getBaseConstraintOfType(type) ?? this.checker.getUnknownType();
+    // `Awaited<T>` and `Exclude<T, null>` are still whatever `T` is given.
+    const tested = type.flags & ts.TypeFlags.Conditional ? this.settled((type as ts.ConditionalType).checkType) : undefined;
+    const bounds = tested && isTypeParameter(tested) ? alternatives(this.checker.getBaseConstraintOfType(tested) ?? tested) : [];
+    const parts = alternatives(constraint);
+    return tested && parts.length > 0 && parts.every((part) => bounds.includes(part)) ? tested : constraint;
   }
 
   headsOf(type: ts.Type): Head[] {
@@ -215,6 +221,9 @@ export class Types {
       }
     }
     const isMapped = (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0;
+    // A class is bound to `T` and not to its bound, so `Readonly<T>` must stand for `T` too.
+    const model = isMapped && heads.length > 0 ? modelOfMappedType(type) : undefined;
+    if (model) heads.push(...this.headsOf(model).filter(({ kind }) => kind === "parameter"));
     if (invented.length === 0 && (heads.length > 0 || !isMapped)) return heads;
     if (declaration && this.ids.originOf(declaration) !== "lib") return [...heads, this.head(declaration, "record")];
     // Every `Record` is one declaration; tables of functions at least stay apart from tables of data.

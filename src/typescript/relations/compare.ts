@@ -5,7 +5,7 @@ import { isInjectedClass } from "../frameworks/injection";
 import { escape } from "./escapes";
 import { meet } from "./meetings";
 import { descend } from "./structure";
-import { contentsOf, relateArguments, relateThroughHeritage } from "./type-arguments";
+import { contentsOf, loseArguments, relateArguments, relateThroughHeritage } from "./type-arguments";
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
 
 export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: ts.Type, context: Context): void {
@@ -24,6 +24,7 @@ export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: t
   if (isTypeParameter(target)) return intoParameter(walk, source, target, context);
   if (types.isUntyped(target)) return context.onlyParameters ? undefined : escape(walk, source, target, context);
   if (types.isUntyped(source)) return fromUntyped(walk, target, context);
+  if (!context.onlyParameters) loseArguments(walk, source, target, context);
   if (relateArguments(walk, source, target, context)) return;
   if (!context.onlyParameters) meet(walk, source, target, types.headsOf(target), context);
   if (!relateThroughHeritage(walk, source, target, context)) descend(walk, source, target, context);

@@ -18,16 +18,19 @@ export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, con
 
   for (const wanted of types.askedBy(target)) {
     const given = types.propertyOf(source, wanted);
-    if (given && given !== wanted && !(given.flags & ts.SymbolFlags.Prototype)) relateProperties(walk, given, wanted, next);
+    if (given && given !== wanted && (!(given.flags & ts.SymbolFlags.Prototype) || isOwn(walk, wanted))) relateProperties(walk, given, wanted, next);
   }
   for (const { type, keyType } of types.indexesOf(target)) {
     if (isPrimitive(type)) continue;
     const indexed = types.indexesOf(source).map((info) => info.type);
-    const named = keyType.flags & ts.TypeFlags.Number ? [] : source.getProperties();
+    const named = keyType.flags & ts.TypeFlags.Number ? (indexed.length > 0 ? [] : source.getProperties().filter(isNumbered)) : source.getProperties();
     for (const value of indexed) walk.relate(value, type, next);
     for (const property of named) relateProperties(walk, property, undefined, next, type);
   }
 }
+
+const isOwn = (walk: Walk, { valueDeclaration }: ts.Symbol): boolean => valueDeclaration !== undefined && walk.ids.originOf(valueDeclaration) === "own";
+const isNumbered = ({ name }: ts.Symbol): boolean => /^\d+$/.test(name);
 
 function relateProperties(walk: Walk, given: ts.Symbol, wanted: ts.Symbol | undefined, context: Context, indexed?: ts.Type): void {
   const { checker, ids } = walk;

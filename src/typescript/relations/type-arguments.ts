@@ -33,6 +33,13 @@ export function relateThroughHeritage(walk: Walk, source: ts.Type, target: ts.Ty
   return given !== undefined;
 }
 
+/** A `CustomEvent<Job>` that is taken as an `Event` still holds its job, for whoever casts it back. */
+export function loseArguments(walk: Walk, source: ts.Type, target: ts.Type, context: Context): void {
+  const isPlain = target.isClassOrInterface() && !target.typeParameters;
+  if (!isPlain || context.depth >= MOST_DEPTH || !isForeignGeneric(walk, source) || !walk.types.derivesFrom(source, target)) return;
+  for (const item of contentsOf(walk, source)) walk.relate(item, walk.checker.getAnyType(), { slots: [LOST], depth: context.depth + 1 });
+}
+
 function relateEach(walk: Walk, sources: readonly ts.Type[], targets: readonly ts.Type[], isCovariant: boolean, next: Context): void {
   const { types } = walk;
   sources.forEach((item, index) => {
