@@ -11,6 +11,8 @@ import type { Project } from "./projects";
 // A program holds its checker's types, which dwarf the syntax trees that all programs share.
 const PROGRAMS_KEPT = 2;
 
+type Trees = Map<string, ts.SourceFile | undefined>;
+
 interface Built {
   program: ts.Program;
   isStale: boolean;
@@ -18,10 +20,11 @@ interface Built {
 
 /** Parses each file once for all projects, and builds a project's program when it is asked for. */
 export class Programs {
-  private readonly parsed = new Map<string, ts.SourceFile | undefined>();
+  /** By JSX runtime and path. */
+  private readonly parsed = new Map<string, Trees>();
   private readonly built = new Map<string, Built>();
   /** The tree of the file that changed last, which the next edit is likely to be in. */
-  private outdated: ts.SourceFile | undefined;
+  private outdated: { source: ts.SourceFile; trees: Trees } | undefined;
 
   constructor(private layout: Layout) {}
 
@@ -29,19 +32,21 @@ export class Programs {
   setLayout(layout: Layout): void {
     this.layout = layout;
     this.built.clear();
-    for (const [path, source] of this.parsed) if (!source) this.parsed.delete(path);
+    for (const trees of this.parsed.values()) for (const [path, source] of trees) if (!source) trees.delete(path);
   }
 
   forget(file: string): void {
     const path = this.layout.files.absolute(file);
+    const trees = this.treesFor(path, this.layout.projects.of(file));
     // In JavaScript, what the binder made of a node depends on the code around it.
-    if (/(?<!\.d)\.tsx?$/.test(path)) this.outdated = this.parsed.get(path) ?? this.outdated;
-    this.parsed.delete(path);
+    const source = /(?<!\.d)\.tsx?$/.test(path) ? trees.get(path) : undefined;
+    if (source) this.outdated = { source, trees };
+    for (const others of this.parsed.values()) others.delete(path);
     for (const built of this.built.values()) built.isStale = true;
   }
 
   sourceOf(file: string): ts.SourceFile | undefined {
-    return this.parse(this.layout.files.absolute(file));
+    return this.parse(this.layout.files.absolute(file), this.layout.projects.of(file));
   }
 
   programOf(project: Project): ts.Program {
@@ -64,7 +69,7 @@ export class Programs {
       getDirectories: files.getDirectories,
       getCurrentDirectory: files.getCurrentDirectory,
       realpath: files.realpath,
-      getSourceFile: (path) => this.parseForProgram(path),
+      getSourceFile: (path) => this.parseForProgram(path, project),
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
       getCanonicalFileName: (path) => path,
@@ -81,24 +86,34 @@ export class Programs {
   }
 
   /** A file that the parser gives up on is reported when its own turn comes, and must not cost the others their program. */
-  private parseForProgram(path: string): ts.SourceFile | undefined {
+  private parseForProgram(path: string, project: Project): ts.SourceFile | undefined {
     try {
-      return this.parse(path);
+      return this.parse(path, project);
     } catch {
       return undefined;
     }
   }
 
-  private parse(path: string): ts.SourceFile | undefined {
-    if (this.parsed.has(path)) return this.parsed.get(path);
+  /** A program writes its import of the JSX runtime into a file's tree, so projects that differ there cannot share one with JSX. */
+  private treesFor(path: string, { options: { jsx, jsxImportSource } }: Project): Trees {
+    const isAutomatic = jsx === ts.JsxEmit.ReactJSX || jsx === ts.JsxEmit.ReactJSXDev || jsxImportSource !== undefined;
+    const runtime = isAutomatic && !/\.[cm]?ts$/.test(path) ? `${jsxImportSource ?? "react"} ${jsx === ts.JsxEmit.ReactJSXDev}` : "";
+    let trees = this.parsed.get(runtime);
+    if (!trees) this.parsed.set(runtime, (trees = new Map()));
+    return trees;
+  }
+
+  private parse(path: string, project: Project): ts.SourceFile | undefined {
+    const trees = this.treesFor(path, project);
+    if (trees.has(path)) return trees.get(path);
     const { files } = this.layout;
     const text = files.readFile(path);
     const isLibrary = isDeclarationFile(path) && (isLibPath(path) || !files.listed.has(files.relative(path)));
-    const earlier = this.outdated?.fileName === path ? this.outdated : undefined;
+    const earlier = this.outdated?.trees === trees && this.outdated.source.fileName === path ? this.outdated.source : undefined;
     if (earlier) this.outdated = undefined;
     const source = text === undefined ? undefined : isLibrary ? parseLazily(text, (part) => parseText(path, part)) : parseText(path, text, earlier);
     if (source && !ts.isExternalModule(source) && this.isModuleByItsPlace(source)) Object.assign(source, { externalModuleIndicator: true });
-    this.parsed.set(path, source);
+    trees.set(path, source);
     return source;
   }
 

@@ -23,6 +23,7 @@ const FORCED: ts.CompilerOptions = {
   noLib: false,
   composite: false,
   incremental: false,
+  importHelpers: false,
   outFile: undefined,
   libReplacement: false,
   preserveSymlinks: false,
