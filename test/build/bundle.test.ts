@@ -22,6 +22,22 @@ each([new Größe2_x()], (item) => item.step\\u00c4());
 take(new Pair(), "pair").left();
 of(1, 2).left(); /**/ of(1).left(); /*/ maker().left(); */
 `,
+  "checker.ts": `export class Cat { kind = "cat" as const; speak() {} } export class Dog { kind = "dog" as const; speak() {} }
+declare const both: (Cat & Dog) | Dog;
+both.speak();
+interface Base { step(): void } interface Middle extends Base {}
+export class Heir implements Middle { step() {} } export class Near { step() {} } export class Far { step() {} }
+declare function choose(base: Base): Near;
+declare function choose(other: object): Far;
+choose(new Heir()).step();
+export class Awaited1 { done() {} }
+(await Promise.resolve(new Awaited1())).done();
+export class Shifted { go() {} } export class Inner { go() {} } export class Outer { go() {} }
+declare function made<T>(): T;
+made<<U>(item: U) => Shifted>()(1).go();
+const named = new Outer();
+export function shadow(named: Inner) { if (named) return [(named).go()]; }
+`,
   "open.ts": "export class Open { left() {} }\n/* never\n closed",
 };
 

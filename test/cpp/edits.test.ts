@@ -74,3 +74,25 @@ describe("the ways back from an instantiation, which are kept across edits", () 
     })), { seed: 6, numRuns: 8, endOnFailure: true });
   });
 });
+
+describe("an instantiation that is kept while its template's own code is read again", () => {
+  it("still settles the names that it uses", () => {
+    const filesOf = (helper: string): Files => ({
+      "main.cpp": `${helper}
+template <class T> struct Box { T item; void go() { item.run(); } void other() { helper(1); } };
+template <class T> struct Holder { T item; };
+struct Called { void run() {} };
+struct Held { void run() {} };
+void use() { Box<Called>().go(); Holder<Held> holder; }`,
+    });
+    return inFolder(filesOf("void helper(int) {}"), async (root: string) => {
+      const analysis = Analysis.open(root);
+      await analysis.refresh();
+      const edited = filesOf("void helper(long) {}");
+      const report = await typed(analysis, edited);
+      assert.deepEqual(plain(report), plain(await scan(edited)));
+      assert.equal(report.members.find(({ member }) => member.qualifiedName === "Held::run")?.status, "unused");
+      analysis.dispose();
+    });
+  });
+});

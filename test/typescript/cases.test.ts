@@ -4,4 +4,5 @@ describeCases("typescript.cases");
 describeCases("typescript-arguments.cases");
 describeCases("typescript-flow.cases");
 describeCases("typescript-idioms.cases");
+describeCases("typescript-merges.cases");
 describeCases("typescript-workspace.cases");

@@ -1,12 +1,12 @@
 // The places other than calls where a value takes a type or moves between slots.
 import { LOST, OPEN, type SlotId } from "../../model/facts";
-import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
 import { displayName, memberNameOf } from "../syntax/members";
-import { alternativesOf, bare, isFunctionValue, isJavaScript, isPrimitiveValue, returnedBy, uncast } from "../syntax/nodes";
+import { bare, isJavaScript, isPrimitiveValue, returnedBy, uncast } from "../syntax/nodes";
 import { readAssignedPattern } from "./accesses";
 import { bind, handOut, handOver } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
+import { areMerged, armsOf } from "./merges";
 import { parameterAt, sharedPositions } from "./positions";
 import { isIteratorMethod } from "./protocols";
 import type { Scope } from "./scope";
@@ -75,17 +75,6 @@ export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void 
   }
 }
 
-/** The compiler may let one of several values' types stand for all that look alike. */
-function areMerged(scope: Scope, values: readonly ts.Expression[]): boolean {
-  const arms = gathered(values, armsOf).filter((arm) => !isPrimitiveValue(arm));
-  if (arms.length === 1) return arms[0] !== values[0] && uncast(arms[0]!) !== bare(arms[0]!);
-  return arms.some((arm) => uncast(arm) !== bare(arm)) || new Set(arms.flatMap((arm) => alternatives(scope.types.of(arm)))).size > 1;
-}
-
-function armsOf(value: ts.Expression): ts.Expression[] {
-  return alternativesOf(bare(value))?.flatMap(armsOf) ?? [value];
-}
-
 /** An async function may also return a promise of its result. */
 function promisedType(scope: Scope, fn: ts.FunctionLikeDeclaration, value: ts.Expression): ts.Type | undefined {
   const given = scope.types.of(value);
@@ -112,14 +101,6 @@ export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.Meth
     if (seen.thisParameter && body.thisParameter) take(checker.getTypeOfSymbol(seen.thisParameter), checker.getTypeOfSymbol(body.thisParameter), body.thisParameter);
     bind(scope, relations.between(body.getReturnType(), seen.getReturnType(), { isCast: true }), fn.name ?? fn, { slots: [resultSlot(ids.of(fn))] }, true);
   }
-}
-
-/** An array's type may name one of its elements' types for all that look alike. */
-export function readArrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression): void {
-  const literals = node.elements.filter((element) => !isPrimitiveValue(element) && !isFunctionValue(element));
-  if (literals.length < 2 || scope.isShallow || (ts.isVariableDeclaration(node.parent) && node.parent.type) || !areMerged(scope, literals)) return;
-  const itemType = scope.types.of(node).getNumberIndexType();
-  if (itemType) for (const element of literals) bind(scope, scope.semantics.relations.between(scope.types.of(element), itemType), element, { slots: [] }, true);
 }
 
 export function readLoop(scope: Scope, node: ts.ForOfStatement): void {

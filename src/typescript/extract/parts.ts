@@ -102,7 +102,7 @@ function handOverProperties(scope: Scope, literal: ts.ObjectLiteralExpression, t
 
 function handOverItems(scope: Scope, literal: ts.ArrayLiteralExpression, target: ts.Type, destination: Destination): boolean {
   const item = scope.checker.isArrayType(target) ? target.getNumberIndexType() : undefined;
-  if (!item || literal.elements.some(ts.isSpreadElement)) return false;
+  if (!item) return false;
   for (const element of literal.elements) handOver(scope, element, { ...destination, type: () => item, declared: undefined, keys: undefined });
   return true;
 }
