@@ -84,9 +84,10 @@ export class Scope {
   }
 
   /** Only a class's own bindings are shown with their places. One of any other is enough for a statement. */
-  isNews({ from, to, how, contract }: Meeting): boolean {
+  isNews(meeting: Meeting): boolean {
+    const { from, to, how, contract } = meeting;
     if (isOwner(from) || contract?.isExternal) return true;
-    const key = `${from.id}\n${to}\n${how}\n${contract?.name}`;
+    const key = (meeting.key ??= `${from.id}\n${to}\n${how}\n${contract?.name}`);
     return !this.written.has(key) && Boolean(this.written.add(key));
   }
 

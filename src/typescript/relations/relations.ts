@@ -25,6 +25,8 @@ export interface Meeting {
   onlyMatch?: string;
   /** The declarations, in a package, of what it asks of `from`. */
   hooks?: ts.Declaration[];
+  /** What tells it from other meetings, once that has been needed. */
+  key?: string;
 }
 
 export interface Relation {

@@ -3,7 +3,7 @@ import { LOST, OPEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { parameterSlot, resultSlot } from "../extract/ids";
 import { parameterAt, sharedPositions } from "../extract/positions";
-import { isDropped, isPrimitive, isReference, parameterType } from "../extract/type-kinds";
+import { alternatives, isDropped, isPrimitive, isReference, parameterType } from "../extract/type-kinds";
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
 
 export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, context: Context): void {
@@ -30,6 +30,7 @@ export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, con
 }
 
 const isOwn = (walk: Walk, { valueDeclaration }: ts.Symbol): boolean => valueDeclaration !== undefined && walk.ids.originOf(valueDeclaration) === "own";
+const isPending = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.IndexedAccess | ts.TypeFlags.Conditional)) !== 0;
 const isNumbered = ({ name }: ts.Symbol): boolean => /^\d+$/.test(name);
 
 function relateProperties(walk: Walk, given: ts.Symbol, wanted: ts.Symbol | undefined, context: Context, indexed?: ts.Type): void {
@@ -44,7 +45,10 @@ function relateProperties(walk: Walk, given: ts.Symbol, wanted: ts.Symbol | unde
   if (from && !isInherited && !context.onlyParameters && !(given.flags & ts.SymbolFlags.Method) && ids.originOf(from) === "own") {
     for (const slot of slots) walk.relation.flows.push([ids.of(from), slot]);
   }
-  walk.relate(checker.getTypeOfSymbol(given), target, { ...context, slots, isOutside: origin === "package" || (context.isOutside && origin !== "own") });
+  const source = checker.getTypeOfSymbol(given);
+  // What a generic mapped type makes of the standard library's members is none of ours, and is costly to work out.
+  if (from && !given.valueDeclaration && alternatives(source).every(isPending) && ids.originOf(from) === "lib") return;
+  walk.relate(source, target, { ...context, slots, isOutside: origin === "package" || (context.isOutside && origin !== "own") });
 }
 
 function relateSignatures(walk: Walk, sources: readonly ts.Signature[], targets: readonly ts.Signature[], context: Context): void {

@@ -49,6 +49,6 @@ export class Walk {
   }
 
   add({ from, to, how, contract, onlyMatch, hooks }: Omit<Meeting, "slots" | "isTop">, context: Context): void {
-    this.relation.meetings.push({ from, to, how, contract, onlyMatch, hooks, slots: context.slots, isTop: context.depth === 0, isUnchecked: context.isUnchecked, isCargo: context.isCargo });
+    this.relation.meetings.push({ from, to, how, contract, onlyMatch, hooks, slots: context.slots, isTop: context.depth === 0, isUnchecked: context.isUnchecked, isCargo: context.isCargo, key: undefined });
   }
 }
