@@ -4,7 +4,7 @@ import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
-import { memoized } from "./multi-map";
+import { memoized, MultiMap } from "./multi-map";
 import { type Closure, outboundOf, type Route, type Routes } from "./routes";
 import { shallowReasons } from "./shallow-doubts";
 
@@ -76,15 +76,21 @@ export class Doubter {
 
   /** An object that has lost its type can get another unseen: from an untyped call, a write to a field, or a `get<T>()`. */
   private retyped(member: Member, routes: Route[]): Reason | undefined {
+    if (member.isPrivate || !routes.some(({ closure }) => closure.types.has(UNTYPED))) return undefined;
     const mayBeIt = (type: TypeId): boolean =>
       this.store.hooks.get(keyOf(type, member.name)).some(({ isData }) => !isData || member.isAccessor) &&
       this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
-    const isOnContract = ({ via, within }: Call): boolean => (via === "contract" || via === "parameter") && within !== member.id;
-    const calls = member.isPrivate ? [] : this.store.callsByName.get(member.name).filter(isOnContract);
-    if (calls.length === 0 || !routes.some(({ closure }) => closure.types.has(UNTYPED))) return undefined;
-    const reason = `the object loses its type, and fits a contract through which ${member.name} is used`;
-    return first(calls.filter(({ on, declaredIn = [] }) => [...on, ...declaredIn].some(mayBeIt)).map(({ at }) => ({ reason, at })));
+    const calls = [...this.callsByContract(member.name).entries()].flatMap(([type, all]) => (mayBeIt(type) ? (all.find(({ within }) => within !== member.id) ?? []) : []));
+    return first(calls.map(({ at }) => ({ reason: `the object loses its type, and fits a contract through which ${member.name} is used`, at })));
   }
+
+  /** Each contract's calls of a name, in order. */
+  private readonly callsByContract = memoized((name: string): MultiMap<Call> => {
+    const byContract = new MultiMap<Call>();
+    const calls = this.store.callsByName.get(name).filter(({ via }) => via === "contract" || via === "parameter");
+    for (const call of calls.sort((a, b) => compareLocations(a.at, b.at))) for (const type of [...call.on, ...(call.declaredIn ?? [])]) byContract.add(type, call);
+    return byContract;
+  });
 
   private namingString(member: Member, routes: Route[]): Reason | undefined {
     const strings = this.store.callsByName.get(member.name).filter(({ via }) => via === "string");

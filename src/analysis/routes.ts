@@ -47,7 +47,7 @@ export class Routes {
 
   /** False only if the owner lacks a name that the type is known to require. */
   mayPassFor(owner: TypeId, type: TypeId): boolean {
-    const asking = this.store.bindingsTo.get(type).filter(({ contract }) => contract);
+    const asking = this.askingFor(type);
     return asking.length === 0 || asking.some(this.fits(owner));
   }
 
@@ -89,6 +89,8 @@ export class Routes {
       return binding.for === undefined && binding.how !== "declared" ? this.flows.streamsFrom(slot) : [{ via: binding.for, slots: this.flows.downstream(slot) }];
     });
   }
+
+  private readonly askingFor = memoized((type: TypeId): Binding[] => this.store.bindingsTo.get(type).filter(({ contract }) => contract));
 
   private readonly castsIn = memoized(({ castFrom }: Closure) => memoized((name: string) => castFrom.flatMap((type) => this.castsFrom(type).get(name))));
 
