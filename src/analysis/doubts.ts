@@ -62,7 +62,7 @@ export class Doubter {
 
   private untypedAccess(member: Member, routes: Route[]): Reason | undefined {
     const owner = this.families.owner(member.owner);
-    const escapes = routes.some((route) => route.closure.types.has(UNTYPED));
+    const escapes = routes.some(losesType);
     // Untyped code can get an instance from anywhere when we do not see where instances are made.
     const isMadeElsewhere = owner?.shape === "class" && !member.isPrivate &&
       ((member.language === "javascript" && !this.isConstructed(owner.id)) || this.families.holders(member).some((id) => this.families.owner(id)?.isMadeOutside));
@@ -76,7 +76,7 @@ export class Doubter {
 
   /** An object that has lost its type can get another unseen: from an untyped call, a write to a field, or a `get<T>()`. */
   private retyped(member: Member, routes: Route[]): Reason | undefined {
-    if (member.isPrivate || !routes.some(({ closure }) => closure.types.has(UNTYPED))) return undefined;
+    if (member.isPrivate || !routes.some(losesType)) return undefined;
     const mayBeIt = (type: TypeId): boolean =>
       this.store.hooks.get(keyOf(type, member.name)).some(({ isData }) => !isData || member.isAccessor) &&
       this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
@@ -116,6 +116,8 @@ export class Doubter {
     return this.store.doubts.get(keyOf(about, subject));
   }
 }
+
+const losesType = ({ closure }: Route): boolean => closure.types.has(UNTYPED);
 
 /** The same one whatever the order in which files were read. */
 function first(reasons: readonly Reason[]): Reason | undefined {

@@ -104,7 +104,7 @@ export class Registrar {
 
   /** The first binding to a library that asks for the name. */
   private readonly askersIn = memoized(({ outbound }: Closure) => memoized((name: string): Binding | undefined =>
-    outbound.find((binding) => binding.contract?.isExternal && declares(binding, name))));
+    outbound.find((binding) => isAskedByLibrary(binding, name))));
 
   private protocolCalls(member: Member, holder: TypeId): Registration[] {
     if (!member.protocol) return [];
@@ -115,7 +115,7 @@ export class Registrar {
   /** A library that we know only by its declarations is taken to call all that it asks for. */
   private fromOutside(member: Member, route: Route): Registration[] {
     const { binding } = route;
-    const outbound = binding.contract?.isExternal && declares(binding, member.name) ? binding : this.askersIn(route.closure)(member.name);
+    const outbound = isAskedByLibrary(binding, member.name) ? binding : this.askersIn(route.closure)(member.name);
     if (!outbound?.contract || member.isData) return [];
     const hook = this.store.hooks.get(keyOf(outbound.to, member.name))[0];
     const isDirect = outbound === binding || route.parameters().has(outbound.from);
@@ -196,6 +196,8 @@ export function canReach(call: Call, member: Member): boolean {
   const isDirect = call.via === "class" && (call.on.includes(member.owner) || call.declaredIn?.includes(member.owner) === true);
   return call.within !== member.id && !isDirect && call.via !== "string" && (!member.isData || call.via === "type");
 }
+
+const isAskedByLibrary = (binding: Binding, name: string): boolean => binding.contract?.isExternal === true && declares(binding, name);
 
 /** Which binding explains a call best: one whose contract has the name, and of those a heritage clause. */
 function rankOf({ binding }: Route, member: Member): number {

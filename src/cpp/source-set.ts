@@ -53,8 +53,8 @@ export class SourceSet {
     const stale = [...this.files.values()].filter((file) => edited.has(file) || (isRewired && !file.isCurrentFor(table)));
     yield* readAll(stale, table, parser, known);
     // A file that was not read again has the same list of chunks.
-    const reread = [...this.files.values()].filter((file) => before.get(file) !== file.chunks || !before.delete(file));
-    const gone = new Set([...before.values()].flat());
+    const reread = [...this.files.values()].filter((file) => before.get(file) !== file.chunks);
+    const gone = new Set([...before].flatMap(([file, chunks]) => (this.files.get(file.path)?.chunks === chunks ? [] : chunks)));
     const added = reread.flatMap((file) => file.chunks.filter((chunk) => !gone.delete(chunk)));
     return { added, removed: [...gone], isRewired };
   }

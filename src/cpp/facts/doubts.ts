@@ -48,7 +48,7 @@ export class Doubts {
     for (const node of ledger.graph.roots.values()) {
       if (node.summary === NO_SUMMARY) continue;
       for (const deferred of node.summary.deferred.values()) {
-        if (!this.deferred.has(deferred.name)) this.deferred.set(deferred.name, deferred);
+        getOrAdd(this.deferred, deferred.name, () => deferred);
         if (!ledger.settled.has(deferred) && (deferred.isOfAnyClass || !this.unsettled.has(deferred.name))) this.unsettled.set(deferred.name, deferred);
       }
     }

@@ -87,12 +87,12 @@ export function readOverloads(scope: Scope, fn: ts.FunctionDeclaration | ts.Meth
   const siblings = (fn as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
   const body = fn.body && !scope.isShallow && siblings.length > 1 && checker.getSignatureFromDeclaration(fn);
   if (!body) return;
+  const take = (passed: ts.Type | undefined, taken: ts.Type | undefined, { valueDeclaration: own }: ts.Symbol): void => {
+    if (passed && taken && own) bind(scope, relations.between(passed, taken), own, { slots: [ids.of(own)] }, true);
+  };
   for (const overload of siblings) {
     const seen = overload !== fn && ts.isFunctionLike(overload) && overload.kind === fn.kind && checker.getSignatureFromDeclaration(overload);
     if (!seen) continue;
-    const take = (passed: ts.Type | undefined, taken: ts.Type | undefined, { valueDeclaration: own }: ts.Symbol): void => {
-      if (passed && taken && own) bind(scope, relations.between(passed, taken), own, { slots: [ids.of(own)] }, true);
-    };
     for (let position = 0, count = sharedPositions(checker, seen, body); position < count; position++) {
       const [passed, index] = [parameterType(seen, position), parameterAt(body, position)];
       if (passed && !isPrimitive(passed)) scope.flow([parameterSlot(ids.of(overload), parameterAt(seen, position))], [parameterSlot(ids.of(fn), index)]);

@@ -93,9 +93,10 @@ on<ts.YieldExpression>([Kind.YieldExpression], (scope, node) => {
   const fn = ts.findAncestor(node, ts.isFunctionLike);
   if (!node.expression || !fn) return;
   const slots = [resultSlot(scope.ids.of(fn))];
-  if (!fn.type) readInferredYield(scope, node, fn);
-  if (!fn.type) scope.flow(slotsOf(scope, node.expression), slots);
-  else if (node.asteriskToken) handOver(scope, node.expression, { slots, type: () => scope.types.of(fn.type!) });
+  if (!fn.type) {
+    readInferredYield(scope, node, fn);
+    scope.flow(slotsOf(scope, node.expression), slots);
+  } else if (node.asteriskToken) handOver(scope, node.expression, { slots, type: () => scope.types.of(fn.type!) });
   else readByContext(scope, node.expression, slots);
 });
 on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, { tag, template }) => {
