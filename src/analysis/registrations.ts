@@ -15,7 +15,14 @@ interface Arrival {
   library: string | undefined;
 }
 
+/** The routes to one type, and the closures beyond it that have calls of a member's name. */
+interface Target {
+  routes: readonly Route[];
+  closures: readonly Closure[];
+}
+
 const MANY_CALLS = 8;
+const RANKS = [0, 1, 2, 3];
 
 export class Registrar {
   constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {}
@@ -25,17 +32,23 @@ export class Registrar {
     const mayBeCalled = this.store.callsByName.get(member.name).some((call) => canReach(call, member));
     if (member.isData && !mayBeCalled) return [];
     return this.families.holders(member).flatMap((holder) => {
-      const routes = this.routes.of(holder);
-      const closuresOf = memoized((closure: Closure) => this.routes.closuresFor(holder, closure, member.name));
-      const arrivals = mayBeCalled ? this.arrivals(member, routes, closuresOf) : [];
+      const targets = mayBeCalled ? this.targetsOf(member, holder) : [];
+      const arrivals = this.arrivals(member, targets);
       const found = [
         ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
         ...gathered(this.outboundRoutes(holder), (route) => this.fromOutside(member, route)),
         ...this.protocolCalls(member, holder),
       ];
-      const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !routes.some((route) => this.routes.isLost(route));
-      if (mayBeCalled && !isFlowKnown) found.push(...this.guesses(member, holder, closuresOf, new Set(arrivals.map(({ call }) => call))));
+      const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !this.routes.isLostAnywhere(holder);
+      if (!isFlowKnown) found.push(...this.guesses(member, holder, targets, new Set(arrivals.map(({ call }) => call))));
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
+    });
+  }
+
+  private targetsOf({ name }: Member, holder: TypeId): Target[] {
+    return gathered(this.routes.byTarget(holder), (routes) => {
+      const closures = this.routes.closuresFor(holder, routes[0]!.closure, name).filter((closure) => this.callsIn(closure)(name).length > 0);
+      return closures.length > 0 ? [{ routes, closures }] : [];
     });
   }
 
@@ -44,12 +57,13 @@ export class Registrar {
   }
 
   /** Where the flow is lost, every call through a type that the holder is used as may reach it. */
-  private guesses(member: Member, holder: TypeId, closuresOf: (closure: Closure) => Closure[], settled: Set<Call>): Registration[] {
-    const byTarget = new MultiMap<Route>();
+  private guesses(member: Member, holder: TypeId, targets: readonly Target[], settled: Set<Call>): Registration[] {
     const seen = new Set<Call[]>();
-    for (const route of this.routes.of(holder)) byTarget.add(`${rankOf(route, member)}\n${route.binding.to}`, route);
-    return [...byTarget.entries()].sort(([a], [b]) => compareText(a, b)).flatMap(([, routes]) => {
-      const lists = closuresOf(routes[0]!.closure).map((closure) => this.typedCallsIn(closure)(member.name)).filter((list) => !seen.has(list) && seen.add(list));
+    const isOpen = ({ closures }: Target): boolean => closures.some((closure) => this.typedCallsIn(closure)(member.name).some((call) => canReach(call, member) && !settled.has(call)));
+    const open = targets.filter(isOpen).sort((a, b) => compareText(a.routes[0]!.binding.to, b.routes[0]!.binding.to));
+    const ranked = RANKS.flatMap((rank) => open.map(({ routes, closures }) => ({ routes: routes.filter((route) => rankOf(route, member) === rank), closures })));
+    return ranked.filter(({ routes }) => routes.length > 0).flatMap(({ routes, closures }) => {
+      const lists = closures.map((closure) => this.typedCallsIn(closure)(member.name)).filter((list) => !seen.has(list) && seen.add(list));
       const fresh = flattened(lists).filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
       const calls = lists.length === 1 && fresh.length === lists[0]!.length ? lists[0]! : fresh;
       const byLibrary = new Map(routes.map((route) => [route.binding.for, route]));
@@ -57,13 +71,15 @@ export class Registrar {
     });
   }
 
-  private arrivals(member: Member, routes: readonly Route[], closuresOf: (closure: Closure) => Closure[]): Arrival[] {
+  private arrivals(member: Member, targets: readonly Target[]): Arrival[] {
     const arrivals: Arrival[] = [];
-    for (const route of routes) {
-      for (const call of gathered(closuresOf(route.closure), (closure) => this.callsNear(route, this.callsIn(closure)(member.name)))) {
-        const libraries = this.routes.librariesTo(route, call);
-        if (libraries.length === 0 || !canReach(call, member) || !this.isCredible(member, route, call)) continue;
-        for (const library of libraries) arrivals.push({ route, call, library });
+    for (const { routes, closures } of targets) {
+      const lists = closures.map((closure) => this.callsIn(closure)(member.name)).filter((calls) => calls.some((call) => canReach(call, member)));
+      for (const route of lists.length > 0 ? routes : []) {
+        for (const call of gathered(lists, (calls) => this.callsNear(route, calls))) {
+          const libraries = canReach(call, member) ? this.routes.librariesTo(route, call) : [];
+          if (libraries.length > 0 && this.isCredible(member, route, call)) for (const library of libraries) arrivals.push({ route, call, library });
+        }
       }
     }
     return arrivals;

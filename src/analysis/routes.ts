@@ -35,6 +35,13 @@ export class Routes {
   /** An instance goes wherever its class or one of its base classes is bound. */
   readonly of = memoized((owner: TypeId): Route[] => this.families.lineage(owner).flatMap(this.from));
 
+  /** The same by the type that they lead to. A class that is passed all over has thousands of routes to a few types. */
+  readonly byTarget = memoized((owner: TypeId): Route[][] => {
+    const groups = new MultiMap<Route>();
+    for (const route of this.of(owner)) groups.add(route.binding.to, route);
+    return [...groups.entries()].map(([, routes]) => routes);
+  });
+
   /** The owner, and every type that it names in a heritage clause, however far up. */
   readonly named = memoized((owner: TypeId): ReadonlySet<TypeId> => new Set(walk(owner, (type) => this.targets(type, "declared"))));
 
@@ -50,6 +57,8 @@ export class Routes {
     const asking = this.askingFor(type);
     return asking.length === 0 || asking.some(this.fits(owner));
   }
+
+  readonly isLostAnywhere = memoized((owner: TypeId): boolean => this.of(owner).some((route) => this.isLost(route)));
 
   isLost(route: Route): boolean {
     return route.streams().some((stream) => stream.slots.has(LOST));
