@@ -1,4 +1,4 @@
-import { type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
 import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
@@ -24,6 +24,8 @@ export class Doubter {
       (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
       this.untypedAccess(member, routes) ??
       this.retyped(member, routes) ??
+      this.takenForClass(member, routes) ??
+      this.throughConstructor(member) ??
       this.openAccess(member) ??
       this.namingString(member, routes) ??
       first(this.about("name", member.name)) ??
@@ -82,6 +84,21 @@ export class Doubter {
       this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
     const calls = [...this.callsByContract(member.name).entries()].flatMap(([type, all]) => (mayBeIt(type) ? (all.find(({ within }) => within !== member.id) ?? []) : []));
     return first(calls.map(({ at }) => ({ reason: `the object loses its type, and fits a contract through which ${member.name} is used`, at })));
+  }
+
+  /** A stand-in, such as a test's mock, gets to where a class is expected by way of `any`. */
+  private takenForClass(member: Member, routes: Route[]): Reason | undefined {
+    if (member.isPrivate || !routes.some(losesType)) return undefined;
+    const starts = gathered(routes, ({ binding }) => (binding.to === UNTYPED && !binding.isCargo ? (binding.slots ?? []) : []));
+    const calls = this.store.callsByName.get(member.name).filter(({ via, within }) => via === "class" && within !== member.id);
+    const reached = calls.filter(({ on, slots }) => this.routes.flows.isNear(starts, slots) || on.some((type) => this.families.imitates(member.owner, type)));
+    return first(reached.map(({ at }) => ({ reason: `the object loses its type, and may pass for another class on which ${member.name} is used`, at })));
+  }
+
+  private throughConstructor(member: Member): Reason | undefined {
+    if (member.isPrivate || this.families.owner(member.owner)?.shape !== "static") return undefined;
+    const calls = this.store.callsByName.get(member.name).filter(({ via, slots }) => via !== "class" && hasAny(this.routes.flows.downstream(ANY_CLASS), slots));
+    return first(calls.map(({ at }) => ({ reason: `${member.name} is used on an object's constructor, which may be its class`, at })));
   }
 
   /** Each contract's calls of a name, in order. */

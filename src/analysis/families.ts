@@ -29,6 +29,13 @@ export class Families {
   readonly holders = memoized((member: Member): TypeId[] =>
     walk(member.owner, (type) => this.heirsOf(type).filter((heir) => !this.membersOf(heir).has(member.name))));
 
+  /** Whether the owner has every public name of a class that is no kin of its own. */
+  imitates(id: TypeId, other: TypeId): boolean {
+    const lineage = this.lineage(other);
+    if (this.owner(other)?.shape !== "class" || this.lineage(id).some((type) => lineage.includes(type))) return false;
+    return lineage.every((type) => [...this.membersOf(type).values()].every(({ name, isPrivate }) => isPrivate || this.names(id).has(name)));
+  }
+
   overridden(member: Member): Member[] {
     return member.isVirtual ? this.namesakes(member, this.lineage(member.owner).slice(1)) : [];
   }

@@ -1,14 +1,16 @@
 // Accesses to members: `x.name`, `x[key]`, `{ name } = x` and `"name" in x`.
-import { type Call, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
+import { type Call, OPEN, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
 import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
-import { enclosingName, isPrivate, isPrototype } from "../syntax/members";
+import { isManagedLiteral } from "../frameworks/vue-options";
+import { enclosingName, isPrivate, isPrototype, thisOwnerOf } from "../syntax/members";
 import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
+import { receiverTypeOf } from "./unchecked";
 import { handOver } from "./handover";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { alternatives, isTypeParameter, objectFlagsOf } from "./type-kinds";
+import { alternatives, isGrown, isPrimitive, isTypeParameter, objectFlagsOf } from "./type-kinds";
 import { DATA_TABLE, type Head, isOwner, nameOfProperty } from "./types";
 
 export interface Access {
@@ -60,14 +62,20 @@ export function readNamed(scope: Scope, receiver: ts.Expression, name: string, p
   const inner = uncast(receiver);
   const access: Access = {
     place, expression, isUnchecked,
-    receiver: scope.typer.ofReceiver(receiver, name),
-    slots: () => slotsOf(scope, receiver),
+    receiver: receiverTypeOf(scope, receiver, name),
+    slots: () => (isStrangeThis(scope, inner, name) ? [...slotsOf(scope, receiver), OPEN] : slotsOf(scope, receiver)),
     isSuper: inner.kind === ts.SyntaxKind.SuperKeyword,
   };
   const real = inner === bare(receiver) ? access.receiver : types.of(inner);
-  const isRealKnown = real !== access.receiver && !types.isUntyped(real);
+  const isRealKnown = real !== access.receiver && !types.isUntyped(real) && !isPrimitive(real);
   if (isRealKnown) readAccess(scope, name, { ...access, receiver: real, isUnchecked: true, isUnderCast: true });
   if (!isRealKnown || !types.isUntyped(access.receiver)) readAccess(scope, name, access);
+}
+
+/** A literal's method that asks `this` for a name which the literal lacks is called on some other object. */
+function isStrangeThis(scope: Scope, receiver: ts.Expression, name: string): boolean {
+  const owner = receiver.kind === ts.SyntaxKind.ThisKeyword && scope.isUnchecked ? thisOwnerOf(receiver)?.owner : undefined;
+  return owner !== undefined && ts.isObjectLiteralExpression(owner) && !scope.types.of(receiver).getProperty(name) && !isManagedLiteral(scope, owner);
 }
 
 export function readPattern(scope: Scope, pattern: ts.ObjectBindingPattern): void {
@@ -179,7 +187,7 @@ function isEnumerated(scope: Scope, key: ts.Expression): boolean {
 /** A key that the compiler cannot match with a literal's names gives its contents out untyped. */
 function loseContents(scope: Scope, node: ts.ElementAccessExpression): void {
   const { types } = scope;
-  const isLiteral = types.headsOf(types.of(node.expression)).some(({ kind }) => kind === "data" || kind === "literal");
+  const isLiteral = isGrown(types.of(node.expression)) || types.headsOf(types.of(node.expression)).some(({ kind }) => kind === "data" || kind === "literal");
   if (isLiteral && types.isUntyped(types.of(node))) handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: slotsOf(scope, node.expression) });
 }
 

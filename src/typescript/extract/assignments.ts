@@ -58,7 +58,7 @@ export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void 
   const values = returnedBy(fn).filter((value) => scope.follows(value));
   if (values.length === 0) return;
   const slots = [ts.isGetAccessor(fn) ? ids.of(fn) : resultSlot(ids.of(fn))];
-  const isTyped = (fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined)) !== undefined;
+  const isTyped = ts.isConstructorDeclaration(fn) || (fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined)) !== undefined;
   if (!isTyped && isIteratorMethod(memberNameOf(fn))) for (const value of values) handOut(scope, value, "it is an iterator");
   if (!isTyped && scope.isShallow) return;
   const isMerged = (): boolean => values.flatMap(armsOf).some((value) => uncast(value) !== bare(value)) || areMerged(scope, values);

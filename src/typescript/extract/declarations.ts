@@ -48,6 +48,8 @@ export function readMethodAssignment(scope: Scope, node: PropertyWrite): void {
   if (!owner || (first !== node && first !== node.left)) return;
   const ownerName = owner.replace(/\/static$/, "").split(/[#.:]/).at(-1) ?? "";
   scope.facts.members.push({ ...describe(scope, node, node.left.name, owner, ownerName), tags: parseTags(scope.places.commentsOf(node.parent)) });
+  // `Type.prototype.on = Type.prototype.listen = function` and `listen(this.handler = () => {})`.
+  if (!ts.isExpressionStatement(outermost(node).parent)) scope.doubt("member", scope.ids.of(node), "its function is handed on where it is assigned", node.left.name);
 }
 
 /** A constructor function is a class to JavaScript's checker. */

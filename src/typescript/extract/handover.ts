@@ -31,7 +31,8 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const arms = alternativesOf(bare(value));
   if (arms) return arms.forEach((arm) => handOver(scope, arm, destination));
   const { types, semantics: { relations } } = scope;
-  const wanted = destination.type?.();
+  const isExcused = !scope.isShallow && scope.isExcused(value);
+  const wanted = takenType(scope, value, destination, isExcused);
   if (wanted && isPrimitive(wanted) ? !isNameOfParameter(scope, value) : wanted && handOverParts(scope, bare(value), wanted, destination)) return;
   const source = types.of(value);
   if (isPrimitive(source) && !isNameOfParameter(scope, value)) return;
@@ -50,10 +51,21 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   const { isOutside, isAmbient } = destination;
   for (const type of inner === source ? [source] : [source, inner]) {
     const isUnchecked = type !== source;
-    if (target) bind(scope, relations.between(type, target, { isOutside, isAmbient, isCast: isUnchecked }), value, destination, isUnchecked);
+    if (target) bind(scope, relations.between(type, target, { isOutside, isAmbient, isCast: isUnchecked, isExcused }), value, destination, isUnchecked);
     if (declared && declared !== target) bind(scope, relations.between(type, declared, { isOutside, isAmbient, onlyParameters: true }), value, destination, isUnchecked);
   }
   if (isCargo) for (const binding of scope.facts.bindings.slice(known)) binding.isCargo = true;
+}
+
+/** An object that is let in where a primitive is expected, as by JavaScript's `current = null`, loses its type. */
+function takenType(scope: Scope, value: ts.Expression, destination: Destination, isExcused: boolean): ts.Type | undefined {
+  const wanted = destination.type?.();
+  const mayBeObject = wanted && isPrimitive(wanted) && !destination.isContainer && (isExcused || (!scope.isShallow && isHidden(value)));
+  return mayBeObject && isObject(scope, value) ? scope.checker.getAnyType() : wanted;
+}
+
+function isObject({ types }: Scope, value: ts.Expression): boolean {
+  return types.headsOf(types.of(uncast(value))).some(({ id, origin }) => origin === "own" && id !== UNTYPED);
 }
 
 /** Writes a relation down at a place. */
@@ -95,8 +107,10 @@ export function handOut(scope: Scope, value: ts.Expression, reason: string): voi
 
 /** A cast that is not handed on at once still lets its type's callers reach the value. */
 export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Expression }, type: ts.Type): void {
-  if (!scope.follows(cast.expression) || isPrimitive(type)) return;
+  if (!scope.follows(cast.expression)) return;
   const value = uncast(cast.expression);
+  // An object that passes for an opaque handle.
+  if (isPrimitive(type)) return value !== bare(cast.expression) && isObject(scope, value) ? handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] }) : undefined;
   if (scope.isShallow && ts.isObjectLiteralExpression(value)) return void handOverParts(scope, value, type, { slots: [] });
   const { parent } = outermost(cast);
   // `(x as any).name` is one access, which is recorded as such: the value goes nowhere.

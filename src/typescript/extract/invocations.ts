@@ -2,10 +2,10 @@
 import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
-import { dottedName, isAmbient, isFunctionValue, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
+import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
 import { bind, type Destination, handOver } from "./handover";
-import { anyProperty, parameterSlot } from "./ids";
+import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
 import { parameterAt, positionsOfArguments } from "./positions";
 import { bindReceiver } from "./receivers";
@@ -172,6 +172,12 @@ function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node 
 function noteConstruction(scope: Scope, call: ts.NewExpression): void {
   const made = scope.types.headsOf(scope.types.of(call)).filter(isOwner).map((head) => head.id);
   if (made.length > 0) (scope.facts.constructs ??= []).push(...made);
+  // A function that is called with `new` may return an object of its choice.
+  const signature = isJavaScript(call) ? scope.typer.signatureOf(call) : undefined;
+  const fn = signature?.declaration;
+  if (fn && (ts.isFunctionDeclaration(fn) || ts.isFunctionExpression(fn))) {
+    bind(scope, scope.semantics.relations.between(signature.getReturnType(), scope.types.of(call), { isExcused: true }), call.expression, { slots: [resultSlot(scope.ids.of(fn))] });
+  }
 }
 
 /** `handler()`: whichever member was handed on as this value is called here. */

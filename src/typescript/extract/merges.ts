@@ -57,6 +57,14 @@ export function readDefaults(scope: Scope, literal: ts.ObjectLiteralExpression):
   }
 }
 
+/** The values of all the keys that are known only at run time share the literal's index signature. */
+export function readComputedEntries(scope: Scope, literal: ts.ObjectLiteralExpression): void {
+  if (scope.isShallow || !literal.properties.some(({ name }) => name && ts.isComputedPropertyName(name))) return;
+  const values = literal.properties.flatMap((entry) => valueOfEntry(entry) ?? []).filter((value) => !isPrimitiveValue(value));
+  if (values.length < 2) return;
+  for (const { type } of scope.types.indexesOf(scope.types.of(literal))) for (const value of values) merge(scope, scope.types.of(value), type, value);
+}
+
 /** Of a generator whose type is not written. */
 export function readInferredYield(scope: Scope, { expression, asteriskToken }: ts.YieldExpression, fn: ts.SignatureDeclaration): void {
   const generator = expression && !scope.isShallow && !isPrimitiveValue(expression) ? scope.checker.getSignatureFromDeclaration(fn)?.getReturnType() : undefined;

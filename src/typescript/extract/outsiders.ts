@@ -5,7 +5,7 @@ import { ts } from "../compiler";
 import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
-import { dottedName, hasModifier, isAssignment, uncast, visitAll } from "../syntax/nodes";
+import { dottedName, hasModifier, isAssignment, isJavaScript, uncast, visitAll } from "../syntax/nodes";
 import { handOut } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
@@ -78,12 +78,13 @@ export function readUntypedSpread(scope: Scope, literal: ts.ObjectLiteralExpress
 
 /** Two scripts may declare one global name; the compiler then gives all its uses to the first. */
 export function readGlobalTwins(scope: Scope, statement: ts.Statement): void {
-  const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : ts.isClassDeclaration(statement) ? [statement] : [];
+  const isClass = ts.isClassDeclaration(statement) || (ts.isFunctionDeclaration(statement) && isJavaScript(statement));
+  const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : isClass ? [statement] : [];
   for (const declaration of declarations) {
     const name = displayName(declaration);
     const global = name && scope.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
     if (!global || global.valueDeclaration === declaration) continue;
-    const owners = ts.isClassDeclaration(declaration) ? [scope.ids.of(declaration), staticSide(scope.ids.of(declaration))] : literalsIn(declaration).map((literal) => scope.ids.of(literal));
+    const owners = isClass ? [scope.ids.of(declaration), staticSide(scope.ids.of(declaration))] : literalsIn(declaration).map((literal) => scope.ids.of(literal));
     for (const owner of owners) scope.doubt("owner", owner, `another script declares ${name} too`, declaration);
     if (ts.isVariableDeclaration(declaration) && declaration.initializer) handOut(scope, declaration.initializer, `another script declares ${name} too`);
   }

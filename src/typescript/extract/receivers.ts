@@ -2,6 +2,7 @@
 import { LOST } from "../../model/facts";
 import { ts } from "../compiler";
 import { lastNameOf } from "../syntax/narrowing";
+import { readLentCall } from "./borrowing";
 import { bind } from "./handover";
 import type { Scope } from "./scope";
 import { alternatives } from "./type-kinds";
@@ -13,6 +14,7 @@ export function bindReceiver(scope: Scope, call: ts.CallExpression, callee: ts.E
   if (!ts.isPropertyAccessExpression(callee) && !ts.isElementAccessExpression(callee)) return;
   const { types } = scope;
   const name = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";
+  if (INDIRECT.has(name) && call.arguments[0]) readLentCall(scope, callee.expression, call.arguments[0]);
   // Looking into the standard library's types is costly, and so is typing a chain of calls.
   const isOwn = (): boolean => !ts.isCallExpression(callee.expression) && types.headsOf(types.of(callee.expression)).some(({ origin }) => origin === "own");
   if (!INDIRECT.has(name) && !scope.names.has(name) && !isOwn()) return;

@@ -66,6 +66,14 @@ export class Scope {
     return this.places.at(node);
   }
 
+  /** No compiler makes sure that the value fits where it goes: the file is not checked, or a comment such as `@ts-ignore` excuses the line. */
+  isExcused(value: ts.Node): boolean {
+    const { commentDirectives = [], text } = this.source as ts.SourceFile & { commentDirectives?: { range: ts.TextRange }[] };
+    if (this.isUnchecked || commentDirectives.length === 0) return this.isUnchecked === true;
+    const lineStart = text.lastIndexOf("\n", value.getStart()) + 1;
+    return commentDirectives.some(({ range }) => range.end <= lineStart && !text.slice(range.end, lineStart).trim());
+  }
+
   /** Whether it matters where the value goes. */
   follows(value: ts.Expression): boolean {
     return this.isShallow ? mayHoldClass(this, value) : !isPrimitiveValue(value);
@@ -84,10 +92,8 @@ export class Scope {
   }
 
   /** Only a class's own bindings are shown with their places. One of any other is enough for a statement. */
-  isNews(meeting: Meeting): boolean {
-    const { from, to, how, contract } = meeting;
+  isNews({ from, contract, key }: Meeting): boolean {
     if (isOwner(from) || contract?.isExternal) return true;
-    const key = (meeting.key ??= `${from.id}\n${to}\n${how}\n${contract?.name}`);
     return !this.written.has(key) && Boolean(this.written.add(key));
   }
 

@@ -1,5 +1,5 @@
 // Where an expression's value comes from. A container and its contents share their slots.
-import { OPEN, type SlotId } from "../../model/facts";
+import { ANY_CLASS, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { thisOwnerOf } from "../syntax/members";
 import { alternativesOf, dottedName, isFunctionValue, isPrimitiveValue, textOfName, uncast } from "../syntax/nodes";
@@ -22,6 +22,7 @@ export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): Slo
     // A class shares its slots with its instances.
     if (node.name.text === "prototype") return inner(node.expression);
     const own = slotsOfProperty(scope, scope.typer.symbolOf(node));
+    if (node.name.text === "constructor") return [...own, ANY_CLASS, OPEN];
     return own.length > 0 ? own : scope.types.isUntyped(scope.types.of(node)) ? [anyProperty(node.name.text), OPEN] : inner(node.expression);
   }
   if (ts.isElementAccessExpression(node)) return [...inner(node.expression), ...slotsOfContents(scope, node.expression)];

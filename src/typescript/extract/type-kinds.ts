@@ -7,7 +7,12 @@ export const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.
 
 export const isPrimitive = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 || ((type.flags & ts.TypeFlags.Union) !== 0 && (type as ts.UnionType).types.every(isPrimitive));
 
+export const isNullish = (type: ts.Type): boolean => (type.isUnion() ? type.types.every(isNullish) : (type.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) !== 0);
+
 export const objectFlagsOf = (type: ts.Type): number => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+
+/** JavaScript's `{}`, which is what is later assigned to its properties. */
+export const isGrown = (type: ts.Type): boolean => (objectFlagsOf(type) & ts.ObjectFlags.JSLiteral) !== 0 && !(type.symbol?.flags & ts.SymbolFlags.ObjectLiteral);
 
 export const isReference = (type: ts.Type): type is ts.TypeReference => (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
 

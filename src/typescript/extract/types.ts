@@ -5,7 +5,7 @@ import { modelOfMappedType } from "../internals";
 import { displayName, hasMembers, isPrivate } from "../syntax/members";
 import { hasModifier, textOfName } from "../syntax/nodes";
 import { type Ids, type Origin, staticSide } from "./ids";
-import { alternatives, isGlobalScope, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
+import { alternatives, isGrown, isGlobalScope, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
 import type { Typer } from "./typer";
 
 /** One of the declared types that make up a type. */
@@ -39,7 +39,7 @@ export class Types {
     if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Never)) return true;
     if (!(type.flags & ts.TypeFlags.Object)) return false;
     const declaration = type.symbol?.declarations?.[0];
-    if (!declaration) return (objectFlagsOf(type) & ts.ObjectFlags.Anonymous) !== 0 && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
+    if (!declaration || isGrown(type)) return (objectFlagsOf(type) & ts.ObjectFlags.Anonymous) !== 0 && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
     if (ts.isObjectLiteralExpression(declaration)) return declaration.properties.length === 0 && type.getProperties().length === 0;
     return (type.symbol.name === "Object" || type.symbol.name === "Function") && this.ids.originOf(declaration) === "lib";
   }

@@ -6,6 +6,7 @@ import { escape } from "./escapes";
 import { meet } from "./meetings";
 import { descend } from "./structure";
 import { contentsOf, loseArguments, relateArguments, relateThroughHeritage } from "./type-arguments";
+import { fittingParts } from "./unions";
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
 
 export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: ts.Type, context: Context): void {
@@ -31,9 +32,9 @@ export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: t
 }
 
 function intoUnion(walk: Walk, source: ts.Type, target: ts.UnionType, context: Context): void {
+  if (target.types.includes(source)) return;
   const parts = alternatives(target);
-  if (parts.includes(source)) return;
-  const fitting = parts.length > 1 ? parts.filter((part) => walk.types.fits(source, walk.types.settled(part))) : parts;
+  const fitting = parts.length > 1 ? fittingParts(walk.types, source, target) : parts;
   const next = fitting.length === 1 ? context : { ...context, isUnchecked: true };
   for (const part of fitting.length > 0 || (context.depth > 0 && !context.isCast) ? fitting : parts) walk.relate(source, part, next);
 }

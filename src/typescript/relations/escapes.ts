@@ -19,7 +19,9 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   }
   if (context.depth >= MOST_DEPTH || types.isUntyped(source) || isTypeParameter(source)) return;
   const any = checker.getAnyType();
-  const inner = (slots: readonly SlotId[]): Context => ({ slots, depth: context.depth + 1, isOutside: isUnseen, isCargo: context.isCargo });
+  const { isCargo, isGivenUp } = context;
+  const flows = isGivenUp ? [] : walk.relation.flows;
+  const inner = (slots: readonly SlotId[]): Context => ({ slots: isGivenUp ? context.slots : slots, depth: context.depth + 1, isOutside: isUnseen, isCargo, isGivenUp });
   for (const part of source.isIntersection() ? source.types : [source]) {
     for (const item of isReference(part) ? argumentsOf(walk, part) : []) walk.relate(item, any, inner(context.slots));
   }
@@ -28,23 +30,23 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     const declaration = signature.declaration;
     if (declaration && ids.originOf(declaration) !== "own") continue;
     walk.relate(signature.getReturnType(), any, inner([...context.slots, LOST]));
-    if (declaration && types.isUntyped(signature.getReturnType())) walk.relation.flows.push([resultSlot(ids.of(declaration)), LOST]);
+    if (declaration && types.isUntyped(signature.getReturnType())) flows.push([resultSlot(ids.of(declaration)), LOST]);
     signature.parameters.forEach((parameter, index) => {
       const type = checker.getTypeOfSymbol(parameter);
-      if (declaration && types.isUntyped(type)) walk.relation.flows.push([OPEN, parameterSlot(ids.of(declaration), index)]);
+      if (declaration && types.isUntyped(type)) flows.push([OPEN, parameterSlot(ids.of(declaration), index)]);
     });
   }
   // Untyped code that digs deeper into a named type starts from an `OPEN` slot.
   const isNamed = (objectFlagsOf(source) & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface)) !== 0;
-  if (isNamed && (context.depth > 1 || (context.isCargo && !isUnseen))) return;
+  if (isNamed && (context.depth > 1 || (isCargo && !isUnseen))) return;
   for (const property of source.getProperties()) {
     const declaration = property.declarations?.[0];
     if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own" || (isNamed && property.flags & ts.SymbolFlags.Method && !(isUnseen && returnsLiteral(declaration)))) continue;
     const type = checker.getTypeOfSymbol(property);
     if (isPrimitive(type)) continue;
     const slot = anyProperty(nameOfProperty(property));
-    walk.relation.flows.push([ids.of(declaration), slot]);
-    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { slots: [slot], depth: MOST_DEPTH - 1 } : inner([slot, ...context.slots]));
+    flows.push([ids.of(declaration), slot]);
+    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { slots: isGivenUp ? context.slots : [slot], depth: MOST_DEPTH - 1, isGivenUp } : inner([slot, ...context.slots]));
   }
 }
 

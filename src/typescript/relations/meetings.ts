@@ -14,8 +14,9 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
   if (others.length === 0) return;
   const isForeign = others.some((target) => target.origin !== "own") || context.isAmbient === true;
   const isCast = types.isUntyped(source) || (contractType !== undefined && !types.fits(source, contractType));
+  const isForced = context.isCast === true || walk.isExcused;
   // Deep inside two types, a pair that does not fit is one that the compiler did not mean.
-  if (isCast && context.depth > 0 && !context.isCast && !types.isUntyped(source)) return;
+  if (isCast && context.depth > 0 && !isForced && !types.isUntyped(source)) return;
   const isBase = contractType !== undefined && contractType.symbol?.flags & ts.SymbolFlags.Class && types.derivesFrom(source, contractType);
   const plain = contractType && (isBase ? types.contractOfBase(contractType) : types.contractOf(contractType));
 
@@ -26,7 +27,7 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
     for (const to of others) {
       if (!isNew(from, to)) continue;
       // Narrowing to a subclass, or to the concrete type, gives no class a new caller.
-      if (isCast && to.kind === "class" && from.kind !== "literal" && !(from.kind === "class" && context.isCast && contractType && !types.derivesFrom(contractType, source))) continue;
+      if (isCast && to.kind === "class" && from.kind !== "literal" && !(from.kind === "class" && isForced && contractType && !types.derivesFrom(contractType, source))) continue;
       if (isShared && to.origin !== "own") continue;
       const isExternal = to.origin !== "own" || context.isAmbient === true;
       const contract = plain && (isExternal ? { ...(isOwner(from) || isCast ? plain : sharedPart(walk, plain, source)), isExternal } : isOwner(from) || isCast || isShared ? plain : undefined);

@@ -25,8 +25,8 @@ export interface Meeting {
   onlyMatch?: string;
   /** The declarations, in a package, of what it asks of `from`. */
   hooks?: ts.Declaration[];
-  /** What tells it from other meetings, once that has been needed. */
-  key?: string;
+  /** What tells it from other meetings, its slots aside. */
+  key: string;
 }
 
 export interface Relation {
@@ -42,6 +42,8 @@ export interface Mode {
   /** It is declared in the workspace, without a body. */
   isAmbient?: boolean;
   isCast?: boolean;
+  /** No compiler has checked that the source fits, and the target may be a guess from a first value. */
+  isExcused?: boolean;
   /** The source names the target in a heritage clause, here. */
   isHeritage?: boolean;
 }
@@ -59,12 +61,13 @@ export class Relations {
     if (!byTarget) this.known.set(source, (byTarget = new Map()));
     let byMode = byTarget.get(target);
     if (!byMode) byTarget.set(target, (byMode = []));
-    const key = Number(!!mode.onlyParameters) + 2 * Number(!!mode.isOutside) + 4 * Number(!!mode.isAmbient) + 8 * Number(!!mode.isCast) + 16 * Number(!!mode.isHeritage);
+    const key = Number(!!mode.onlyParameters) + 2 * Number(!!mode.isOutside) + 4 * Number(!!mode.isAmbient) + 8 * Number(!!mode.isCast) +
+      16 * Number(!!mode.isHeritage) + 32 * Number(!!mode.isExcused);
     return (byMode[key] ??= this.relate(source, target, mode));
   }
 
-  private relate(source: ts.Type, target: ts.Type, { onlyParameters, isOutside, isAmbient, isCast, isHeritage }: Mode): Relation {
-    const walk = new Walk(this.types, this.ids, this.isShallow);
+  private relate(source: ts.Type, target: ts.Type, { onlyParameters, isOutside, isAmbient, isCast, isHeritage, isExcused }: Mode): Relation {
+    const walk = new Walk(this.types, this.ids, this.isShallow, isExcused === true);
     walk.relate(source, target, { onlyParameters, isOutside, isAmbient, isCast, isHeritage, slots: [HERE], depth: 0 });
     walk.run(compare);
     return walk.relation.meetings.length + walk.relation.flows.length > 0 ? walk.relation : NOTHING;

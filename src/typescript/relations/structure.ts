@@ -38,7 +38,7 @@ function relateProperties(walk: Walk, given: ts.Symbol, wanted: ts.Symbol | unde
   const [from, to] = [given.declarations?.[0], wanted?.declarations?.[0]];
   const isInherited = from !== undefined && from === to;
   if (isInherited && (ids.originOf(from) === "lib" || (ts.isFunctionLike(from) && from.typeParameters))) return;
-  const target = indexed ?? checker.getTypeOfSymbol(wanted!);
+  const target = walk.takenAs(indexed ?? checker.getTypeOfSymbol(wanted!));
   if (isPrimitive(target)) return;
   const origin = to && ids.originOf(to);
   const slots = origin === "own" ? [ids.of(to!)] : context.slots;
@@ -64,7 +64,7 @@ function relateSignature(walk: Walk, source: ts.Signature, target: ts.Signature,
   const { checker, relation } = walk;
   const [from, to] = [ownId(walk, source), ownId(walk, target)];
   const hasFlows = from !== undefined && from !== to && !context.onlyParameters;
-  const wanted = target.getReturnType();
+  const wanted = to ? walk.takenAs(target.getReturnType()) : target.getReturnType();
   if (!isPrimitive(wanted)) {
     const slots = to ? [resultSlot(to)] : context.slots;
     if (hasFlows) for (const slot of slots) relation.flows.push([resultSlot(from), slot]);
