@@ -1,4 +1,5 @@
 import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { isTest } from "../model/file-kinds";
 import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
 import { type FactStore, keyOf } from "./fact-store";
@@ -66,8 +67,7 @@ export class Doubter {
     const owner = this.families.owner(member.owner);
     const escapes = routes.some(losesType);
     // Untyped code can get an instance from anywhere when we do not see where instances are made.
-    const isMadeElsewhere = owner?.shape === "class" && !member.isPrivate &&
-      ((member.language === "javascript" && !this.isConstructed(owner.id)) || this.families.holders(member).some((id) => this.families.owner(id)?.isMadeOutside));
+    const isMadeElsewhere = owner?.shape === "class" && !member.isPrivate && ((member.language === "javascript" && !this.isConstructed(owner.id)) || this.isMadeOutside(member));
     if (!escapes && !isMadeElsewhere) return undefined;
     // An object literal that has lost its type can pass for any other.
     const calls = owner?.shape === "object" ? this.store.callsByName.get(member.name) : this.store.callsByType.get(keyOf(UNTYPED, member.name));
@@ -78,20 +78,24 @@ export class Doubter {
 
   /** An object that has lost its type can get another unseen: from an untyped call, a write to a field, or a `get<T>()`. */
   private retyped(member: Member, routes: Route[]): Reason | undefined {
-    if (member.isPrivate || !routes.some(losesType)) return undefined;
+    const escapes = routes.some(losesType);
+    if (member.isPrivate || !(escapes || this.isMadeOutside(member))) return undefined;
     const mayBeIt = (type: TypeId): boolean =>
       this.store.hooks.get(keyOf(type, member.name)).some(({ isData }) => !isData || member.isAccessor) &&
       this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
     const calls = [...this.callsByContract(member.name).entries()].flatMap(([type, all]) => (mayBeIt(type) ? (all.find(({ within }) => within !== member.id) ?? []) : []));
-    return first(calls.map(({ at }) => ({ reason: `the object loses its type, and fits a contract through which ${member.name} is used`, at })));
+    const how = escapes ? "the object loses its type" : "a framework makes the object";
+    return first(calls.map(({ at }) => ({ reason: `${how}, and it fits a contract through which ${member.name} is used`, at })));
   }
 
   /** A stand-in, such as a test's mock, gets to where a class is expected by way of `any`. */
   private takenForClass(member: Member, routes: Route[]): Reason | undefined {
-    if (member.isPrivate || !routes.some(losesType)) return undefined;
+    // A test's component takes the place of the one whose selector it has.
+    const isStub = isTest(member.location.file) && this.isMadeOutside(member);
+    if (member.isPrivate || !(isStub || routes.some(losesType))) return undefined;
     const starts = gathered(routes, ({ binding }) => (binding.to === UNTYPED && !binding.isCargo ? (binding.slots ?? []) : []));
     const calls = this.store.callsByName.get(member.name).filter(({ via, within }) => via === "class" && within !== member.id);
-    const reached = calls.filter(({ on, slots }) => this.routes.flows.isNear(starts, slots) || on.some((type) => this.families.imitates(member.owner, type)));
+    const reached = calls.filter(({ on, slots }) => isStub || this.routes.flows.isNear(starts, slots) || on.some((type) => this.families.imitates(member.owner, type)));
     return first(reached.map(({ at }) => ({ reason: `the object loses its type, and may pass for another class on which ${member.name} is used`, at })));
   }
 
@@ -120,6 +124,10 @@ export class Doubter {
     const calls = this.store.callsByType.get(keyOf(UNTYPED, member.name)).filter((call) => call.within !== member.id);
     const open = calls.filter((call) => call.slots.some((slot) => this.routes.flows.isOpen(slot)));
     return first(open.map(({ at }) => ({ reason: `${member.name} is used on an untyped value that may be anything`, at })));
+  }
+
+  private isMadeOutside(member: Member): boolean {
+    return this.families.holders(member).some((id) => this.families.owner(id)?.isMadeOutside);
   }
 
   private isConstructed(owner: TypeId): boolean {

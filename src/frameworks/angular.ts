@@ -7,20 +7,21 @@ const VALIDATOR = words("validate registerOnValidatorChange");
 const VIEWS = ["Component", "Directive"];
 
 export const ANGULAR_QUERY = /(^|\.)(view|content)Child(ren)?(\.required)?$/i;
-export const ANGULAR_OUTPUT = /(^|\.)(Output|output|outputFromObservable)$/;
+export const ANGULAR_OUTPUT = /(^|\.)(Output|output|outputFromObservable|model(\.required)?)$/;
 
 const CORE = `
   type Token<T> = abstract new (...values: never[]) => T;
   export interface Signal<T> { (): T }
   export interface WritableSignal<T> extends Signal<T> { set(value: T): void; update(change: (value: T) => T): void; asReadonly(): Signal<T> }
-  interface Input { <T>(value?: T, options?: object): WritableSignal<T>; required<T>(options?: object): WritableSignal<T> }
+  interface Options { equal?(a: any, b: any): boolean; transform?(value: any): unknown }
+  interface Input { <T>(value?: T, options?: Options): WritableSignal<T>; required<T>(options?: Options): WritableSignal<T> }
   interface Query { <T = any>(locator: Token<T> | string, options?: object): Signal<T>; required<T = any>(locator: Token<T> | string, options?: object): Signal<T> }
   interface Queries { <T = any>(locator: Token<T> | string, options?: object): Signal<readonly T[]> }
   export interface QueryList<T> extends ReadonlyArray<T> { first: T; last: T; changes: any; get(index: number): T | undefined; toArray(): T[] }
   export class InjectionToken<T> { constructor(name: string, options?: { providedIn?: unknown; factory: () => T }); protected value: T }
   export function inject<T = any>(token: Token<T> | InjectionToken<T>, options?: object): T;
-  export function signal<T>(value: T, options?: object): WritableSignal<T>;
-  export function computed<T>(compute: () => T, options?: object): Signal<T>;
+  export function signal<T>(value: T, options?: Options): WritableSignal<T>;
+  export function computed<T>(compute: () => T, options?: Options): Signal<T>;
   export const input: Input, model: Input, viewChild: Query, contentChild: Query, viewChildren: Queries, contentChildren: Queries;
   export {};`;
 

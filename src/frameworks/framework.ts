@@ -44,6 +44,8 @@ export interface Framework {
   };
   /** Decorators that make the framework call the member. */
   callingDecorators?: readonly string[];
+  /** Those of them under which the framework goes on to call the members of the result, as GraphQL does. */
+  resolvingDecorators?: readonly string[];
   /** Decorators that call nothing. Any decorator that is listed nowhere makes its target `unknown`. */
   inertDecorators?: RegExp;
   /** The options, functions and provider tokens that take a class or an instance, each with the hooks that it calls. */

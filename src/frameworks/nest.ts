@@ -28,6 +28,7 @@ export const nest: Framework = {
   lifecycle: { hooks: LIFECYCLE, runsOn: "a module, a controller or a provider" },
   callingDecorators: words(`Get Post Put Patch Delete Options Head All Search Sse MessagePattern EventPattern GrpcMethod GrpcStreamMethod
     SubscribeMessage OnEvent Cron Interval Timeout Query Mutation Subscription ResolveField`),
+  resolvingDecorators: words("Query Mutation Subscription ResolveField"),
   inertDecorators: /^(Use(Guards|Pipes|Interceptors|Filters)|Global|HttpCode|Headers?|Redirect|Render|Version|SetMetadata|Inject|Optional|Body|Param|Req|Res|Api\w+)$/,
   takers: {
     ...each("imports exports provide inject Inject get create forRoutes overrideProvider", []),
@@ -37,5 +38,6 @@ export const nest: Framework = {
     ...each("UsePipes useGlobalPipes APP_PIPE Body Param Query", ["transform"]),
     ...each("UseFilters useGlobalFilters APP_FILTER", ["catch"]),
     apply: ["use"],
+    useLogger: words("log error warn debug verbose fatal setLogLevels"),
   },
 };

@@ -89,12 +89,16 @@ function addTemplate(block: Block, template: ng.TmplAstTemplate): void {
   else addAttributes(block, template, "ng-template");
 
   const inner = newBlock(block);
-  for (const { name, value, keySpan } of template.variables) {
+  const isBuiltIn = inputs.some(({ name }) => name === "ngIf" || name === "ngForOf");
+  for (const { name, value, keySpan, valueSpan } of template.variables) {
     const isImplicit = !value || value === "$implicit";
     const input = inputs.find((candidate) => (candidate.name === "ngIf" || candidate.name === "ngForOf") && (isImplicit || value === candidate.name));
     const label = input?.name === "ngIf" ? "*ngIf" : "*ngFor";
     const site = input && siteOf(directive ? label : `[${input.name}]`, input.value, input.name === "ngForOf" && isImplicit ? itemOf : undefined);
-    inner.locals.set(name, site ? { ...site, isReadOutside: true } : { label: name, start: keySpan.start.offset, expression: UNTYPED_VALUE });
+    const start = (valueSpan ?? keySpan).start.offset;
+    // A variable reads the context that some directive makes.
+    const expression: Expression = isBuiltIn ? UNTYPED_VALUE : { kind: "member", of: UNTYPED_VALUE, name: value || "$implicit", start };
+    inner.locals.set(name, site ? { ...site, isReadOutside: true } : { label: `let-${name}`, start, expression });
   }
   addAll(inner, template.children);
 }

@@ -50,7 +50,8 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   if (ts.isPropertyAccessExpression(left) && (!symbol || isJavaScript(node))) slots.push(anyProperty(left.name.text));
   // An untyped object is a container like any other: a computed name can take the value out again.
   if (ts.isPropertyAccessExpression(left) && !symbol) slots.push(...slotsOf(scope, left.expression).filter((slot) => slot !== OPEN));
-  handOver(scope, node.right, { slots, type, isOutside: origin === "package", library: origin && origin !== "own" ? () => displayName(declaration) : undefined });
+  const isOutside = origin === "package" || (!symbol && ts.isPropertyAccessExpression(left) && isHeldByPackage(scope, left.expression));
+  handOver(scope, node.right, { slots, type, isOutside, library: origin && origin !== "own" ? () => displayName(declaration) : undefined });
 }
 
 export function readResults(scope: Scope, fn: ts.FunctionLikeDeclaration): void {
@@ -120,6 +121,12 @@ export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
 export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[], taker?: () => string): void {
   const context = isPrimitiveValue(value) ? undefined : scope.typer.contextOf(value);
   handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && !context });
+}
+
+/** A package's table of anything, such as a server's `locals`. */
+function isHeldByPackage({ ids, typer }: Scope, table: ts.Expression): boolean {
+  const declaration = ts.isPropertyAccessExpression(table) ? typer.symbolOf(table)?.declarations?.[0] : undefined;
+  return declaration !== undefined && ids.originOf(declaration) === "package";
 }
 
 function isGlobalObject(scope: Scope, receiver: ts.Expression): boolean {

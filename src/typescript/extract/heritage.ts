@@ -5,6 +5,7 @@ import { isKnownHeritage } from "../frameworks/classes";
 import { isJavaScript, uncast } from "../syntax/nodes";
 import { bind, writeHooks } from "./handover";
 import { staticSide } from "./ids";
+import { doubtUndeclaredHooks } from "./package-bases";
 import type { Scope } from "./scope";
 import { isTypeParameter } from "./type-kinds";
 import { isOwner } from "./types";
@@ -40,6 +41,7 @@ export function readHeritage(scope: Scope, node: ts.ClassLikeDeclaration | ts.In
     const instance = declare(scope, id, own, named, clause, isBaseClass);
     if (!isBaseClass) continue;
     bases.instance.push(...instance);
+    doubtUndeclaredHooks(scope, node, own, clause);
     const constructor = types.of(clause.expression);
     if (!isTypeParameter(constructor)) bases.static.push(...declare(scope, staticSide(id), checker.getTypeOfSymbol(symbol!), constructor, clause, true));
   }

@@ -2,8 +2,9 @@
 import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
-import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
+import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, returnedBy, rootOf, textOfName, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
+import { bindInheritedConstructor, bindTypeArguments, sinksOf } from "./generic-calls";
 import { bind, type Destination, handOver } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
@@ -45,11 +46,13 @@ export function readInvocation(scope: Scope, call: Invocation): void {
       const destination = destinationOf(position);
       destination.keys = keys;
       handOver(scope, value, destination);
+      if (isSunk(scope, signature, position, value)) handOver(scope, value, { ...destination, type: () => scope.checker.getAnyType(), declared: undefined });
     }
     if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
   });
-  if (signature?.declaration) bindTypeArguments(scope, call, signature, known);
+  if (signature) readTypeArguments(scope, call, signature, known);
   if (hasNames) doubtNamedMembers(scope, call, signature?.declaration);
+  if (signature?.declaration && !scope.isShallow && scope.ids.originOf(signature.declaration) === "package") doubtKeyedMembers(scope, call, signature.declaration);
 }
 
 /** Where the argument at each position goes. */
@@ -113,22 +116,22 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
   };
 }
 
-/** A type argument may be written, or inferred from somewhere that no argument shows. */
-function bindTypeArguments(scope: Scope, call: Invocation, signature: ts.Signature, known: number): void {
-  const { checker, facts } = scope;
-  const declaration = signature.declaration!;
-  if (ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib" || (scope.typer.isPlain(call) && !call.typeArguments)) return;
-  const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters;
-  if (!parameters?.some((parameter) => parameter.getConstraint())) return;
-  const already = new Set(facts.bindings.slice(known).map(({ from, to }) => `${from}\n${to}`));
-  const given = scope.isShallow ? call.typeArguments?.map((node) => scope.types.of(node)) : checker.getTypeArgumentsForResolvedSignature(signature);
-  given?.forEach((argument, index) => {
-    const parameter = parameters[index];
-    if (!parameter?.getConstraint()) return;
-    const { meetings } = scope.semantics.relations.between(argument, parameter, { isOutside: scope.ids.originOf(declaration) === "package" });
-    const fresh = meetings.filter(({ from, to }) => !already.has(`${from.id}\n${to}`));
-    bind(scope, { meetings: fresh, flows: [] }, call.typeArguments?.[index] ?? call.expression, { slots: [], library: () => libraryOf(scope, call, declaration) });
-  });
+function readTypeArguments(scope: Scope, call: Invocation, signature: ts.Signature, known: number): void {
+  const { checker } = scope;
+  const { declaration } = signature;
+  const generic = { placeOf: (index: number) => call.typeArguments?.[index] ?? call.expression, library: () => libraryOf(scope, call, declaration), known };
+  if (scope.typer.isPlain(call) && !call.typeArguments) return;
+  if (ts.isNewExpression(call) && !scope.isShallow) bindInheritedConstructor(scope, signature, generic);
+  if (!declaration || ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib") return;
+  const given = (): readonly ts.Type[] | undefined => (scope.isShallow ? call.typeArguments?.map((node) => scope.types.of(node)) : checker.getTypeArgumentsForResolvedSignature(signature));
+  bindTypeArguments(scope, checker.getSignatureFromDeclaration(declaration)?.typeParameters ?? [], given, generic);
+}
+
+/** Whether a package takes the value at a position as good as untyped. */
+function isSunk(scope: Scope, signature: ts.Signature | undefined, position: number, value: ts.Expression): boolean {
+  const declaration = signature?.declaration;
+  if (!declaration?.typeParameters || ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) !== "package") return false;
+  return sinksOf(declaration).has(parameterAt(signature!, position)) && !(isFunctionValue(value) && returnedBy(uncast(value)).length === 0);
 }
 
 function keysOf(call: Invocation, scope: Scope, destinationOf: (index: number) => Destination): Key[] {
@@ -165,6 +168,19 @@ function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node 
         const registration = { for: library, kind: "name" as const, confidence: "certain" as const, boundAt: [scope.at(key)], calledAt: [] };
         scope.facts.links.push({ member: id, registration, deletion: scope.isUnchecked ? "silent" : "breaks-build" });
       } else scope.doubt("member", id, `its name is handed to ${library} as a string`, key);
+    }
+  }
+}
+
+/** So may a key, as in `observe(this, { total: computed })`. */
+function doubtKeyedMembers(scope: Scope, call: Invocation, declaration: ts.Node): void {
+  const values = [...(call.arguments ?? [])].map(uncast);
+  const keys = values.filter(ts.isObjectLiteralExpression).flatMap(({ properties }) => properties.flatMap(({ name }) => (name && scope.names.has(textOfName(name) ?? "") ? [name] : [])));
+  const objects = keys.length > 0 ? values.filter((value) => !ts.isObjectLiteralExpression(value) && !isPrimitiveValue(value) && !isFunctionValue(value)) : [];
+  for (const type of objects.flatMap((value) => alternatives(scope.types.of(value)))) {
+    for (const key of keys) {
+      const members = scope.membersOf(scope.checker.getApparentType(type).getProperty(textOfName(key)!));
+      for (const { id } of members) scope.doubt("member", id, `its name is handed to ${libraryOf(scope, call, declaration)} as a key`, key);
     }
   }
 }

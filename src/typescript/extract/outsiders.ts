@@ -1,12 +1,13 @@
 // Ways in which code that we do not read gets hold of members.
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
+import { LOST } from "../../model/facts";
 import { ts } from "../compiler";
 import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
 import { dottedName, hasModifier, isAssignment, isJavaScript, uncast, visitAll } from "../syntax/nodes";
-import { handOut } from "./handover";
+import { bind, handOut } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
 import { isUnresolved } from "./type-kinds";
@@ -20,6 +21,10 @@ export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
   const target = ts.isParameter(parent) ? parent.parent : parent;
   if (ts.isClassLike(target)) for (const id of [scope.ids.of(target), staticSide(scope.ids.of(target))]) scope.doubt("owner", id, reason, decorator);
   else if (memberNameOf(target) !== undefined) scope.doubt("member", scope.ids.of(target), reason, decorator);
+  // It may pass a field's value on, as one that provides a context does.
+  else if (ts.isPropertyDeclaration(target)) {
+    bind(scope, scope.semantics.relations.between(scope.types.of(target.name), scope.checker.getAnyType()), target.name, { slots: [LOST] }, true);
+  }
 }
 
 /** Tools load config files, routes and workers by their path, and take what they export. */

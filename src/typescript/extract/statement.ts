@@ -1,8 +1,9 @@
 // Sends each node of a top-level statement to the reader for its kind.
 import { type FileFacts, LOST } from "../../model/facts";
 import { ts } from "../compiler";
+import { readMarkupValue } from "../frameworks/attributes";
 import { readConstructorOptions, readFrameworkClass } from "../frameworks/classes";
-import { readClassMention, readInstanceMention } from "../frameworks/injection";
+import { readClassMention, readInstanceMention, readProvider } from "../frameworks/injection";
 import { readStaticSetting } from "../frameworks/static-settings";
 import { readMarkupString } from "../frameworks/strings";
 import { readTable, readTableCall } from "../frameworks/tables";
@@ -17,14 +18,13 @@ import { handOver, readCast } from "./handover";
 import { resultSlot } from "./ids";
 import { readInvocation } from "./invocations";
 import { readRefusedElement } from "./unchecked";
-import { readJsxAttribute, readJsxChildren } from "./jsx";
+import { readJsxChildren, readJsxTag } from "./jsx";
 import { readArrayLiteral, readChoice, readComputedEntries, readDefaults, readInferredYield } from "./merges";
 import { readDecorator, readExports, readGlobalTwins, readImport, readUnresolvedGeneric, readUntypedSpread } from "./outsiders";
 import { readProtocolUse } from "./protocols";
 import type { Scope } from "./scope";
 import { readBindingElement, slotsOf } from "./slots";
 import { readIndexedAccessType, readKeyString, readTypeArguments, readTypeParameter, readTypePredicate, readTypeQuery } from "./type-uses";
-import { isOwner } from "./types";
 
 import Kind = ts.SyntaxKind;
 
@@ -74,6 +74,7 @@ on([Kind.NewExpression, Kind.ThisKeyword], readInstanceMention);
 on([Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral, Kind.TemplateExpression], readMarkupString);
 on([Kind.ObjectLiteralExpression], readVueLiteral);
 on([Kind.ObjectLiteralExpression], readTable);
+on([Kind.ObjectLiteralExpression], readProvider);
 on([Kind.ObjectLiteralExpression], readStaticSetting);
 on([Kind.CallExpression], readTableCall);
 on([Kind.ObjectLiteralExpression], readUntypedSpread);
@@ -106,13 +107,12 @@ on<ts.YieldExpression>([Kind.YieldExpression], (scope, node) => {
   else readByContext(scope, node.expression, slots);
 });
 on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, { tag, template }) => {
-  for (const span of ts.isTemplateExpression(template) ? template.templateSpans : []) readByContext(scope, span.expression, [LOST], () => tag.getText().slice(0, 40));
+  for (const { expression } of ts.isTemplateExpression(template) ? template.templateSpans : []) {
+    readByContext(scope, expression, [LOST], () => tag.getText().slice(0, 40));
+    readMarkupValue(scope, expression);
+  }
 });
-on<ts.JsxOpeningLikeElement>([Kind.JsxOpeningElement, Kind.JsxSelfClosingElement], (scope, { attributes, tagName }) => {
-  for (const attribute of attributes.properties) readJsxAttribute(scope, attribute, tagName);
-  const made = scope.types.of(tagName).getConstructSignatures().flatMap((signature) => scope.types.headsOf(signature.getReturnType())).filter(isOwner);
-  if (made.length > 0) (scope.facts.constructs ??= []).push(...made.map((head) => head.id));
-});
+on<ts.JsxOpeningLikeElement>([Kind.JsxOpeningElement, Kind.JsxSelfClosingElement], readJsxTag);
 on<ts.JsxElement>([Kind.JsxElement], readJsxChildren);
 
 export function readStatement(scope: Scope, statement: ts.Statement): FileFacts {

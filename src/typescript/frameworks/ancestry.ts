@@ -50,7 +50,10 @@ export function ancestryOf(scope: Scope, node: ts.ClassLikeDeclaration): Ancestr
 }
 
 export function classSymbolOf({ checker, types }: Scope, node: ts.ClassLikeDeclaration): ts.Symbol | undefined {
-  return node.name && !ts.isClassExpression(node) ? checker.getSymbolAtLocation(node.name) : types.of(node).symbol;
+  if (node.name && !ts.isClassExpression(node)) return checker.getSymbolAtLocation(node.name);
+  // A mixin's type is that of its class together with its base's.
+  const type = types.of(node);
+  return (type.isIntersection() ? type.types[0]! : type).symbol;
 }
 
 /** Every member that its instances have is in sight. */

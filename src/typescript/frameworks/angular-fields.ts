@@ -11,7 +11,7 @@ export function readAngularField(scope: Scope, member: ts.ClassElement): void {
   for (const call of [ts.isPropertyDeclaration(member) ? member.initializer : undefined, ...decorators.map(({ expression }) => expression)]) {
     const name = call && ts.isCallExpression(call) ? (dottedName(call.expression) ?? "") : "";
     if (ANGULAR_QUERY.test(name)) readQuery(scope, member);
-    else if (ANGULAR_OUTPUT.test(name)) readOutput(scope, member);
+    else if (ANGULAR_OUTPUT.test(name)) readOutput(scope, scope.checker.getTypeAtLocation(member), member.name ?? member);
   }
 }
 
@@ -25,7 +25,6 @@ function readQuery(scope: Scope, member: ts.ClassElement): void {
 }
 
 /** What an output emits comes to a template as `$event`, which has no type for us. */
-function readOutput(scope: Scope, member: ts.ClassElement): void {
-  const { checker, semantics } = scope;
-  bind(scope, semantics.relations.between(checker.getTypeAtLocation(member), checker.getAnyType()), member.name ?? member, { slots: [LOST] }, true);
+export function readOutput(scope: Scope, type: ts.Type, place: ts.Node): void {
+  bind(scope, scope.semantics.relations.between(type, scope.checker.getAnyType()), place, { slots: [LOST] }, true);
 }

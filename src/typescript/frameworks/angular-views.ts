@@ -10,7 +10,7 @@ import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
 import { textOfName, visitAll } from "../syntax/nodes";
-import { readAngularField } from "./angular-fields";
+import { readAngularField, readOutput } from "./angular-fields";
 import { type Decoration, decorationsOf } from "./imports";
 import { isInjectedClass } from "./injection";
 import { linkNamed } from "./links";
@@ -105,7 +105,10 @@ class AngularView implements View {
     const queried = asObject(optionOf(settings, "queries"))?.properties.flatMap(({ name }) => name ?? []) ?? [];
     if (!listed.every(ts.isStringLiteralLike)) this.lose("its inputs or outputs are listed elsewhere");
     for (const place of [...listed, ...queried]) {
-      linkNamed(scope, this.instance, textOfName(place)?.split(":")[0]!.trim() ?? "", { for: angular.name, at: scope.at(place), isCall: true });
+      const name = textOfName(place)?.split(":")[0]!.trim() ?? "";
+      linkNamed(scope, this.instance, name, { for: angular.name, at: scope.at(place), isCall: true });
+      const output = itemsOf(optionOf(settings, "outputs")).some((item) => item === place) && this.instance.getProperty(name);
+      if (output) readOutput(scope, scope.checker.getTypeOfSymbol(output), place);
     }
   }
 

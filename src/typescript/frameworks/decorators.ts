@@ -1,8 +1,10 @@
 import { frameworkOf } from "../../frameworks/catalog";
 import { partsBy } from "../../frameworks/roles";
 import { ts } from "../compiler";
+import { handOut } from "../extract/handover";
 import type { Scope } from "../extract/scope";
 import { memberNameOf } from "../syntax/members";
+import { returnedBy } from "../syntax/nodes";
 import { decorationOf } from "./imports";
 import { link } from "./links";
 import { textOf } from "./literals";
@@ -20,5 +22,8 @@ export function readKnownDecorator(scope: Scope, decorator: ts.Decorator): boole
   if (!framework.callingDecorators?.includes(name)) return false;
   const detail = textOf(values[0]);
   if (memberNameOf(parent) !== undefined) link(scope, scope.ids.of(parent), { for: detail ? `@${name}("${detail}")` : `@${name}`, at: scope.at(decorator), isCall: true });
+  if (ts.isMethodDeclaration(parent) && framework.resolvingDecorators?.includes(name)) {
+    for (const value of returnedBy(parent)) handOut(scope, value, `it is the result of @${name}`);
+  }
   return true;
 }

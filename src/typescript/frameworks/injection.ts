@@ -4,12 +4,17 @@ import { entryOf } from "../../frameworks/framework";
 import { type Part, partsBy } from "../../frameworks/roles";
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
-import { alternativesOf, dottedName, outermost, textOfName } from "../syntax/nodes";
+import { alternativesOf, dottedName, outermost, textOfName, visitAll } from "../syntax/nodes";
 import { classSymbolOf } from "./ancestry";
 import { decorationsOf, importOf } from "./imports";
 import { linkNamed } from "./links";
 import { optionOf } from "./literals";
 import { frameworksIn } from "./presence";
+
+interface Taker {
+  name: string;
+  isOption: boolean;
+}
 
 /** The type of such a class itself, and not of its instances. */
 export function isInjectedClass(checker: ts.TypeChecker, type: ts.Type): boolean {
@@ -38,6 +43,22 @@ export function readInstanceMention(scope: Scope, value: ts.NewExpression | ts.T
   if (taker && !taker.isOption) linkTaken(scope, taker.name, () => scope.checker.getApparentType(scope.types.of(value)), value);
 }
 
+/** `{ provide: NG_VALIDATORS, useExisting: type }` in a helper may stand for any class. */
+export function readProvider(scope: Scope, literal: ts.ObjectLiteralExpression): void {
+  const token = scope.hasTakers ? optionOf(literal, "provide") : undefined;
+  const given = token && (optionOf(literal, "useClass") ?? optionOf(literal, "useExisting"));
+  if (!given) return;
+  const provided = nameOf(scope, token);
+  let isNamed = false;
+  visitAll(given, (node) => {
+    const declaration = ts.isIdentifier(node) ? scope.types.of(node).symbol?.valueDeclaration : undefined;
+    isNamed ||= declaration !== undefined && ts.isClassDeclaration(declaration) && declaration.name?.text === node.getText();
+  });
+  for (const hook of isNamed ? [] : frameworksIn(scope).flatMap(({ takers }) => entryOf(takers, provided) ?? [])) {
+    scope.doubt("name", hook, `some class is provided as ${provided}, and we cannot tell which`, given);
+  }
+}
+
 function linkTaken(scope: Scope, taker: string, instance: () => ts.Type, place: ts.Node): void {
   for (const { name, takers } of frameworksIn(scope)) {
     for (const hook of entryOf(takers, taker) ?? []) linkNamed(scope, instance(), hook, { for: name, at: scope.at(place) });
@@ -49,7 +70,7 @@ function partsOfClass(checker: ts.TypeChecker, node: ts.ClassDeclaration): Part[
 }
 
 /** The option, token or function that a value is given to. */
-function takerOf(scope: Scope, value: ts.Node): { name: string; isOption: boolean } | undefined {
+function takerOf(scope: Scope, value: ts.Node): Taker | undefined {
   const outer = outermost(value);
   const { parent } = outer;
   const isPassedOn = ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent) || (ts.isArrowFunction(parent) && parent.body === outer) ||
@@ -64,7 +85,15 @@ function takerOf(scope: Scope, value: ts.Node): { name: string; isOption: boolea
   }
   if (!(ts.isCallExpression(parent) || ts.isNewExpression(parent)) || parent.expression === outer) return undefined;
   const callee = nameOf(scope, parent.expression);
-  return callee === "forwardRef" || callee === "then" ? takerOf(scope, parent) : { name: callee, isOption: false };
+  if (callee === "forwardRef" || callee === "then") return takerOf(scope, parent);
+  // `useLogger(app.get(Logger))` gives the instance on, whether or not the compiler has a type for it.
+  return (callee === "get" ? takerOfInstance(scope, parent) : undefined) ?? { name: callee, isOption: false };
+}
+
+function takerOfInstance(scope: Scope, instance: ts.Expression): Taker | undefined {
+  const { parent } = outermost(instance);
+  const isUntyped = ts.isVariableDeclaration(parent) && scope.types.isUntyped(scope.types.of(parent));
+  return isUntyped ? { name: "an untyped variable", isOption: true } : takerOf(scope, instance);
 }
 
 function nameOf(scope: Scope, value: ts.Expression): string {

@@ -1,18 +1,21 @@
 // React's `defaultProps` and Lit's `properties` hold functions that the framework calls or hands on.
 import { ts } from "../compiler";
+import { handOut } from "../extract/handover";
 import type { Scope } from "../extract/scope";
-import { hasMembers, memberNameOf } from "../syntax/members";
+import { memberNameOf } from "../syntax/members";
 import { isAssignment, isStatic, textOfName } from "../syntax/nodes";
 import { link } from "./links";
+import { asObject, valueOf } from "./literals";
 import { frameworksIn } from "./presence";
 
 export function readStaticSetting(scope: Scope, literal: ts.ObjectLiteralExpression): void {
   const frameworks = frameworksIn(scope);
-  const name = frameworks.length > 0 && hasMembers(literal) ? staticAround(literal) : undefined;
+  const name = frameworks.length > 0 ? staticAround(literal) : undefined;
   const reader = name && frameworks.find(({ roles }) => roles.some(({ staticHooks }) => staticHooks?.includes(name)));
   if (!reader) return;
   for (const property of literal.properties) {
     if (memberNameOf(property) !== undefined) link(scope, scope.ids.of(property), { for: `${reader.name}'s ${name}`, at: scope.at(literal) });
+    else if (valueOf(property) && !asObject(valueOf(property))) handOut(scope, valueOf(property)!, `it is among ${reader.name}'s ${name}`);
   }
 }
 

@@ -9,6 +9,7 @@ import { bind } from "../extract/handover";
 import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import type { Scope } from "../extract/scope";
 import { slotsOfProperty } from "../extract/slots";
+import type { Head } from "../extract/types";
 import { link } from "./links";
 import { TemplateTypes, type Typing, UNKNOWN } from "./template-types";
 
@@ -109,6 +110,10 @@ export class TemplateReader {
       case "text": return PRIMITIVE;
       case "item": case "awaited": {
         const { typing, slots, isUnchecked } = inner(expression.of);
+        // A loop lists a plain object's members, and the `async` pipe subscribes to whatever it is given.
+        const isOpened = ({ kind, origin }: Head): boolean => origin === "own" && (kind === "literal" || kind === "data" || (kind === "class" && expression.kind === "awaited"));
+        const opened = typing.filter((type) => type && this.scope.types.headsOf(type).some(isOpened));
+        if (opened.length > 0) this.handOver({ typing: opened, slots }, undefined, context);
         return { typing: types.map(typing, (type) => (expression.kind === "item" ? types.item(type) : types.awaited(type))), slots, isUnchecked };
       }
       case "unchecked": return { ...inner(expression.of), isUnchecked: true };

@@ -1,7 +1,7 @@
 // The types of what a template does with a value. `undefined` stands for a type that we cannot tell.
 import { ts } from "../compiler";
 import type { Scope } from "../extract/scope";
-import { alternatives, isReference, isUnresolved } from "../extract/type-kinds";
+import { alternatives, isNullish, isReference, isUnresolved } from "../extract/type-kinds";
 
 /** A value has one of several types. A primitive has none that matter. */
 export type Typing = readonly (ts.Type | undefined)[];
@@ -21,7 +21,8 @@ export class TemplateTypes {
 
   of(type: ts.Type | undefined): Typing {
     const { types } = this.scope;
-    if (!type) return UNKNOWN;
+    // JavaScript puts anything where it first put `null`.
+    if (!type || (isNullish(type) && this.scope.isUnchecked)) return UNKNOWN;
     return alternatives(type).flatMap((part) => alternatives(types.settled(part))).map((part) => (types.isUntyped(part) && !isUnreadWrapper(part) ? undefined : part));
   }
 

@@ -139,8 +139,17 @@ function handOverOptions(scope: Scope, options: Literal): void {
     const isOwn = MEMBER_GROUPS.includes(name) || name === "components" || VUE_HOOKS.includes(name);
     const borrowed = isOwn && asObject(value) ? asObject(value)!.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression) : [];
     const isElsewhere = value && MEMBER_GROUPS.includes(name) && !asObject(value);
-    for (const part of value && (!isOwn || isElsewhere) ? [value] : borrowed) handOut(scope, part, "it is among a Vue component's options");
+    const plain = name === "components" ? plainComponentsIn(scope, asObject(value)) : [];
+    for (const part of value && (!isOwn || isElsewhere) ? [value] : [...borrowed, ...plain]) handOut(scope, part, "it is among a Vue component's options");
   }
+}
+
+/** Those that are options in a variable, which nothing else marks as a component. */
+function plainComponentsIn(scope: Scope, components: Literal | undefined): ts.Expression[] {
+  return (components?.properties ?? []).flatMap((property) => valueOf(property) ?? []).filter((value) => {
+    const literal = scope.types.of(value).symbol?.valueDeclaration;
+    return literal !== undefined && ts.isObjectLiteralExpression(literal) && ts.isVariableDeclaration(outermost(literal).parent);
+  });
 }
 
 function readWatcher(scope: Scope, options: Literal, watcher: ts.ObjectLiteralElementLike): void {

@@ -87,7 +87,7 @@ class VueView implements View {
   lacks(use: Use, holder: ts.Type | undefined): void {
     const { scope, options } = this;
     const { name, for: library, at, isCalled, isHandler } = use;
-    if (holder) return isCalled ? reportMissing(scope, use, holder) : undefined;
+    if (holder) return isCalled && !scope.isUnchecked ? reportMissing(scope, use, holder) : undefined;
     if (/^[$_]/.test(name) || VUE_TEMPLATE_GLOBALS.includes(name) || !this.isWhole() || this.isMentioned(name, at)) return;
     if (scope.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false)?.declarations?.some((node) => scope.ids.originOf(node) !== "lib")) return;
     const methods = this.hasSetupScript || !isCalled ? undefined : optionOf(options, "methods");

@@ -25,16 +25,23 @@ export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: t
   if (isTypeParameter(target)) return intoParameter(walk, source, target, context);
   if (types.isUntyped(target)) return context.onlyParameters ? undefined : escape(walk, source, target, context);
   if (types.isUntyped(source)) return fromUntyped(walk, target, context);
+  if (context.isOutside && !context.onlyParameters && isEmptyMapping(walk, target)) escape(walk, source, target, context);
   if (!context.onlyParameters) loseArguments(walk, source, target, context);
   if (relateArguments(walk, source, target, context)) return;
   if (!context.onlyParameters) meet(walk, source, target, types.headsOf(target), context);
   if (!relateThroughHeritage(walk, source, target, context)) descend(walk, source, target, context);
 }
 
+/** Such as `Partial<unknown>`, which takes any object. */
+function isEmptyMapping({ types }: Walk, type: ts.Type): boolean {
+  return (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0 && type.getProperties().length + types.indexesOf(type).length === 0;
+}
+
 function intoUnion(walk: Walk, source: ts.Type, target: ts.UnionType, context: Context): void {
   if (target.types.includes(source)) return;
   const parts = alternatives(target);
   const fitting = parts.length > 1 ? fittingParts(walk.types, source, target) : parts;
+  if (walk.isExcused && !context.onlyParameters && !parts.some((part) => walk.types.fits(source, part))) walk.relate(source, walk.checker.getAnyType(), { ...context, isOutside: false });
   const next = fitting.length === 1 ? context : { ...context, isUnchecked: true };
   for (const part of fitting.length > 0 || (context.depth > 0 && !context.isCast) ? fitting : parts) walk.relate(source, part, next);
 }
@@ -47,9 +54,10 @@ function intoParameter(walk: Walk, source: ts.Type, parameter: ts.Type, context:
   const next = { ...context, onlyParameters: false, underParameter: true };
   const isForeign = heads.some((head) => head.origin !== "own");
   // A library takes a literal of functions to call them, whatever its type parameter says.
-  if (heads.some((head) => head.origin === "package") && objectFlagsOf(source) & ts.ObjectFlags.Anonymous) {
-    escape(walk, source, parameter, { ...next, isOutside: true });
-  }
+  const isPackaged = heads.some((head) => head.origin === "package");
+  if (isPackaged && objectFlagsOf(source) & ts.ObjectFlags.Anonymous) escape(walk, source, parameter, { ...next, isOutside: true });
+  // It may give an instance back elsewhere, as whatever type a `get<T>()` asks for.
+  else if (isPackaged && bounds.length === 0 && !walk.isShallow) escape(walk, source, parameter, { slots: [], depth: MOST_DEPTH, isCargo: true });
   if (bounds.length === 0 && !isForeign && !walk.isShallow) meet(walk, source, undefined, heads, next);
   const fitting = bounds.length > 1 ? bounds.filter((bound) => types.fits(source, bound)) : bounds;
   for (const bound of fitting.length > 0 ? fitting : bounds) {

@@ -28,8 +28,10 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   if ((heads.length > 0 && heads.every((head) => head.origin !== "own")) || walk.isShallow) return;
   for (const signature of [...source.getCallSignatures(), ...source.getConstructSignatures()].slice(-2)) {
     const declaration = signature.declaration;
-    if (declaration && ids.originOf(declaration) !== "own") continue;
-    walk.relate(signature.getReturnType(), any, inner([...context.slots, LOST]));
+    const isForeign = declaration !== undefined && ids.originOf(declaration) !== "own";
+    // A class that inherits its constructor still makes its own instances.
+    if (!isForeign || source.symbol?.flags & ts.SymbolFlags.Class) walk.relate(signature.getReturnType(), any, inner([...context.slots, LOST]));
+    if (isForeign) continue;
     if (declaration && types.isUntyped(signature.getReturnType())) flows.push([resultSlot(ids.of(declaration)), LOST]);
     signature.parameters.forEach((parameter, index) => {
       const type = checker.getTypeOfSymbol(parameter);
@@ -41,16 +43,17 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   if (isNamed && (context.depth > 1 || (isCargo && !isUnseen))) return;
   for (const property of source.getProperties()) {
     const declaration = property.declarations?.[0];
-    if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own" || (isNamed && property.flags & ts.SymbolFlags.Method && !(isUnseen && returnsLiteral(declaration)))) continue;
+    if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own" || (isNamed && property.flags & ts.SymbolFlags.Method && !(isUnseen && returnsFresh(declaration, context)))) continue;
     const type = checker.getTypeOfSymbol(property);
     if (isPrimitive(type)) continue;
     const slot = anyProperty(nameOfProperty(property));
     flows.push([ids.of(declaration), slot]);
-    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { slots: isGivenUp ? context.slots : [slot], depth: MOST_DEPTH - 1, isGivenUp } : inner([slot, ...context.slots]));
+    const isLiteral = ts.isPropertyDeclaration(declaration) && declaration.initializer !== undefined && ts.isObjectLiteralExpression(declaration.initializer);
+    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside: isUnseen && isLiteral } : inner([slot, ...context.slots]));
   }
 }
 
-/** A literal of functions that a method makes is meant for whoever calls the method. */
-function returnsLiteral(method: ts.Node): boolean {
-  return returnedBy(method).map(uncast).some((value) => ts.isObjectLiteralExpression(value) && hasMembers(value));
+/** An object that a method makes is meant for whoever calls the method. */
+function returnsFresh(method: ts.Node, { depth }: Context): boolean {
+  return returnedBy(method).map(uncast).some((value) => (ts.isObjectLiteralExpression(value) ? hasMembers(value) : ts.isNewExpression(value) && depth <= 1));
 }

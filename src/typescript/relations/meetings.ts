@@ -23,7 +23,7 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
   for (const from of sources) {
     // A type that all untyped values, or all tables, share says nothing of any one of them.
     const isShared = from.id === UNTYPED || from.id === FUNCTION_TABLE;
-    if (isForeign && !isShared && contractType && takesAnyName(walk, contractType)) walk.add({ from, to: UNSEEN, how: "converted" }, context);
+    if ((isForeign || context.isOutside) && !isShared && contractType && takesAnyName(walk, contractType)) walk.add({ from, to: UNSEEN, how: "converted" }, context);
     for (const to of others) {
       if (!isNew(from, to)) continue;
       // Narrowing to a subclass, or to the concrete type, gives no class a new caller.

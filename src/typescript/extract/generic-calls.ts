@@ -1,0 +1,59 @@
+// What a call's type arguments say beyond its arguments.
+import { ts } from "../compiler";
+import { visitAll } from "../syntax/nodes";
+import { bind } from "./handover";
+import type { Scope } from "./scope";
+import { isReference } from "./type-kinds";
+
+export interface GenericCall {
+  /** Where the type argument at an index is written, or else the callee. */
+  placeOf(index: number): ts.Node;
+  library(): string;
+  /** How many bindings the statement had before the arguments were read. */
+  known: number;
+}
+
+/** A type argument may be written, or inferred from somewhere that no argument shows. */
+export function bindTypeArguments(scope: Scope, parameters: readonly ts.TypeParameter[], given: () => readonly ts.Type[] | undefined, call: GenericCall): void {
+  if (!parameters.some((parameter) => parameter.getConstraint())) return;
+  const already = new Set(scope.facts.bindings.slice(call.known).map(({ from, to }) => `${from}\n${to}`));
+  given()?.forEach((argument, index) => {
+    const parameter = parameters[index];
+    if (!parameter?.getConstraint()) return;
+    const origin = scope.types.headsOf(parameter)[0]?.origin;
+    if (origin === "lib") return;
+    const { meetings } = scope.semantics.relations.between(argument, parameter, { isOutside: origin === "package" });
+    const fresh = meetings.filter(({ from, to }) => !already.has(`${from.id}\n${to}`));
+    bind(scope, { meetings: fresh, flows: [] }, call.placeOf(index), { slots: [], library: call.library });
+  });
+}
+
+/** A constructor that a generic class inherits says nothing of the class's own type parameters. */
+export function bindInheritedConstructor(scope: Scope, signature: ts.Signature, call: GenericCall): void {
+  const made = signature.typeParameters ? undefined : signature.getReturnType();
+  if (!made || !isReference(made) || made.symbol?.valueDeclaration === signature.declaration?.parent) return;
+  const { outerTypeParameters = [], localTypeParameters = [] } = made.target;
+  bindTypeArguments(scope, localTypeParameters, () => scope.checker.getTypeArguments(made).slice(outerTypeParameters.length), call);
+}
+
+const sinks = new WeakMap<ts.Node, ReadonlySet<number>>();
+
+/** The parameters that are as good as `unknown`: their type has an unbounded type parameter that no result or callback gives back. */
+export function sinksOf(declaration: ts.SignatureDeclaration): ReadonlySet<number> {
+  let found = sinks.get(declaration);
+  if (!found) {
+    const { typeParameters = [], parameters, type } = declaration;
+    const givenBack = new Set(namesIn(type));
+    for (const parameter of parameters) visitAll(parameter, (node) => ts.isFunctionLike(node) && node.parameters.flatMap(namesIn).forEach((name) => givenBack.add(name)));
+    const lost = typeParameters.filter(({ constraint, name }) => !constraint && !givenBack.has(name.text)).map(({ name }) => name.text);
+    const values = parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+    sinks.set(declaration, (found = new Set(values.flatMap((parameter, index) => (namesIn(parameter).some((name) => lost.includes(name)) ? [index] : [])))));
+  }
+  return found;
+}
+
+function namesIn(root: ts.Node | undefined): string[] {
+  const names: string[] = [];
+  if (root) visitAll(root, (node) => ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && names.push(node.typeName.text));
+  return names;
+}
