@@ -11,7 +11,7 @@ import { parameterAt, sharedPositions } from "./positions";
 import { isIteratorMethod } from "./protocols";
 import type { Scope } from "./scope";
 import { slotsOf, slotsOfProperty } from "./slots";
-import { alternatives, isPrimitive, isReference, parameterType } from "./type-kinds";
+import { alternatives, isPrimitive, isReference, isUnresolved, parameterType } from "./type-kinds";
 
 type Initialized = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement | ts.PropertyAssignment;
 
@@ -50,7 +50,7 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   if (ts.isPropertyAccessExpression(left) && (!symbol || isJavaScript(node))) slots.push(anyProperty(left.name.text));
   // An untyped object is a container like any other: a computed name can take the value out again.
   if (ts.isPropertyAccessExpression(left) && !symbol) slots.push(...slotsOf(scope, left.expression).filter((slot) => slot !== OPEN));
-  const isOutside = origin === "package" || (!symbol && ts.isPropertyAccessExpression(left) && isHeldByPackage(scope, left.expression));
+  const isOutside = origin === "package" || (!declaration && (ts.isPropertyAccessExpression(left) || ts.isElementAccessExpression(left)) && isHeldByPackage(scope, uncast(left.expression)));
   handOver(scope, node.right, { slots, type, isOutside, library: origin && origin !== "own" ? () => displayName(declaration) : undefined });
 }
 
@@ -123,10 +123,10 @@ export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[
   handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && !context });
 }
 
-/** A package's table of anything, such as a server's `locals`. */
-function isHeldByPackage({ ids, typer }: Scope, table: ts.Expression): boolean {
-  const declaration = ts.isPropertyAccessExpression(table) ? typer.symbolOf(table)?.declarations?.[0] : undefined;
-  return declaration !== undefined && ids.originOf(declaration) === "package";
+/** A package's table of anything, such as a server's `locals`, or any object of a package that is missing. */
+function isHeldByPackage({ ids, typer, types }: Scope, holder: ts.Expression): boolean {
+  const declaration = ts.isPropertyAccessExpression(holder) ? typer.symbolOf(holder)?.declarations?.[0] : undefined;
+  return (declaration !== undefined && ids.originOf(declaration) === "package") || isUnresolved(types.of(holder));
 }
 
 function isGlobalObject(scope: Scope, receiver: ts.Expression): boolean {

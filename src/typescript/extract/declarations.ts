@@ -33,6 +33,9 @@ export function readObjectLiteral(scope: Scope, node: ts.ObjectLiteralExpression
   if (node.properties.some(ts.isSpreadAssignment)) owner.bases.push("<spread>");
   const { parent } = outermost(node);
   if (isAssignment(parent) && isPrototype(parent.left)) scope.doubt("owner", owner.id, "it is made a prototype", node);
+  for (const getter of node.properties.filter(ts.isGetAccessor)) {
+    scope.doubt("member", scope.ids.of(getter), "it is a getter of a plain object, which whatever copies, prints or serialises the object runs", getter.name);
+  }
 }
 
 export function readContract(scope: Scope, node: ts.InterfaceDeclaration | ts.TypeLiteralNode): void {

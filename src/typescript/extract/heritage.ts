@@ -1,6 +1,7 @@
 // `extends` and `implements`: the bindings that a declaration states itself.
 import { type Binding, type TypeId, UNSEEN } from "../../model/facts";
 import { ts } from "../compiler";
+import { classSymbolOf } from "../frameworks/ancestry";
 import { isKnownHeritage } from "../frameworks/classes";
 import { isJavaScript, uncast } from "../syntax/nodes";
 import { bind, writeHooks } from "./handover";
@@ -23,7 +24,7 @@ export function readHeritage(scope: Scope, node: ts.ClassLikeDeclaration | ts.In
   if (clauses.length + documented.length === 0) return bases;
 
   const id = scope.ids.of(node);
-  const symbol = node.name && !ts.isClassExpression(node) ? checker.getSymbolAtLocation(node.name) : types.of(node).symbol;
+  const symbol = ts.isClassLike(node) ? classSymbolOf(scope, node) : checker.getSymbolAtLocation(node.name);
   const own = symbol && checker.getDeclaredTypeOfSymbol(symbol);
   if (!own?.isClassOrInterface()) return bases;
   for (const { type: clause, token } of [...clauses, ...documented]) {

@@ -2,18 +2,19 @@
 import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
-import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, returnedBy, rootOf, textOfName, uncast } from "../syntax/nodes";
+import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
-import { bindInheritedConstructor, bindTypeArguments, sinksOf } from "./generic-calls";
-import { bind, type Destination, handOver } from "./handover";
+import { isSunk, readGenericCall } from "./generic-calls";
+import { bind, type Destination, handOut, handOver } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
+import { doubtKeyedMembers, doubtNamedMembers } from "./named-members";
 import { parameterAt, positionsOfArguments } from "./positions";
 import { bindReceiver } from "./receivers";
 import type { Scope } from "./scope";
 import { namesClass } from "./shallow";
 import { ENUMERATING, slotsOf } from "./slots";
-import { alternatives, isUnresolved, parameterType } from "./type-kinds";
+import { isUnresolved, parameterType } from "./type-kinds";
 import { isOwner } from "./types";
 
 /** They take anything, and call nothing on it but the language's protocols. */
@@ -49,10 +50,12 @@ export function readInvocation(scope: Scope, call: Invocation): void {
       if (isSunk(scope, signature, position, value)) handOver(scope, value, { ...destination, type: () => scope.checker.getAnyType(), declared: undefined });
     }
     if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
+    if (name === "Object.assign" && index > 0 && isUnresolved(scope.types.of(values[0]!))) handOut(scope, value, "it is copied onto an object of a package that we cannot read");
   });
-  if (signature) readTypeArguments(scope, call, signature, known);
-  if (hasNames) doubtNamedMembers(scope, call, signature?.declaration);
-  if (signature?.declaration && !scope.isShallow && scope.ids.originOf(signature.declaration) === "package") doubtKeyedMembers(scope, call, signature.declaration);
+  if (signature) readGenericCall(scope, call, signature, known);
+  const origin = signature?.declaration && scope.ids.originOf(signature.declaration);
+  if (hasNames && (origin !== "lib" || REFLECTIVE.test(name))) doubtNamedMembers(scope, call, signature?.declaration, destinationOf);
+  if (origin === "package" && !scope.isShallow) doubtKeyedMembers(scope, call, signature!.declaration!);
 }
 
 /** Where the argument at each position goes. */
@@ -116,24 +119,6 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
   };
 }
 
-function readTypeArguments(scope: Scope, call: Invocation, signature: ts.Signature, known: number): void {
-  const { checker } = scope;
-  const { declaration } = signature;
-  const generic = { placeOf: (index: number) => call.typeArguments?.[index] ?? call.expression, library: () => libraryOf(scope, call, declaration), known };
-  if (scope.typer.isPlain(call) && !call.typeArguments) return;
-  if (ts.isNewExpression(call) && !scope.isShallow) bindInheritedConstructor(scope, signature, generic);
-  if (!declaration || ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) === "lib") return;
-  const given = (): readonly ts.Type[] | undefined => (scope.isShallow ? call.typeArguments?.map((node) => scope.types.of(node)) : checker.getTypeArgumentsForResolvedSignature(signature));
-  bindTypeArguments(scope, checker.getSignatureFromDeclaration(declaration)?.typeParameters ?? [], given, generic);
-}
-
-/** Whether a package takes the value at a position as good as untyped. */
-function isSunk(scope: Scope, signature: ts.Signature | undefined, position: number, value: ts.Expression): boolean {
-  const declaration = signature?.declaration;
-  if (!declaration?.typeParameters || ts.isJSDocSignature(declaration) || scope.ids.originOf(declaration) !== "package") return false;
-  return sinksOf(declaration).has(parameterAt(signature!, position)) && !(isFunctionValue(value) && returnedBy(uncast(value)).length === 0);
-}
-
 function keysOf(call: Invocation, scope: Scope, destinationOf: (index: number) => Destination): Key[] {
   return (call.arguments ?? ([] as ts.Expression[])).flatMap((value, index): Key[] => {
     const type = ts.isStringLiteralLike(value) || ts.isIdentifier(value) ? scope.types.of(value) : undefined;
@@ -145,44 +130,6 @@ function keysOf(call: Invocation, scope: Scope, destinationOf: (index: number) =
       (!wanted.isUnion() || wanted.types.every((part) => !(part.flags & ts.TypeFlags.String)));
     return [{ text: type.value, slot, at: scope.at(value), isChecked }];
   });
-}
-
-/** A string beside an object that has a member of that name may well name it, whether or not we see the call. */
-function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node | undefined): void {
-  const origin = declaration && scope.ids.originOf(declaration);
-  const callee = uncast(call.expression);
-  if (origin === "lib" && !REFLECTIVE.test(dottedName(callee) ?? "")) return;
-  const values = [...(call.arguments ?? [])];
-  const receiver = ts.isPropertyAccessExpression(callee) && origin !== "own" ? [callee.expression] : [];
-  const objects = [...values.filter((value) => !isPrimitiveValue(value)), ...receiver].flatMap((value) => alternatives(scope.types.of(uncast(value))));
-  const library = libraryOf(scope, call, declaration);
-  for (const key of values.filter(ts.isStringLiteralLike)) {
-    // The object may be known by a contract alone, or not at all.
-    const standIns = objects.filter((type) => scope.types.isUntyped(type) || scope.checker.getApparentType(type).getProperty(key.text)?.declarations?.every(ts.isTypeElement));
-    const on = [...new Set(standIns.flatMap((type) => scope.types.headsOf(type)).filter((head) => head.origin === "own").map((head) => head.id))];
-    if (on.length > 0 && scope.names.has(key.text)) scope.facts.calls.push({ name: key.text, at: scope.at(key), on, slots: [], via: "string" });
-    for (const { id } of objects.flatMap((type) => scope.membersOf(scope.checker.getApparentType(type).getProperty(key.text)))) {
-      const wanted = destinationsOf(scope, call)(values.indexOf(key)).type?.();
-      const isChecked = wanted !== undefined && (wanted.isStringLiteral() || (wanted.isUnion() && wanted.types.some((part) => part.isStringLiteral())));
-      if (origin === "package" && isChecked) {
-        const registration = { for: library, kind: "name" as const, confidence: "certain" as const, boundAt: [scope.at(key)], calledAt: [] };
-        scope.facts.links.push({ member: id, registration, deletion: scope.isUnchecked ? "silent" : "breaks-build" });
-      } else scope.doubt("member", id, `its name is handed to ${library} as a string`, key);
-    }
-  }
-}
-
-/** So may a key, as in `observe(this, { total: computed })`. */
-function doubtKeyedMembers(scope: Scope, call: Invocation, declaration: ts.Node): void {
-  const values = [...(call.arguments ?? [])].map(uncast);
-  const keys = values.filter(ts.isObjectLiteralExpression).flatMap(({ properties }) => properties.flatMap(({ name }) => (name && scope.names.has(textOfName(name) ?? "") ? [name] : [])));
-  const objects = keys.length > 0 ? values.filter((value) => !ts.isObjectLiteralExpression(value) && !isPrimitiveValue(value) && !isFunctionValue(value)) : [];
-  for (const type of objects.flatMap((value) => alternatives(scope.types.of(value)))) {
-    for (const key of keys) {
-      const members = scope.membersOf(scope.checker.getApparentType(type).getProperty(textOfName(key)!));
-      for (const { id } of members) scope.doubt("member", id, `its name is handed to ${libraryOf(scope, call, declaration)} as a key`, key);
-    }
-  }
 }
 
 function noteConstruction(scope: Scope, call: ts.NewExpression): void {

@@ -10,7 +10,7 @@ const NODE_TYPES = /\/@types\/node\//;
 
 const wordsBySource = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
 
-/** Doubts the members that the base's declaration file speaks of, and those that the class names in a string, as in a table of events. */
+/** Doubts the members that the base's declaration file speaks of, those named like its internals, and those that the class names in a string. */
 export function doubtUndeclaredHooks(scope: Scope, node: ts.ClassLikeDeclaration, own: ts.InterfaceType, clause: ts.Node): void {
   const base = packageBaseOf(scope, own);
   // What a framework of the catalog calls is known.
@@ -20,7 +20,7 @@ export function doubtUndeclaredHooks(scope: Scope, node: ts.ClassLikeDeclaration
   visitAll(node, (part) => ts.isStringLiteralLike(part) && strings.add(part.text));
   for (const member of node.members) {
     const name = memberNameOf(member);
-    if (name === undefined || !(strings.has(name) || (words.has(name) && !isPrivate(member)))) continue;
+    if (name === undefined || !(strings.has(name) || ((words.has(name) || name.startsWith("_")) && !isPrivate(member)))) continue;
     scope.doubt("member", scope.ids.of(member), `it extends ${scope.types.nameOf(base)}, whose package may call ${name} without declaring it`, clause);
   }
 }

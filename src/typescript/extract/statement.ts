@@ -14,6 +14,7 @@ import { readElementAccess, readNamed, readPattern, readPropertyAccess } from ".
 import { readAssignment, readByContext, readInitializer, readLoop, readOverloads, readResults } from "./assignments";
 import { readBorrowingField, readBorrowingLiteral } from "./borrowing";
 import { readClass, readConstructorFunction, readContract, readMethodAssignment, readObjectLiteral } from "./declarations";
+import { readGenericTag } from "./generic-calls";
 import { handOver, readCast } from "./handover";
 import { resultSlot } from "./ids";
 import { readInvocation } from "./invocations";
@@ -112,6 +113,7 @@ on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, { tag, 
     readMarkupValue(scope, expression);
   }
 });
+on([Kind.TaggedTemplateExpression], readGenericTag);
 on<ts.JsxOpeningLikeElement>([Kind.JsxOpeningElement, Kind.JsxSelfClosingElement], readJsxTag);
 on<ts.JsxElement>([Kind.JsxElement], readJsxChildren);
 

@@ -1,4 +1,4 @@
-import { FUNCTION_TABLE, LOST, OPEN, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { FUNCTION_TABLE, LOST, OPEN, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import { isPrimitive, isReference, isTypeParameter, isUnresolved, objectFlagsOf } from "../extract/type-kinds";
@@ -48,9 +48,14 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     if (isPrimitive(type)) continue;
     const slot = anyProperty(nameOfProperty(property));
     flows.push([ids.of(declaration), slot]);
+    if (isUnseen && !isNamed && holdsUntyped(walk, type)) flows.push([ids.of(declaration), OUTSIDE]);
     const isLiteral = ts.isPropertyDeclaration(declaration) && declaration.initializer !== undefined && ts.isObjectLiteralExpression(declaration.initializer);
     walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside: isUnseen && isLiteral } : inner([slot, ...context.slots]));
   }
+}
+
+function holdsUntyped({ types, checker }: Walk, type: ts.Type): boolean {
+  return types.isUntyped((checker.isArrayType(type) && type.getNumberIndexType()) || type);
 }
 
 /** An object that a method makes is meant for whoever calls the method. */
