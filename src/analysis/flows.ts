@@ -1,5 +1,5 @@
 // Which slots a value comes to.
-import { type Flow, LOST, OPEN, OUTSIDE, type SlotId } from "../model/facts";
+import { type Flow, FOREIGN, insideSlot, LOST, OPEN, OUTSIDE, type SlotId } from "../model/facts";
 import type { FactStore } from "./fact-store";
 import { walk } from "./families";
 import { memoized } from "./multi-map";
@@ -68,12 +68,15 @@ export class Flows {
 
   private readonly shortTrail = memoized((start: SlotId): ReadonlySet<SlotId> => this.spread(start, UNTYPED_STEPS));
 
-  private readonly sourcesOf = memoized((end: SlotId): ReadonlySet<SlotId> =>
-    new Set(walk(end, (slot) => this.store.flowsTo.get(slot).flatMap(({ from, isCargo }) => (isCargo ? [] : [from])))));
+  /** What is put into a foreign object is outside too. */
+  private readonly sourcesOf = memoized((end: SlotId): ReadonlySet<SlotId> => new Set(walk(end, (slot) => [
+    ...this.store.flowsTo.get(slot).flatMap(({ from, isCargo }) => (isCargo ? [] : [from])),
+    ...(slot === OUTSIDE ? [...this.downstream(FOREIGN)].map(insideSlot) : []),
+  ])));
 
   /** It stops only between steps, so that the order of the flows makes no difference. */
   private spread(start: SlotId, steps: number, follows?: (flow: Flow) => boolean): Set<SlotId> {
-    const most = start === OPEN ? Infinity : MOST_SLOTS;
+    const most = start === OPEN || start === FOREIGN ? Infinity : MOST_SLOTS;
     const slots = new Set([start]);
     for (let edge = [start], step = 0; edge.length > 0 && step < steps; step++) {
       const next = new Set<SlotId>();

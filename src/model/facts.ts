@@ -21,6 +21,10 @@ export const LOST: SlotId = "<lost>";
 export const OPEN: SlotId = "<open>";
 /** The slot of values that are handed to code which we cannot read. It follows those that have lost their type. */
 export const OUTSIDE: SlotId = "<outside>";
+/** The slot of objects that code which we cannot read has made. */
+export const FOREIGN: SlotId = "<foreign>";
+/** The slot of what is stored in, or handed to, the untyped objects of another slot. */
+export const insideSlot = (holder: SlotId): SlotId => `<inside>${holder}`;
 /** The slot of `value.constructor`, which may be any class. */
 export const ANY_CLASS: SlotId = "<constructor>";
 /** The name of a call on a function value itself: `handler()`. */

@@ -11,7 +11,7 @@ import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
 import { alternatives, isGrown, isPrimitive, isTypeParameter, objectFlagsOf } from "./type-kinds";
-import { DATA_TABLE, type Head, isOwner, nameOfProperty } from "./types";
+import { BUILT_IN, DATA_TABLE, type Head, isOwner, nameOfProperty } from "./types";
 
 export interface Access {
   /** The name, where a lens or a link goes. */
@@ -27,9 +27,6 @@ export interface Access {
   isSuper?: boolean;
   isType?: boolean;
 }
-
-// Nothing of the workspace stands in for these, and they are most of all receivers.
-const BUILT_IN = /^lib#(Readonly)?(Array|String|Number|Map|Set|WeakMap|WeakSet|Promise|RegExp|Date|Math|Function|CallableFunction|\w+Constructor)$/;
 
 export function readPropertyAccess(scope: Scope, node: ts.PropertyAccessExpression): void {
   if (node.name.text === "prototype") readPrototype(scope, node);

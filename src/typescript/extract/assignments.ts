@@ -1,9 +1,10 @@
 // The places other than calls where a value takes a type or moves between slots.
-import { LOST, OPEN, type SlotId } from "../../model/facts";
+import { LOST, OPEN, OUTSIDE, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { displayName, memberNameOf } from "../syntax/members";
 import { bare, isJavaScript, isPrimitiveValue, returnedBy, uncast } from "../syntax/nodes";
 import { readAssignedPattern } from "./accesses";
+import { isGlobalObject, slotsInside } from "./foreign";
 import { bind, handOut, handOver } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { areMerged, armsOf } from "./merges";
@@ -11,7 +12,7 @@ import { parameterAt, sharedPositions } from "./positions";
 import { isIteratorMethod } from "./protocols";
 import type { Scope } from "./scope";
 import { slotsOf, slotsOfProperty } from "./slots";
-import { alternatives, isPrimitive, isReference, isUnresolved, parameterType } from "./type-kinds";
+import { alternatives, isPrimitive, isReference, parameterType } from "./type-kinds";
 
 type Initialized = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement | ts.PropertyAssignment;
 
@@ -50,7 +51,8 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   if (ts.isPropertyAccessExpression(left) && (!symbol || isJavaScript(node))) slots.push(anyProperty(left.name.text));
   // An untyped object is a container like any other: a computed name can take the value out again.
   if (ts.isPropertyAccessExpression(left) && !symbol) slots.push(...slotsOf(scope, left.expression).filter((slot) => slot !== OPEN));
-  const isOutside = origin === "package" || (!declaration && (ts.isPropertyAccessExpression(left) || ts.isElementAccessExpression(left)) && isHeldByPackage(scope, uncast(left.expression)));
+  if (!declaration && (ts.isPropertyAccessExpression(left) || ts.isElementAccessExpression(left))) slots.push(...slotsInside(scope, left.expression));
+  const isOutside = origin === "package" || slots.includes(OUTSIDE);
   handOver(scope, node.right, { slots, type, isOutside, library: origin && origin !== "own" ? () => displayName(declaration) : undefined });
 }
 
@@ -118,18 +120,7 @@ export function readLoop(scope: Scope, node: ts.ForOfStatement): void {
 }
 
 /** For `yield`, a tagged template and the like, whose type only the context knows. */
-export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[], taker?: () => string): void {
+export function readByContext(scope: Scope, value: ts.Expression, slots: SlotId[], taker?: () => string, isOutside = false): void {
   const context = isPrimitiveValue(value) ? undefined : scope.typer.contextOf(value);
-  handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && !context });
-}
-
-/** A package's table of anything, such as a server's `locals`, or any object of a package that is missing. */
-function isHeldByPackage({ ids, typer, types }: Scope, holder: ts.Expression): boolean {
-  const declaration = ts.isPropertyAccessExpression(holder) ? typer.symbolOf(holder)?.declarations?.[0] : undefined;
-  return (declaration !== undefined && ids.originOf(declaration) === "package") || isUnresolved(types.of(holder));
-}
-
-function isGlobalObject(scope: Scope, receiver: ts.Expression): boolean {
-  const name = uncast(receiver);
-  return ts.isIdentifier(name) && /^(window|globalThis|global|self)$/.test(name.text) && slotsOf(scope, name).every((slot) => slot === OPEN);
+  handOver(scope, value, { slots, type: () => context ?? scope.checker.getAnyType(), library: taker, isOutside: taker !== undefined && (!context || isOutside) });
 }

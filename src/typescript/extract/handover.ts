@@ -2,6 +2,7 @@
 import { type Binding, type Key, LOST, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { alternativesOf, bare, isAssignment, isCast, outermost, textOfName, uncast } from "../syntax/nodes";
+import { noteForeign } from "./foreign";
 import { handOverParts } from "./parts";
 import { HERE, type Meeting, type Mode, type Relation } from "../relations/relations";
 import type { Scope } from "./scope";
@@ -42,7 +43,8 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.(), isCargo);
   if (isPrimitive(source)) return;
   // No type says which objects an untyped value stands for.
-  if (destination.isOutside && types.isUntyped(source) && (!wanted || !isPrimitive(wanted))) scope.flow(sources, [OUTSIDE]);
+  if (destination.isOutside && types.holdsUntyped(source) && (!wanted || !isPrimitive(wanted))) scope.flow(sources, [OUTSIDE]);
+  if (!scope.isShallow && types.isUntyped(source)) noteForeign(scope, value, destination.slots);
 
   // A cast hides the value's own type from the compiler, but not from the code that takes it.
   const inner = isHidden(value) ? types.of(uncast(value)) : source;
@@ -120,7 +122,13 @@ export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Ex
   const isChecked = ts.isSatisfiesExpression(cast);
   const relation = scope.semantics.relations.between(scope.types.of(uncast(cast.expression)), type, { isCast: !isChecked });
   const bindings = bind(scope, relation, cast.expression, { slots: [] }, !isChecked);
-  for (const binding of bindings) if (binding.to === UNTYPED && !isHandedOn(cast)) binding.slots = [LOST];
+  for (const binding of bindings) if (binding.to === UNTYPED && !isHandedOn(cast)) binding.slots = [LOST, ...slotsAround(scope, cast)];
+}
+
+/** An item of a list that is a property's value is in that property's slot. */
+function slotsAround(scope: Scope, item: ts.Node): SlotId[] {
+  const { parent } = outermost(item);
+  return ts.isArrayLiteralExpression(parent) ? slotsAround(scope, parent) : ts.isPropertyAssignment(parent) ? [scope.ids.of(parent)] : [];
 }
 
 /** There, `handOver` sees through the cast to the type that the value really takes. */

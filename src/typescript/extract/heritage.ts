@@ -3,8 +3,9 @@ import { type Binding, type TypeId, UNSEEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { classSymbolOf } from "../frameworks/ancestry";
 import { isKnownHeritage } from "../frameworks/classes";
-import { isJavaScript, uncast } from "../syntax/nodes";
-import { bind, writeHooks } from "./handover";
+import { isPrivate } from "../syntax/members";
+import { isJavaScript, returnedBy, uncast } from "../syntax/nodes";
+import { bind, handOut, writeHooks } from "./handover";
 import { staticSide } from "./ids";
 import { doubtUndeclaredHooks } from "./package-bases";
 import type { Scope } from "./scope";
@@ -33,10 +34,11 @@ export function readHeritage(scope: Scope, node: ts.ClassLikeDeclaration | ts.In
     if (isKnown && !isBaseClass) continue;
     const named = isBaseClass ? checker.getBaseTypes(own)[0] : types.of(clause);
     if (!named || (named.flags & ts.TypeFlags.Any) !== 0) {
-      const reason = `it ${token === ts.SyntaxKind.ExtendsKeyword ? "extends" : "implements"} ${clause.expression.getText().slice(0, 60)}, which we cannot read`;
-      for (const from of isKnown ? [] : isBaseClass ? [id, staticSide(id)] : [id]) scope.facts.bindings.push({ from, to: UNSEEN, how: "declared", at: scope.at(clause), reason });
+      const link = `${token === ts.SyntaxKind.ExtendsKeyword ? "extends" : "implements"} ${clause.expression.getText().slice(0, 60)}, which we cannot read`;
+      for (const from of isKnown ? [] : isBaseClass ? [id, staticSide(id)] : [id]) scope.facts.bindings.push({ from, to: UNSEEN, how: "declared", at: scope.at(clause), reason: `it ${link}` });
       if (isBaseClass) bases.instance.push(UNSEEN);
       if (isBaseClass) doubtBase(scope, clause.expression);
+      if (isBaseClass && !isKnown) handOutOffered(scope, node, `its holder ${link}`);
       continue;
     }
     const instance = declare(scope, id, own, named, clause, isBaseClass);
@@ -72,6 +74,15 @@ function declare(scope: Scope, from: TypeId, own: ts.Type, named: ts.Type, claus
     for (const meeting of meetings) if (meeting.isTop && meeting.hooks) writeHooks(scope, meeting);
     return heads.filter((head) => head.kind === "class" || head.origin !== "own" || !isBaseClass).map((head) => head.id);
   });
+}
+
+/** A base that we cannot read may use what a subclass makes for it, in a field or a result. */
+function handOutOffered(scope: Scope, node: ts.ClassLikeDeclaration, reason: string): void {
+  for (const member of node.members.filter((candidate) => !isPrivate(candidate))) {
+    const values = ts.isPropertyDeclaration(member) ? [member.initializer ?? []].flat() : returnedBy(member);
+    const isFresh = (value: ts.Expression): boolean => ts.isNewExpression(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+    for (const value of values) if (isFresh(uncast(value))) handOut(scope, value, reason);
+  }
 }
 
 /** A base that is an untyped value may be any class that was handed in as one. */

@@ -1,11 +1,12 @@
 // Calls and `new`: each argument is handed to a parameter, and each type argument to a type parameter.
-import { INVOKED, type Key, LOST, OPEN, type SlotId } from "../../model/facts";
+import { INVOKED, type Key, LOST, OPEN, OUTSIDE, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
 import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
+import { isGlobalObject, slotsInside } from "./foreign";
 import { isSunk, readGenericCall } from "./generic-calls";
-import { bind, type Destination, handOut, handOver } from "./handover";
+import { bind, type Destination, handOver } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
 import { doubtKeyedMembers, doubtNamedMembers } from "./named-members";
@@ -49,8 +50,9 @@ export function readInvocation(scope: Scope, call: Invocation): void {
       handOver(scope, value, destination);
       if (isSunk(scope, signature, position, value)) handOver(scope, value, { ...destination, type: () => scope.checker.getAnyType(), declared: undefined });
     }
-    if (REFLECTIVE.test(name) && isGlobal(scope, callee)) handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST] });
-    if (name === "Object.assign" && index > 0 && isUnresolved(scope.types.of(values[0]!))) handOut(scope, value, "it is copied onto an object of a package that we cannot read");
+    if (!REFLECTIVE.test(name) || !isGlobal(scope, callee)) return;
+    const inside = index === 0 ? [] : isGlobalObject(scope, values[0]!) ? [OUTSIDE] : slotsInside(scope, values[0]!);
+    handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST, ...inside], isOutside: inside.includes(OUTSIDE) });
   });
   if (signature) readGenericCall(scope, call, signature, known);
   const origin = signature?.declaration && scope.ids.originOf(signature.declaration);
@@ -110,12 +112,13 @@ function toUntyped(scope: Scope, call: Invocation): (index: number) => Destinati
   const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
   const isAtHome = !isMissing && method !== undefined && (scope.names.has(method) || CONTAINER_METHODS.has(method));
   const held = isAtHome && CONTAINER_METHODS.has(method) ? slotsOf(scope, (callee as ts.PropertyAccessExpression).expression).filter((slot) => slot !== OPEN) : [];
+  const inside = isMissing ? [] : slotsInside(scope, callee);
   return (index) => {
-    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST], library, isContainer: CONTAINER_METHODS.has(method) };
+    if (isAtHome) return { type, slots: [...held, parameterSlot(anyProperty(method), index), LOST, ...inside], library, isContainer: CONTAINER_METHODS.has(method) };
     // An untyped function value of our own mostly comes from this workspace; a literal of hooks is too likely to be for a library.
     const value = call.arguments?.[index];
     const isInstance = value !== undefined && scope.types.headsOf(scope.types.of(value)).every((head) => head.kind !== "literal" && head.kind !== "data");
-    return { type, slots: [LOST], library, isOutside: isMissing || method !== undefined || !isInstance };
+    return { type, slots: [LOST, ...inside], library, isOutside: isMissing || method !== undefined || !isInstance };
   };
 }
 

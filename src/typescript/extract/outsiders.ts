@@ -6,7 +6,7 @@ import { ts } from "../compiler";
 import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
-import { dottedName, hasModifier, isAssignment, isJavaScript, uncast, visitAll } from "../syntax/nodes";
+import { dottedName, hasModifier, isAssignment, isJavaScript, uncast, valueOfEntry, visitAll } from "../syntax/nodes";
 import { bind, handOut } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
@@ -39,6 +39,8 @@ export function readExports(scope: Scope, statement: ts.Statement): void {
     const literal = ts.isIdentifier(uncast(value)) ? initializerOf(scope, uncast(value)) : value;
     // A config file's literal is read by its tool, whatever its members do with each other.
     for (const inner of literal ? literalsIn(literal).filter((found) => !isManagedLiteral(scope, found)) : []) scope.doubt("owner", scope.ids.of(inner), "it is what its file exports, and a tool may load that by its path", value);
+    const settings = literal && ts.isVariableDeclaration(literal) ? literal.initializer : value;
+    for (const instance of settings ? instancesIn(uncast(settings), false) : []) handOut(scope, instance, "it is among what its file exports, and a tool may load that by its path");
   }
   if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return;
   const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
@@ -103,6 +105,13 @@ function commonJsExport(statement: ts.Statement): ts.Expression | undefined {
 function initializerOf(scope: Scope, name: ts.Node): ts.Node | undefined {
   const declaration = scope.ids.declarationOf(name);
   return declaration?.getSourceFile() === scope.source && !ts.isClassLike(declaration) ? declaration : undefined;
+}
+
+/** The instances in a literal of settings, such as a bundler's `plugins`. */
+function instancesIn(value: ts.Expression, isInside: boolean): ts.Expression[] {
+  if (ts.isNewExpression(value)) return isInside ? [value] : [];
+  const parts = ts.isObjectLiteralExpression(value) ? value.properties.flatMap((entry) => valueOfEntry(entry) ?? []) : ts.isArrayLiteralExpression(value) ? value.elements : [];
+  return parts.flatMap((part) => instancesIn(uncast(part), true));
 }
 
 function literalsIn(root: ts.Node): ts.ObjectLiteralExpression[] {

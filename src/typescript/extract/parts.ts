@@ -1,6 +1,6 @@
 // A function, an array or plain data that is written where it is handed over. Its parts go to the target's parts one by
 // one, which spares the checker from working out a type for the whole.
-import { OPEN } from "../../model/facts";
+import { FOREIGN, OPEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { hasMembers } from "../syntax/members";
 import { hasModifier, isJavaScript, isPrimitiveValue, returnedBy, textOfName, valueOfEntry } from "../syntax/nodes";
@@ -50,7 +50,7 @@ function handOverFunction(scope: Scope, fn: ts.ArrowFunction | ts.FunctionExpres
       if (!passed || isPrimitive(passed)) continue;
       const slots = [parameterSlot(from, index)];
       scope.flow(to ? [parameterSlot(to, parameterAt(signature, position))] : destination.slots, slots);
-      if (!to && destination.isOutside && types.isUntyped(passed)) scope.flow([OPEN], slots);
+      if (!to && destination.isOutside && types.isUntyped(passed)) scope.flow([OPEN, FOREIGN], slots);
       const written = parameter.type && types.of(parameter);
       const taken = written && parameter.dotDotDotToken ? (scope.checker.getApparentType(written).getNumberIndexType() ?? written) : written;
       if (taken) bind(scope, relations.between(passed, taken), fn, { ...destination, slots, keys: undefined });
@@ -76,7 +76,7 @@ function handOverData(scope: Scope, literal: ts.ObjectLiteralExpression, target:
   const { types } = scope;
   const isSimple = (property: ts.ObjectLiteralElementLike): boolean => !ts.isSpreadAssignment(property) && !ts.isComputedPropertyName(property.name);
   if (!(target.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || hasMembers(literal) || !literal.properties.every(isSimple)) return false;
-  if (types.isUntyped(target) || types.indexesOf(target).length > 0) return false;
+  if (types.isUntyped(target) || types.isEmptyMapping(target) || types.indexesOf(target).length > 0) return false;
   handOverProperties(scope, literal, target, destination);
   return true;
 }

@@ -1,7 +1,7 @@
 // Sends each node of a top-level statement to the reader for its kind.
 import { type FileFacts, LOST } from "../../model/facts";
 import { ts } from "../compiler";
-import { readMarkupValue } from "../frameworks/attributes";
+import { isMarkup, readMarkupValue } from "../frameworks/attributes";
 import { readConstructorOptions, readFrameworkClass } from "../frameworks/classes";
 import { readClassMention, readInstanceMention, readProvider } from "../frameworks/injection";
 import { readStaticSetting } from "../frameworks/static-settings";
@@ -107,9 +107,11 @@ on<ts.YieldExpression>([Kind.YieldExpression], (scope, node) => {
   } else if (node.asteriskToken) handOver(scope, node.expression, { slots, type: () => scope.types.of(fn.type!) });
   else readByContext(scope, node.expression, slots);
 });
-on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, { tag, template }) => {
+on<ts.TaggedTemplateExpression>([Kind.TaggedTemplateExpression], (scope, node) => {
+  const { tag, template } = node;
+  const isOutside = ts.isTemplateExpression(template) && !isMarkup(scope, node) && scope.types.of(tag).getCallSignatures().every(({ declaration }) => !declaration || scope.ids.originOf(declaration) === "package");
   for (const { expression } of ts.isTemplateExpression(template) ? template.templateSpans : []) {
-    readByContext(scope, expression, [LOST], () => tag.getText().slice(0, 40));
+    readByContext(scope, expression, [LOST], () => tag.getText().slice(0, 40), isOutside);
     readMarkupValue(scope, expression);
   }
 });

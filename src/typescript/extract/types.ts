@@ -17,6 +17,9 @@ export interface Head {
 
 export const DATA_TABLE: TypeId = "<data>";
 
+/** Nothing of the workspace stands in for these, and they are most of all receivers. */
+export const BUILT_IN = /^lib#(Readonly)?(Array|String|Number|Map|Set|WeakMap|WeakSet|Promise|RegExp|Date|Math|Function|CallableFunction|\w+Constructor)$/;
+
 const UNDERSCORE = "_".charCodeAt(0);
 const UNTYPED_HEAD: Head = { id: UNTYPED, origin: "own", kind: "record" };
 
@@ -42,6 +45,20 @@ export class Types {
     if (!declaration || isGrown(type)) return (objectFlagsOf(type) & ts.ObjectFlags.Anonymous) !== 0 && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
     if (ts.isObjectLiteralExpression(declaration)) return declaration.properties.length === 0 && type.getProperties().length === 0;
     return (type.symbol.name === "Object" || type.symbol.name === "Function") && this.ids.originOf(declaration) === "lib";
+  }
+
+  /** Such as `Partial<unknown>`, which takes any object. */
+  isEmptyMapping(type: ts.Type): boolean {
+    return (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0 && type.getProperties().length + this.indexesOf(type).length === 0;
+  }
+
+  /** It is untyped, or a list or a table of what is. */
+  holdsUntyped(type: ts.Type): boolean {
+    return alternatives(type).some((part) => {
+      const isContainer = isReference(part) && this.headsOf(part).some(({ id }) => BUILT_IN.test(id));
+      const item = isContainer ? this.checker.getTypeArguments(part)[(part.target.typeParameters?.length ?? 1) - 1] : this.valuesOf(part);
+      return this.isUntyped(item ?? part);
+    });
   }
 
   /** `this`, `T["key"]` and conditional types, as what they are known to be. A type parameter stays. */

@@ -32,7 +32,7 @@ export function readMarkupValue(scope: Scope, value: ts.Expression): void {
   }
 }
 
-function isMarkup(scope: Scope, node: ts.Node): boolean {
+export function isMarkup(scope: Scope, node: ts.Node): boolean {
   const tag = ts.isTaggedTemplateExpression(node) && frameworksIn(scope).some(({ templateTags }) => templateTags) ? importOf(scope.checker, node.tag) : undefined;
   return tag !== undefined && (frameworkOf(tag.module)?.templateTags?.includes(tag.name) ?? false);
 }

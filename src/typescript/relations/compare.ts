@@ -25,16 +25,11 @@ export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: t
   if (isTypeParameter(target)) return intoParameter(walk, source, target, context);
   if (types.isUntyped(target)) return context.onlyParameters ? undefined : escape(walk, source, target, context);
   if (types.isUntyped(source)) return fromUntyped(walk, target, context);
-  if (context.isOutside && !context.onlyParameters && isEmptyMapping(walk, target)) escape(walk, source, target, context);
+  if (context.isOutside && !context.onlyParameters && types.isEmptyMapping(target)) escape(walk, source, target, context);
   if (!context.onlyParameters) loseArguments(walk, source, target, context);
   if (relateArguments(walk, source, target, context)) return;
   if (!context.onlyParameters) meet(walk, source, target, types.headsOf(target), context);
   if (!relateThroughHeritage(walk, source, target, context)) descend(walk, source, target, context);
-}
-
-/** Such as `Partial<unknown>`, which takes any object. */
-function isEmptyMapping({ types }: Walk, type: ts.Type): boolean {
-  return (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0 && type.getProperties().length + types.indexesOf(type).length === 0;
 }
 
 function intoUnion(walk: Walk, source: ts.Type, target: ts.UnionType, context: Context): void {

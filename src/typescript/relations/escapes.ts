@@ -1,4 +1,4 @@
-import { FUNCTION_TABLE, LOST, OPEN, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { FOREIGN, FUNCTION_TABLE, LOST, OPEN, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import { isPrimitive, isReference, isTypeParameter, isUnresolved, objectFlagsOf } from "../extract/type-kinds";
@@ -21,7 +21,8 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   const any = checker.getAnyType();
   const { isCargo, isGivenUp } = context;
   const flows = isGivenUp ? [] : walk.relation.flows;
-  const inner = (slots: readonly SlotId[]): Context => ({ slots: isGivenUp ? context.slots : slots, depth: context.depth + 1, isOutside: isUnseen, isCargo, isGivenUp });
+  const depth = isUnseen ? walk.depthInside(source, context) : context.depth + 1;
+  const inner = (slots: readonly SlotId[]): Context => ({ slots: isGivenUp ? context.slots : slots, depth, isOutside: isUnseen, isCargo, isGivenUp });
   for (const part of source.isIntersection() ? source.types : [source]) {
     for (const item of isReference(part) ? argumentsOf(walk, part) : []) walk.relate(item, any, inner(context.slots));
   }
@@ -34,8 +35,10 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     if (isForeign) continue;
     if (declaration && types.isUntyped(signature.getReturnType())) flows.push([resultSlot(ids.of(declaration)), LOST]);
     signature.parameters.forEach((parameter, index) => {
-      const type = checker.getTypeOfSymbol(parameter);
-      if (declaration && types.isUntyped(type)) flows.push([OPEN, parameterSlot(ids.of(declaration), index)]);
+      const written = parameter.valueDeclaration;
+      const isBarePattern = written && ts.isParameter(written) && !written.type && !ts.isIdentifier(written.name);
+      if (!declaration || !(isBarePattern || types.isUntyped(checker.getTypeOfSymbol(parameter)))) return;
+      for (const from of isUnseen ? [OPEN, FOREIGN] : [OPEN]) flows.push([from, parameterSlot(ids.of(declaration), index)]);
     });
   }
   // Untyped code that digs deeper into a named type starts from an `OPEN` slot.
@@ -48,14 +51,10 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     if (isPrimitive(type)) continue;
     const slot = anyProperty(nameOfProperty(property));
     flows.push([ids.of(declaration), slot]);
-    if (isUnseen && !isNamed && holdsUntyped(walk, type)) flows.push([ids.of(declaration), OUTSIDE]);
+    if (isUnseen && !isNamed && types.holdsUntyped(type)) flows.push([ids.of(declaration), OUTSIDE]);
     const isLiteral = ts.isPropertyDeclaration(declaration) && declaration.initializer !== undefined && ts.isObjectLiteralExpression(declaration.initializer);
     walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside: isUnseen && isLiteral } : inner([slot, ...context.slots]));
   }
-}
-
-function holdsUntyped({ types, checker }: Walk, type: ts.Type): boolean {
-  return types.isUntyped((checker.isArrayType(type) && type.getNumberIndexType()) || type);
 }
 
 /** An object that a method makes is meant for whoever calls the method. */

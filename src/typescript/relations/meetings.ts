@@ -1,7 +1,6 @@
 // Two declared types meet, and the target asks something of the source.
 import { type Contract, FUNCTION_TABLE, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
-import { objectFlagsOf } from "../extract/type-kinds";
 import { DATA_TABLE, type Head, isOwner, nameOfProperty } from "../extract/types";
 import type { Context, Walk } from "./walk";
 
@@ -52,7 +51,7 @@ function sharedPart(walk: Walk, { name, required, optional }: Contract, source: 
 
 function takesAnyName(walk: Walk, type: ts.Type): boolean {
   const values = walk.types.valuesOf(type);
-  return values !== undefined ? walk.types.mayBeCalled(values) : (objectFlagsOf(type) & ts.ObjectFlags.Mapped) !== 0 && type.getProperties().length === 0;
+  return values !== undefined ? walk.types.mayBeCalled(values) : walk.types.isEmptyMapping(type);
 }
 
 /** The compiler refuses a value that shares no member with a contract of optional members alone. */

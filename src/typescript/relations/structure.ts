@@ -1,5 +1,5 @@
 // Two types, member by member and signature by signature.
-import { LOST, OPEN } from "../../model/facts";
+import { FOREIGN, LOST, OPEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { parameterSlot, resultSlot } from "../extract/ids";
 import { parameterAt, sharedPositions } from "../extract/positions";
@@ -12,7 +12,7 @@ export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, con
   const source = checker.getApparentType(unknownSource);
   const isForeign = (type: ts.Type): boolean => types.headsOf(type).length > 0 && types.headsOf(type).every((head) => head.origin !== "own");
   if (isForeign(source) && isForeign(target) && !isReference(source)) return;
-  const next = { ...context, depth: context.depth + 1 };
+  const next = { ...context, depth: walk.depthInside(source, context) };
   relateSignatures(walk, source.getCallSignatures(), target.getCallSignatures(), next);
   relateSignatures(walk, source.getConstructSignatures(), target.getConstructSignatures(), next);
 
@@ -77,7 +77,7 @@ function relateSignature(walk: Walk, source: ts.Signature, target: ts.Signature,
     if (context.onlyParameters) return walk.relate(taken, passed, { ...context, slots: [] });
     const slots = from ? [parameterSlot(from, parameterAt(source, position))] : [LOST];
     if (hasFlows) for (const slot of to ? [parameterSlot(to, parameterAt(target, position))] : context.slots) relation.flows.push([slot, slots[0]!]);
-    if (hasFlows && !to && walk.types.isUntyped(passed) && context.isOutside) relation.flows.push([OPEN, slots[0]!]);
+    if (hasFlows && !to && walk.types.isUntyped(passed) && context.isOutside) relation.flows.push([OPEN, slots[0]!], [FOREIGN, slots[0]!]);
     const isOutside = source.declaration !== undefined && walk.ids.originOf(source.declaration) === "package";
     walk.relate(passed, taken, { slots, depth: context.depth, isOutside });
   };

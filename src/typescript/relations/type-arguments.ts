@@ -7,7 +7,7 @@ import { type Context, MOST_DEPTH, type Walk } from "./walk";
 /** Two uses of one generic, or two containers from a library, meet in their type arguments and nowhere else. */
 export function relateArguments(walk: Walk, source: ts.Type, target: ts.Type, context: Context): boolean {
   const { types } = walk;
-  const next = { ...context, depth: context.depth + 1 };
+  const next = { ...context, depth: walk.depthInside(source, context) };
   const isSameGeneric = isReference(source) && isReference(target) && source.target === target.target;
   const isSameAlias = source.aliasSymbol !== undefined && source.aliasSymbol === target.aliasSymbol && source.aliasTypeArguments !== undefined;
   if (!isSameGeneric && !isSameAlias && !(isForeignGeneric(walk, source) && isForeignGeneric(walk, target))) return false;

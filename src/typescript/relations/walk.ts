@@ -1,7 +1,7 @@
 import { LOST, type SlotId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import type { Ids } from "../extract/ids";
-import { alternatives, isNullish, isPrimitive, isReference } from "../extract/type-kinds";
+import { alternatives, isNullish, isPrimitive, isReference, objectFlagsOf } from "../extract/type-kinds";
 import { isOwner, type Types } from "../extract/types";
 import type { Meeting, Mode, Relation } from "./relations";
 
@@ -47,6 +47,13 @@ export class Walk {
   /** What a value is taken as. Unchecked code may put anything where it first put `null`. */
   takenAs(type: ts.Type): ts.Type {
     return this.isExcused && isNullish(type) ? this.checker.getAnyType() : type;
+  }
+
+  /** Literals nest only as deep as they are written, so their levels are free. */
+  depthInside(source: ts.Type, { depth }: Context): number {
+    const isWritten = (type: ts.Type): boolean => (type.symbol?.flags & ts.SymbolFlags.ObjectLiteral) !== 0 && !(objectFlagsOf(type) & ts.ObjectFlags.Instantiated);
+    const items = isReference(source) && (this.checker.isArrayType(source) || this.checker.isTupleType(source)) ? this.checker.getTypeArguments(source).flatMap(alternatives) : [source];
+    return depth < MOST_DEPTH && items.some(isWritten) ? Math.max(1, depth) : depth + 1;
   }
 
   relate(source: ts.Type, target: ts.Type, context: Context): void {
