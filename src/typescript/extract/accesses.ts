@@ -6,6 +6,7 @@ import { isManagedLiteral } from "../frameworks/vue-options";
 import { enclosingName, isPrivate, isPrototype, thisOwnerOf } from "../syntax/members";
 import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
 import { receiverTypeOf } from "./unchecked";
+import { isForeign } from "./foreign";
 import { handOver } from "./handover";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
@@ -212,8 +213,12 @@ function readSymbolAccess(scope: Scope, node: ts.ElementAccessExpression, key: t
 /** A prototype that is handed on as a whole can lend its methods to any object. */
 function readPrototype(scope: Scope, node: ts.PropertyAccessExpression): void {
   const { parent } = outermost(node);
-  const isStepToMember = ts.isPropertyAccessExpression(parent) || (isAssignment(parent) && parent.left === node);
-  if (isStepToMember) return;
+  const isWritten = isAssignment(parent) && parent.left === node;
+  // The compiler has no type for a function's prototype.
+  const maker = ts.isIdentifier(node.expression) && !ts.isPropertyAccessExpression(parent) ? scope.ids.declarationOf(node.expression) : undefined;
+  const partner = isWritten ? parent.right : ts.isCallExpression(parent) ? parent.arguments[1] : undefined;
+  if (maker && ts.isFunctionDeclaration(maker) && partner && isForeign(scope, partner)) scope.doubt("owner", scope.ids.of(maker), "it inherits from something that we cannot read", node);
+  if (isWritten || ts.isPropertyAccessExpression(parent)) return;
   const isAssigned = isAssignment(parent) && isPrototype(parent.left);
   for (const head of scope.types.headsOf(scope.types.of(node))) {
     if (isOwner(head) || isAssigned) scope.doubt("owner", head.id, "its prototype is handed on as a value", node);

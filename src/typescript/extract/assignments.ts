@@ -45,7 +45,10 @@ export function readAssignment(scope: Scope, node: ts.BinaryExpression): void {
   const declaration = symbol?.valueDeclaration;
   const origin = declaration && scope.ids.originOf(declaration);
   const type = (): ts.Type => (symbol && !ts.isPropertyAccessExpression(left) ? scope.typer.ofSymbol(symbol) : scope.types.of(left));
-  if (ts.isPropertyAccessExpression(left) && !symbol && isGlobalObject(scope, left.expression)) return handOut(scope, node.right, "it is made a global");
+  if (ts.isPropertyAccessExpression(left) && (!symbol || origin === "own") && isGlobalObject(scope, left.expression)) {
+    handOut(scope, node.right, "it is made a global");
+    if (!symbol) return;
+  }
   const own = ts.isPropertyAccessExpression(left) ? slotsOfProperty(scope, symbol) : slotsOf(scope, left).filter((slot) => slot !== OPEN);
   const slots: SlotId[] = ts.isElementAccessExpression(left) || own.length === 0 ? [...own, LOST] : own;
   if (ts.isPropertyAccessExpression(left) && (!symbol || isJavaScript(node))) slots.push(anyProperty(left.name.text));

@@ -1,8 +1,9 @@
 // A value goes somewhere: into a parameter, a variable, a field or a result.
-import { type Binding, type Key, LOST, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
+import { type Binding, FOREIGN, type Key, LOST, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { alternativesOf, bare, isAssignment, isCast, outermost, textOfName, uncast } from "../syntax/nodes";
-import { noteForeign } from "./foreign";
+import { isForeign, isGlobalObject } from "./foreign";
+import { takeAsForeign } from "./foreign-types";
 import { handOverParts } from "./parts";
 import { HERE, type Meeting, type Mode, type Relation } from "../relations/relations";
 import type { Scope } from "./scope";
@@ -44,7 +45,10 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   if (isPrimitive(source)) return;
   // No type says which objects an untyped value stands for.
   if (destination.isOutside && types.holdsUntyped(source) && (!wanted || !isPrimitive(wanted))) scope.flow(sources, [OUTSIDE]);
-  if (!scope.isShallow && types.isUntyped(source)) noteForeign(scope, value, destination.slots);
+  if (!scope.isShallow && types.isUntyped(source) && isForeign(scope, value)) {
+    scope.flow([FOREIGN], destination.slots);
+    if (wanted) takeAsForeign(scope, wanted, value, false);
+  }
 
   // A cast hides the value's own type from the compiler, but not from the code that takes it.
   const inner = isHidden(value) ? types.of(uncast(value)) : source;
@@ -119,6 +123,7 @@ export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Ex
   const isReceiver = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && uncast(parent.expression) === uncast(cast);
   const isStepToAnother = isCast(outermost(cast)) && outermost(cast) !== cast && scope.types.isUntyped(type);
   if (isStepToAnother || ((isReceiver || (isCast(cast) && isHandedOn(cast))) && scope.types.isUntyped(type))) return;
+  if (!scope.isShallow && !scope.types.isUntyped(type) && (isForeign(scope, value) || isGlobalObject(scope, value))) takeAsForeign(scope, type, cast, isGlobalObject(scope, value));
   const isChecked = ts.isSatisfiesExpression(cast);
   const relation = scope.semantics.relations.between(scope.types.of(uncast(cast.expression)), type, { isCast: !isChecked });
   const bindings = bind(scope, relation, cast.expression, { slots: [] }, !isChecked);

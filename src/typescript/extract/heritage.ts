@@ -1,10 +1,11 @@
 // `extends` and `implements`: the bindings that a declaration states itself.
-import { type Binding, type TypeId, UNSEEN } from "../../model/facts";
+import { type Binding, FOREIGN, type TypeId, UNSEEN } from "../../model/facts";
 import { ts } from "../compiler";
 import { classSymbolOf } from "../frameworks/ancestry";
 import { isKnownHeritage } from "../frameworks/classes";
 import { isPrivate } from "../syntax/members";
 import { isJavaScript, returnedBy, uncast } from "../syntax/nodes";
+import { untypedParametersOf } from "./foreign";
 import { bind, handOut, writeHooks } from "./handover";
 import { staticSide } from "./ids";
 import { doubtUndeclaredHooks } from "./package-bases";
@@ -38,7 +39,7 @@ export function readHeritage(scope: Scope, node: ts.ClassLikeDeclaration | ts.In
       for (const from of isKnown ? [] : isBaseClass ? [id, staticSide(id)] : [id]) scope.facts.bindings.push({ from, to: UNSEEN, how: "declared", at: scope.at(clause), reason: `it ${link}` });
       if (isBaseClass) bases.instance.push(UNSEEN);
       if (isBaseClass) doubtBase(scope, clause.expression);
-      if (isBaseClass && !isKnown) handOutOffered(scope, node, `its holder ${link}`);
+      if (ts.isClassLike(node) && !isKnown) handOutOffered(scope, node, `its holder ${link}`);
       continue;
     }
     const instance = declare(scope, id, own, named, clause, isBaseClass);
@@ -76,13 +77,19 @@ function declare(scope: Scope, from: TypeId, own: ts.Type, named: ts.Type, claus
   });
 }
 
-/** A base that we cannot read may use what a subclass makes for it, in a field or a result. */
+/** Whoever calls its members unseen gives them foreign objects, and may use what they make, in a field or a result. */
 function handOutOffered(scope: Scope, node: ts.ClassLikeDeclaration, reason: string): void {
-  for (const member of node.members.filter((candidate) => !isPrivate(candidate))) {
+  for (const member of node.members.filter((candidate) => !isPrivate(candidate) && !ts.isConstructorDeclaration(candidate))) {
+    scope.flow([FOREIGN], untypedParametersOf(scope, member));
     const values = ts.isPropertyDeclaration(member) ? [member.initializer ?? []].flat() : returnedBy(member);
-    const isFresh = (value: ts.Expression): boolean => ts.isNewExpression(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
-    for (const value of values) if (isFresh(uncast(value))) handOut(scope, value, reason);
+    for (const value of values) if (isFresh(scope, uncast(value))) handOut(scope, value, reason);
   }
+}
+
+function isFresh({ ids }: Scope, value: ts.Expression): boolean {
+  const local = ts.isIdentifier(value) ? ids.declarationOf(value) : undefined;
+  const made = local && ts.isVariableDeclaration(local) && local.initializer && !ts.isSourceFile(local.parent.parent.parent) ? uncast(local.initializer) : value;
+  return ts.isNewExpression(made) || ts.isObjectLiteralExpression(made) || ts.isArrayLiteralExpression(made);
 }
 
 /** A base that is an untyped value may be any class that was handed in as one. */

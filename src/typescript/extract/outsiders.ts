@@ -1,12 +1,13 @@
 // Ways in which code that we do not read gets hold of members.
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import { LOST } from "../../model/facts";
+import { FOREIGN, LOST } from "../../model/facts";
 import { ts } from "../compiler";
 import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
-import { dottedName, hasModifier, isAssignment, isJavaScript, uncast, valueOfEntry, visitAll } from "../syntax/nodes";
+import { dottedName, hasModifier, isAssignment, isJavaScript, returnedBy, uncast, valueOfEntry, visitAll } from "../syntax/nodes";
+import { untypedParametersOf } from "./foreign";
 import { bind, handOut } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
@@ -40,10 +41,11 @@ export function readExports(scope: Scope, statement: ts.Statement): void {
     // A config file's literal is read by its tool, whatever its members do with each other.
     for (const inner of literal ? literalsIn(literal).filter((found) => !isManagedLiteral(scope, found)) : []) scope.doubt("owner", scope.ids.of(inner), "it is what its file exports, and a tool may load that by its path", value);
     const settings = literal && ts.isVariableDeclaration(literal) ? literal.initializer : value;
-    for (const instance of settings ? instancesIn(uncast(settings), false) : []) handOut(scope, instance, "it is among what its file exports, and a tool may load that by its path");
+    if (settings) readExportedValue(scope, uncast(settings));
   }
   if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return;
   const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+  if (ts.isFunctionDeclaration(statement) && isDefault) scope.flow([FOREIGN], untypedParametersOf(scope, statement));
   if (ts.isClassDeclaration(statement) && isDefault) idle(scope.ids.of(statement), statement.name ?? statement);
   if (ts.isVariableStatement(statement) || (isDefault && ts.isFunctionDeclaration(statement))) for (const literal of literalsIn(statement)) idle(scope.ids.of(literal), literal);
 }
@@ -105,6 +107,19 @@ function commonJsExport(statement: ts.Statement): ts.Expression | undefined {
 function initializerOf(scope: Scope, name: ts.Node): ts.Node | undefined {
   const declaration = scope.ids.declarationOf(name);
   return declaration?.getSourceFile() === scope.source && !ts.isClassLike(declaration) ? declaration : undefined;
+}
+
+/** The tool also gets the instances among its settings, and what a plugin's functions make for it. */
+function readExportedValue(scope: Scope, value: ts.Expression): void {
+  const reason = "it is among what its file exports, and a tool may load that by its path";
+  const instances = [...instancesIn(value, false), ...returnedBy(value).flatMap((result) => instancesIn(uncast(result), true))];
+  for (const instance of instances) handOut(scope, instance, reason);
+  const entries = ts.isObjectLiteralExpression(value) && !isManagedLiteral(scope, value) ? value.properties.map((entry) => valueOfEntry(entry) ?? entry) : [value];
+  for (const fn of entries.filter(ts.isFunctionLike)) {
+    scope.flow([FOREIGN], untypedParametersOf(scope, fn));
+    const results = scope.isShallow ? [] : returnedBy(fn).flatMap((result) => scope.types.headsOf(scope.types.of(result)));
+    for (const head of results) if (isOwner(head) && head.kind === "literal") scope.doubt("owner", head.id, reason, fn);
+  }
 }
 
 /** The instances in a literal of settings, such as a bundler's `plugins`. */

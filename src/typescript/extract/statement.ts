@@ -14,6 +14,7 @@ import { readElementAccess, readNamed, readPattern, readPropertyAccess } from ".
 import { readAssignment, readByContext, readInitializer, readLoop, readOverloads, readResults } from "./assignments";
 import { readBorrowingField, readBorrowingLiteral } from "./borrowing";
 import { readClass, readConstructorFunction, readContract, readMethodAssignment, readObjectLiteral } from "./declarations";
+import { readAmbient } from "./foreign-types";
 import { readGenericTag } from "./generic-calls";
 import { handOver, readCast } from "./handover";
 import { resultSlot } from "./ids";
@@ -66,6 +67,7 @@ on([Kind.TypeReference, Kind.ExpressionWithTypeArguments], readUnresolvedGeneric
 on([Kind.TypeParameter], readTypeParameter);
 on([Kind.TypePredicate], readTypePredicate);
 on([Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral], readKeyString);
+on([Kind.VariableDeclaration, Kind.InterfaceDeclaration, Kind.ClassDeclaration], readAmbient);
 on([Kind.Decorator], readDecorator);
 on([Kind.ImportDeclaration, Kind.ExportDeclaration], readImport);
 on([Kind.ClassDeclaration, Kind.ClassExpression], readFrameworkClass);

@@ -49,6 +49,7 @@ function intoParameter(walk: Walk, source: ts.Type, parameter: ts.Type, context:
   const next = { ...context, onlyParameters: false, underParameter: true };
   const isForeign = heads.some((head) => head.origin !== "own");
   // A library takes a literal of functions to call them, whatever its type parameter says.
+  if (hasUnreadBound(walk, parameter)) escape(walk, source, parameter, { ...next, isOutside: true });
   const isPackaged = heads.some((head) => head.origin === "package");
   if (isPackaged && objectFlagsOf(source) & ts.ObjectFlags.Anonymous) escape(walk, source, parameter, { ...next, isOutside: true });
   // It may give an instance back elsewhere, as whatever type a `get<T>()` asks for.
@@ -59,6 +60,12 @@ function intoParameter(walk: Walk, source: ts.Type, parameter: ts.Type, context:
     meet(walk, source, bound, heads, next);
     if (!types.isUntyped(source) && !relateArguments(walk, source, bound, next) && !relateThroughHeritage(walk, source, bound, next)) descend(walk, source, bound, next);
   }
+}
+
+function hasUnreadBound({ checker }: Walk, { symbol }: ts.Type): boolean {
+  const declaration = symbol?.declarations?.[0];
+  const bound = declaration && ts.isTypeParameterDeclaration(declaration) ? declaration.constraint : undefined;
+  return bound !== undefined && ts.isTypeReferenceNode(bound) && isUnresolved(checker.getTypeFromTypeNode(bound));
 }
 
 function fromUntyped(walk: Walk, target: ts.Type, context: Context): void {

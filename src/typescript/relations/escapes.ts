@@ -1,5 +1,6 @@
 import { FOREIGN, FUNCTION_TABLE, LOST, OPEN, OUTSIDE, type SlotId, UNSEEN, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
+import { untypedParametersOf } from "../extract/foreign";
 import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import { isPrimitive, isReference, isTypeParameter, isUnresolved, objectFlagsOf } from "../extract/type-kinds";
 import { DATA_TABLE, nameOfProperty } from "../extract/types";
@@ -46,14 +47,19 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   if (isNamed && (context.depth > 1 || (isCargo && !isUnseen))) return;
   for (const property of source.getProperties()) {
     const declaration = property.declarations?.[0];
-    if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own" || (isNamed && property.flags & ts.SymbolFlags.Method && !(isUnseen && returnsFresh(declaration, context)))) continue;
+    if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own") continue;
+    const isOffered = isUnseen && returnsFresh(declaration, context);
+    if (isNamed && property.flags & ts.SymbolFlags.Method && !isOffered) {
+      if (isUnseen && ts.isMethodDeclaration(declaration)) for (const slot of untypedParametersOf(walk, declaration)) flows.push([FOREIGN, slot]);
+      continue;
+    }
     const type = checker.getTypeOfSymbol(property);
     if (isPrimitive(type)) continue;
     const slot = anyProperty(nameOfProperty(property));
     flows.push([ids.of(declaration), slot]);
     if (isUnseen && !isNamed && types.holdsUntyped(type)) flows.push([ids.of(declaration), OUTSIDE]);
     const isLiteral = ts.isPropertyDeclaration(declaration) && declaration.initializer !== undefined && ts.isObjectLiteralExpression(declaration.initializer);
-    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside: isUnseen && isLiteral } : inner([slot, ...context.slots]));
+    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside: isOffered || (isUnseen && isLiteral) } : inner([slot, ...context.slots]));
   }
 }
 
