@@ -43,6 +43,19 @@ describe("typing in a TypeScript file", () => {
     })), RUNS);
   });
 
+  it("says the same of a result whether its method makes it or keeps it, as long as its type is written", () => {
+    const root = (result) => `interface Part { name: string }\nconst kept: Part = { name: "" };\nexport class Root { part(): Part { return ${result}; } }\n`;
+    const main = 'import { serve } from "absent";\nimport { Root } from "./root";\nserve(new Root());\n';
+    return inFolder({ "root.ts": root("kept"), "main.ts": main }, async (folder) => {
+      const live = Analysis.open(folder);
+      await live.refresh();
+      const report = await type(live, folder, "root.ts", root('{ name: "", draw() {} } as Part'));
+      assert.equal(report.members.find(({ member }) => member.name === "draw").status, "unknown");
+      assert.equal(JSON.stringify(report), JSON.stringify(await scanFolder(folder)));
+      live.dispose();
+    });
+  });
+
   it("keeps a class made when one of two files stops making it", () => {
     const making = 'import { Job } from "./job";\nnew Job();\n';
     const caller = "export function call() { const anything = Object.create(null); anything.onStale(); }\n";

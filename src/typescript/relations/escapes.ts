@@ -48,8 +48,9 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   for (const property of source.getProperties()) {
     const declaration = property.declarations?.[0];
     if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own") continue;
-    const isOffered = isUnseen && returnsFresh(declaration, context);
-    if (isNamed && property.flags & ts.SymbolFlags.Method && !isOffered) {
+    const isMethod = (property.flags & ts.SymbolFlags.Method) !== 0;
+    const isOffered = isUnseen && mayMakeResult(declaration);
+    if (isNamed && isMethod && !isOffered) {
       if (isUnseen && ts.isMethodDeclaration(declaration)) for (const slot of untypedParametersOf(walk, declaration)) flows.push([FOREIGN, slot]);
       continue;
     }
@@ -58,12 +59,14 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     const slot = anyProperty(nameOfProperty(property));
     flows.push([ids.of(declaration), slot]);
     if (isUnseen && !isNamed && types.holdsUntyped(type)) flows.push([ids.of(declaration), OUTSIDE]);
-    const isLiteral = ts.isPropertyDeclaration(declaration) && declaration.initializer !== undefined && ts.isObjectLiteralExpression(declaration.initializer);
-    walk.relate(type, any, isNamed && !(property.flags & ts.SymbolFlags.Method) ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside: isOffered || (isUnseen && isLiteral) } : inner([slot, ...context.slots]));
+    const isOutside = isOffered || (isUnseen && (type.symbol?.flags & ts.SymbolFlags.ObjectLiteral) !== 0);
+    walk.relate(type, any, isNamed && !isMethod ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside } : inner([slot, ...context.slots]));
   }
 }
 
-/** An object that a method makes is meant for whoever calls the method. */
-function returnsFresh(method: ts.Node, { depth }: Context): boolean {
-  return returnedBy(method).map(uncast).some((value) => (ts.isObjectLiteralExpression(value) ? hasMembers(value) : ts.isNewExpression(value) && depth <= 1));
+/** An object that a method makes is meant for whoever calls it. A body under a written type is not looked at, since edits there spread no further. */
+function mayMakeResult(method: ts.Node): boolean {
+  if (!ts.isMethodDeclaration(method) && !ts.isGetAccessor(method)) return false;
+  if (method.type) return method.type.kind > ts.SyntaxKind.LastKeyword;
+  return returnedBy(method).map(uncast).some((value) => (ts.isObjectLiteralExpression(value) ? hasMembers(value) : ts.isNewExpression(value)));
 }
