@@ -1,8 +1,7 @@
 // The workspace's own types for objects that it does not implement: `declare const player: Player`.
-import { LOST, OUTSIDE } from "../../model/facts";
+import { OUTSIDE } from "../../model/facts";
 import { ts } from "../compiler";
 import { isAmbient } from "../syntax/nodes";
-import { bind } from "./handover";
 import { parameterSlot } from "./ids";
 import type { Scope } from "./scope";
 import { alternatives } from "./type-kinds";
@@ -22,10 +21,11 @@ export function takeAsForeign(scope: Scope, whole: ts.Type, place: ts.Node, with
   const isOwn = <T extends ts.Node>(node: T | undefined): node is T => node !== undefined && ids.originOf(node) === "own" && (ts.isTypeElement(node) || ts.isTypeNode(node));
   const release = (type: ts.Type, slot: string): void => {
     if (types.holdsUntyped(type)) return scope.flow([slot], [OUTSIDE]);
-    // Foreign code knows nothing of the workspace's classes.
+    // Foreign code calls what a contract declares, and knows nothing of the workspace's classes.
     if (types.headsOf(type).some(({ kind }) => kind === "class")) return;
-    const relation = scope.semantics.relations.between(type, checker.getAnyType(), { isOutside: true });
-    bind(scope, relation, place, { slots: [LOST], unseen: "it is handed to an object that the workspace only describes" });
+    for (const { from } of scope.semantics.relations.between(type, checker.getAnyType()).meetings) {
+      if (from.kind === "contract") scope.doubt("owner", from.id, "it is handed to an object that the workspace only describes", place);
+    }
   };
   for (const type of depth < MOST_DEPTH ? alternatives(whole) : []) {
     for (const { declaration, parameters } of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
