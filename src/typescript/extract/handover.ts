@@ -111,6 +111,11 @@ export function handOut(scope: Scope, value: ts.Expression, reason: string): voi
   handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST], isOutside: true, unseen: reason });
 }
 
+/** Values of the type come out somewhere else without it. */
+export function loseType(scope: Scope, type: ts.Type, place: ts.Node): void {
+  bind(scope, scope.semantics.relations.between(type, scope.checker.getAnyType()), place, { slots: [LOST] }, true);
+}
+
 /** A cast that is not handed on at once still lets its type's callers reach the value. */
 export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Expression }, type: ts.Type): void {
   if (!scope.follows(cast.expression)) return;
@@ -123,7 +128,10 @@ export function readCast(scope: Scope, cast: ts.Expression & { expression: ts.Ex
   const isReceiver = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && uncast(parent.expression) === uncast(cast);
   const isStepToAnother = isCast(outermost(cast)) && outermost(cast) !== cast && scope.types.isUntyped(type);
   if (isStepToAnother || ((isReceiver || (isCast(cast) && isHandedOn(cast))) && scope.types.isUntyped(type))) return;
-  if (!scope.isShallow && !scope.types.isUntyped(type) && (isForeign(scope, value) || isGlobalObject(scope, value))) takeAsForeign(scope, type, cast, isGlobalObject(scope, value));
+  if (!scope.isShallow && !scope.types.isUntyped(type)) {
+    const isGlobal = isGlobalObject(scope, value);
+    if (isForeign(scope, value) || isGlobal) takeAsForeign(scope, type, cast, isGlobal);
+  }
   const isChecked = ts.isSatisfiesExpression(cast);
   const relation = scope.semantics.relations.between(scope.types.of(uncast(cast.expression)), type, { isCast: !isChecked });
   const bindings = bind(scope, relation, cast.expression, { slots: [] }, !isChecked);

@@ -30,17 +30,17 @@ function readJsxAttribute(scope: Scope, attribute: ts.JsxAttributeLike, tag: ts.
 
 export function readJsxChildren(scope: Scope, { children, openingElement: { attributes, tagName } }: ts.JsxElement): void {
   if (isIntrinsic(tagName)) return;
-  for (const child of children) if (ts.isJsxExpression(child) && child.expression) handToComponent(scope, child.expression, attributes, "children", tagName);
+  const areSeveral = children.filter(isChild).length > 1;
+  for (const child of children) if (ts.isJsxExpression(child) && child.expression) handToComponent(scope, child.expression, attributes, "children", tagName, areSeveral);
 }
 
 /** Without a `prop`, the value is spread over them all. */
-function handToComponent(scope: Scope, value: ts.Expression, attributes: ts.JsxAttributes, prop: ts.JsxAttribute | "children" | undefined, tag: ts.JsxTagNameExpression): void {
+function handToComponent(scope: Scope, value: ts.Expression, attributes: ts.JsxAttributes, prop: ts.JsxAttribute | "children" | undefined, tag: ts.JsxTagNameExpression, isOneOfSeveral = false): void {
   if (isPrimitiveValue(value)) return;
   const { checker, ids } = scope;
   const name = typeof prop === "object" ? prop.name.getText() : prop;
   const props = checker.getContextualType(attributes);
   const property = name === undefined ? undefined : props?.getProperty(name);
-  const isOneOfSeveral = prop === "children" && (attributes.parent.parent as ts.JsxElement).children.filter(isChild).length > 1;
   const typeOf = (symbol: ts.Symbol): ts.Type => {
     const type = checker.getTypeOfSymbol(symbol);
     const items = isOneOfSeveral ? alternatives(type).flatMap((part) => part.getNumberIndexType() ?? []) : [];

@@ -1,14 +1,14 @@
 // Ways in which code that we do not read gets hold of members.
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import { FOREIGN, LOST } from "../../model/facts";
+import { FOREIGN } from "../../model/facts";
 import { ts } from "../compiler";
 import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
 import { dottedName, hasModifier, isAssignment, isJavaScript, returnedBy, uncast, valueOfEntry, visitAll } from "../syntax/nodes";
 import { untypedParametersOf } from "./foreign";
-import { bind, handOut } from "./handover";
+import { handOut, loseType } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
 import { isUnresolved } from "./type-kinds";
@@ -23,9 +23,7 @@ export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
   if (ts.isClassLike(target)) for (const id of [scope.ids.of(target), staticSide(scope.ids.of(target))]) scope.doubt("owner", id, reason, decorator);
   else if (memberNameOf(target) !== undefined) scope.doubt("member", scope.ids.of(target), reason, decorator);
   // It may pass a field's value on, as one that provides a context does.
-  else if (ts.isPropertyDeclaration(target)) {
-    bind(scope, scope.semantics.relations.between(scope.types.of(target.name), scope.checker.getAnyType()), target.name, { slots: [LOST] }, true);
-  }
+  else if (ts.isPropertyDeclaration(target)) loseType(scope, scope.types.of(target.name), target.name);
 }
 
 /** Tools load config files, routes and workers by their path, and take what they export. */

@@ -1,8 +1,7 @@
 // The fields through which Angular passes values between components, without checking their types in the code.
 import { ANGULAR_OUTPUT, ANGULAR_QUERY } from "../../frameworks/angular";
-import { LOST } from "../../model/facts";
 import { ts } from "../compiler";
-import { bind } from "../extract/handover";
+import { loseType } from "../extract/handover";
 import type { Scope } from "../extract/scope";
 import { dottedName, visitAll } from "../syntax/nodes";
 
@@ -11,7 +10,8 @@ export function readAngularField(scope: Scope, member: ts.ClassElement): void {
   for (const call of [ts.isPropertyDeclaration(member) ? member.initializer : undefined, ...decorators.map(({ expression }) => expression)]) {
     const name = call && ts.isCallExpression(call) ? (dottedName(call.expression) ?? "") : "";
     if (ANGULAR_QUERY.test(name)) readQuery(scope, member);
-    else if (ANGULAR_OUTPUT.test(name)) readOutput(scope, scope.checker.getTypeAtLocation(member), member.name ?? member);
+    // What an output emits comes to a template as `$event`, which has no type for us.
+    else if (ANGULAR_OUTPUT.test(name)) loseType(scope, scope.checker.getTypeAtLocation(member), member.name ?? member);
   }
 }
 
@@ -22,9 +22,4 @@ function readQuery(scope: Scope, member: ts.ClassElement): void {
     if (!type || !scope.types.headsOf(type).some(({ kind, origin }) => kind === "contract" && origin === "own")) return;
     for (const { name } of type.getProperties()) scope.doubt("name", name, `a query may find any component that has ${name}`, node);
   });
-}
-
-/** What an output emits comes to a template as `$event`, which has no type for us. */
-export function readOutput(scope: Scope, type: ts.Type, place: ts.Node): void {
-  bind(scope, scope.semantics.relations.between(type, scope.checker.getAnyType()), place, { slots: [LOST] }, true);
 }

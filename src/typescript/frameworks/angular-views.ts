@@ -7,10 +7,11 @@ import { doubtsOfNames } from "../../frameworks/markup/unparsed";
 import { partsBy } from "../../frameworks/roles";
 import { isTest } from "../../model/file-kinds";
 import { ts } from "../compiler";
+import { loseType } from "../extract/handover";
 import type { Scope } from "../extract/scope";
 import { isOwner } from "../extract/types";
 import { textOfName, visitAll } from "../syntax/nodes";
-import { readAngularField, readOutput } from "./angular-fields";
+import { readAngularField } from "./angular-fields";
 import { type Decoration, decorationsOf } from "./imports";
 import { isInjectedClass } from "./injection";
 import { linkNamed } from "./links";
@@ -108,7 +109,7 @@ class AngularView implements View {
       const name = textOfName(place)?.split(":")[0]!.trim() ?? "";
       linkNamed(scope, this.instance, name, { for: angular.name, at: scope.at(place), isCall: true });
       const output = itemsOf(optionOf(settings, "outputs")).some((item) => item === place) && this.instance.getProperty(name);
-      if (output) readOutput(scope, scope.checker.getTypeOfSymbol(output), place);
+      if (output) loseType(scope, scope.checker.getTypeOfSymbol(output), place);
     }
   }
 

@@ -14,8 +14,9 @@ export function readStaticSetting(scope: Scope, literal: ts.ObjectLiteralExpress
   const reader = name && frameworks.find(({ roles }) => roles.some(({ staticHooks }) => staticHooks?.includes(name)));
   if (!reader) return;
   for (const property of literal.properties) {
+    const value = valueOf(property);
     if (memberNameOf(property) !== undefined) link(scope, scope.ids.of(property), { for: `${reader.name}'s ${name}`, at: scope.at(literal) });
-    else if (valueOf(property) && !asObject(valueOf(property))) handOut(scope, valueOf(property)!, `it is among ${reader.name}'s ${name}`);
+    else if (value && !asObject(value)) handOut(scope, value, `it is among ${reader.name}'s ${name}`);
   }
 }
 

@@ -48,9 +48,9 @@ function intoParameter(walk: Walk, source: ts.Type, parameter: ts.Type, context:
   const bounds = constraint && !types.isUntyped(constraint) ? alternatives(constraint) : [];
   const next = { ...context, onlyParameters: false, underParameter: true };
   const isForeign = heads.some((head) => head.origin !== "own");
-  // A library takes a literal of functions to call them, whatever its type parameter says.
   if (hasUnreadBound(walk, parameter)) escape(walk, source, parameter, { ...next, isOutside: true });
   const isPackaged = heads.some((head) => head.origin === "package");
+  // A library takes a literal of functions to call them, whatever its type parameter says.
   if (isPackaged && objectFlagsOf(source) & ts.ObjectFlags.Anonymous) escape(walk, source, parameter, { ...next, isOutside: true });
   // It may give an instance back elsewhere, as whatever type a `get<T>()` asks for.
   else if (isPackaged && bounds.length === 0 && !walk.isShallow) escape(walk, source, parameter, { slots: [], depth: MOST_DEPTH, isCargo: true });
