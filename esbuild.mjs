@@ -5,6 +5,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { directCompiler } from "./scripts/bundler/direct-compiler.mjs";
+import { lateImports } from "./scripts/bundler/late-imports.mjs";
 
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)).filter((file) => statSync(file).isFile()).sort();
 const sources = filesIn("src");
@@ -36,7 +37,7 @@ const result = await build({
     PRODUCT_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version),
     PRODUCT_BUILD: JSON.stringify(digest.digest("hex")),
   },
-  plugins: [separateBundles, directCompiler],
+  plugins: [lateImports, separateBundles, directCompiler],
   // Without comments a bundle is ASCII, which V8 keeps at a byte a letter. Names stay, for the sake of stack traces.
   minifyWhitespace: true,
   lineLimit: 200,

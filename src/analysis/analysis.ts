@@ -3,40 +3,17 @@ import { isSource } from "../model/file-kinds";
 import type { FileReport, Finding, Report, Results } from "../model/results";
 import { draftsIn, findingsIn } from "../rules/findings";
 import type { Draft } from "../rules/rule";
-import { Workspace } from "../workspace/workspace";
-import { Cache } from "./cache";
+import type { Workspace } from "../workspace/workspace";
+import type { Cache } from "./cache";
 import { Guard } from "./guard/guard";
 import { Indexer, type RefreshOptions } from "./indexer";
 import { idleFrameworks, idleSuppressions } from "./notices";
-import { Scope } from "./scope";
+import type { Scope } from "./scope";
+import { type OpenOptions, type ScanOptions, type Setting, settingOf } from "./setting";
 import { Solver } from "./solver";
-import { TeamSettings } from "./team-settings";
+import type { TeamSettings } from "./team-settings";
 
-export type { RefreshOptions };
-
-export interface OpenOptions {
-  /** A git ref to compare with, which turns the deletion guard on. Without it, git is never run. */
-  since?: string;
-  /** A baseline file, absolute or relative to the root; by default the config's, and `false` for none. Its findings are left out. */
-  baseline?: string | false;
-  /** Start from the facts that `saveCache` kept. */
-  cache?: boolean;
-  /** For the editor: a bad config, baseline or ref gives a notice rather than a `Problem`, and no repository gives nothing. */
-  tolerant?: boolean;
-  /** Read only these files and what they import, for a file that is opened without a folder. */
-  files?: readonly string[];
-  /** Report on these folders alone. They and what they import are analysed, and the rest is only searched for names. */
-  projects?: readonly string[];
-}
-
-export type ScanOptions = OpenOptions & RefreshOptions;
-
-interface Setting {
-  workspace: Workspace;
-  scope: Scope;
-  team: TeamSettings;
-  cache: Cache | undefined;
-}
+export type { OpenOptions, RefreshOptions };
 
 /** One workspace's files, facts and results. The command line and the language server both work through it. */
 export class Analysis {
@@ -72,21 +49,15 @@ export class Analysis {
     });
   }
 
-  /** Like `scan`, but gives and caches what `summaryOf` keeps of the report. If nothing has changed, it loads no facts. */
-  static async summarize<T extends Results>(root: string, options: ScanOptions, summaryOf: (report: Report) => T): Promise<{ report: T; workspace: Workspace }> {
-    const setting = settingOf(root, options);
-    const isGuarded = options.since !== undefined;
-    let summary = isGuarded ? undefined : (setting.cache?.summary() as T | undefined);
-    if (!summary) {
-      const analysis = new Analysis(setting, options);
-      summary = await analysis.runOnce(options, () => {
-        const made = summaryOf(analysis.reportOfCode());
-        if (isGuarded) analysis.saveCache();
-        else analysis.writeCache(made);
-        return made;
-      });
-    }
-    return { report: setting.team.applyTo(summary), workspace: setting.workspace };
+  /** Like `scan`, but gives and caches what `summaryOf` keeps of the report, before the baseline is applied. */
+  static summarize<T extends Results>(setting: Setting, options: ScanOptions, summaryOf: (report: Report) => T): Promise<T> {
+    const analysis = new Analysis(setting, options);
+    return analysis.runOnce(options, () => {
+      const summary = summaryOf(analysis.reportOfCode());
+      if (analysis.guard) analysis.saveCache();
+      else analysis.writeCache(summary);
+      return summary;
+    });
   }
 
   /** The facts are whole: after a `refresh` that was not aborted, or straight after `open` if the cache was up to date. */
@@ -209,11 +180,4 @@ export class Analysis {
     }
     return this.solved.solver;
   }
-}
-
-function settingOf(root: string, options: OpenOptions): Setting {
-  const workspace = new Workspace(root, { tolerant: options.tolerant, files: options.files });
-  const scope = new Scope(workspace, options.projects);
-  const cache = options.cache && !options.files ? new Cache(workspace, scope) : undefined;
-  return { workspace, scope, cache, team: new TeamSettings(workspace, scope, options) };
 }

@@ -12,8 +12,8 @@ interface Head extends Inputs {
   settings: string;
 }
 
-/** A front end's state is JSON text already, and quoting it again would take longer than making it. */
-type Parts = { head: Head; summary: Results | null; facts: FileFacts[][] } & Record<`state${number}`, string | null>;
+/** The published members and a front end's state are JSON text already, and quoting them again would take longer than making them. */
+type Parts = { head: Head; summary: Results | null; members: string | null; facts: FileFacts[][] } & Record<`state${number}`, string | null>;
 
 /** What a scan leaves for the next: what it read, its facts, and its summary. Each part is loaded only when it is wanted. */
 export class Cache {
@@ -25,7 +25,11 @@ export class Cache {
 
   /** The earlier summary, if nothing that it was made from has changed. */
   summary(): Results | undefined {
-    return this.file.read((part) => (this.isUnchanged(part("head")) ? part("summary") : undefined)) ?? undefined;
+    return this.file.read((part) => {
+      const summary = this.isUnchanged(part("head")) ? part("summary") : null;
+      const membersJson = summary && part("members");
+      return summary ? { ...summary, ...(membersJson !== null && { membersJson }) } : undefined;
+    });
   }
 
   snapshot(): Snapshot | undefined {
@@ -37,8 +41,13 @@ export class Cache {
     });
   }
 
-  save({ inputs, runs }: Snapshot, summary?: Results): void {
-    const parts: Parts = { head: { ...inputs, settings: this.settings() }, summary: summary ?? null, facts: runs.map(({ facts }) => facts) };
+  save({ inputs, runs }: Snapshot, summary?: Results & { membersJson?: string }): void {
+    const parts: Parts = {
+      head: { ...inputs, settings: this.settings() },
+      summary: summary ? Object.assign({ ...summary }, { membersJson: undefined }) : null,
+      members: summary?.membersJson ?? null,
+      facts: runs.map(({ facts }) => facts),
+    };
     runs.forEach(({ state }, index) => (parts[`state${index}`] = state ?? null));
     this.file.write(parts);
   }

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { Analysis } from "../analysis/analysis";
+import { summarize } from "../analysis/scan";
 import type { JsonReport } from "../report/json-types";
 import { summaryOf, toJsonText } from "../report/summary";
 
@@ -31,6 +31,6 @@ export async function analyze(root: string, options: AnalyzeOptions = {}): Promi
   if (typeof root !== "string") throw new TypeError("analyze needs the path of a folder as its first argument.");
   const { since, baseline, projects, cache = true, signal, onProgress } = options;
   signal?.throwIfAborted();
-  const { report } = await Analysis.summarize(root, { since, baseline: baseline && resolve(baseline), projects, cache, signal, onProgress }, summaryOf);
+  const { report } = await summarize(root, { since, baseline: baseline && resolve(baseline), projects, cache, signal, onProgress }, summaryOf);
   return { ...(JSON.parse(toJsonText(report)) as JsonReport), notices: report.notices };
 }

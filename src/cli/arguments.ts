@@ -46,6 +46,7 @@ export interface Invocation {
   projects: string[];
   cache: boolean;
   dryRun: boolean;
+  beforeAnalysis?: () => Promise<void>;
 }
 
 /** A wrong call is a `Problem`. */

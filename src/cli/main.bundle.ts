@@ -6,20 +6,21 @@ import { fixCommand } from "./fix-command";
 import { HELP } from "./help";
 import { tell, writeResult } from "./output";
 import { scanCommand } from "./scan-command";
+import { tuneEngine } from "./tune-engine";
 import { whyCommand } from "./why-command";
 
-export async function main(args: string[]): Promise<void> {
+export async function main(args: string[], keepCompiledCode: () => void): Promise<void> {
   // A reader that has seen enough, as `head` has, is no fault. The exit code still tells what was found.
   process.stdout.on("error", (error) => codeOf(error) !== "EPIPE" && fail(error));
   process.stderr.on("error", () => {});
   try {
-    process.exitCode = await run(args);
+    process.exitCode = await run(args, () => tuneEngine(keepCompiledCode));
   } catch (error) {
     fail(error);
   }
 }
 
-async function run(args: string[]): Promise<number> {
+async function run(args: string[], beforeAnalysis: () => Promise<void>): Promise<number> {
   const invocation = parseInvocation(args);
   if (typeof invocation === "string") {
     writeResult(invocation === "help" ? HELP : `${VERSION}\n`, undefined);
@@ -27,14 +28,15 @@ async function run(args: string[]): Promise<number> {
   }
   switch (invocation.command) {
     case "why":
-      return whyCommand(invocation);
+      return whyCommand({ ...invocation, beforeAnalysis });
     case "fix":
-      return fixCommand(invocation);
+      return fixCommand({ ...invocation, beforeAnalysis });
     case "lsp":
+      await beforeAnalysis();
       (await import("../server/server.bundle")).startServer();
       return 0;
     default:
-      return scanCommand(invocation);
+      return scanCommand({ ...invocation, beforeAnalysis });
   }
 }
 

@@ -1,5 +1,6 @@
 import { basename, resolve } from "node:path";
 import { formatBaseline } from "../analysis/baseline";
+import type { Scan } from "../analysis/scan";
 import type { Severity } from "../model/words";
 import { standaloneDocument } from "../report/html/document";
 import { toPageData } from "../report/html/to-page-data";
@@ -12,7 +13,7 @@ import { toRelative } from "../workspace/paths";
 import type { Workspace } from "../workspace/workspace";
 import type { Invocation } from "./arguments";
 import { tell, terminalFor, writeResult } from "./output";
-import { runScan, runSummary, type Scan } from "./run-scan";
+import { runScan, runSummary } from "./run-scan";
 
 const RANKS: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
 

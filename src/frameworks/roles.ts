@@ -55,5 +55,5 @@ export function hookBehind(name: string, { lifecycle }: Framework): string | und
 export const isPattern = (name: string): boolean => /[*?[{]/.test(name);
 
 export function isAmong(name: string, patterns: readonly string[] | undefined): boolean {
-  return patterns?.some((pattern) => pattern === name || (isPattern(pattern) && picomatch.isMatch(name, pattern))) ?? false;
+  return patterns?.some((pattern) => pattern === name || (isPattern(pattern) && picomatch(pattern)(name))) ?? false;
 }

@@ -1,12 +1,13 @@
 const TAG = /@callbackFor[ \t]+([^\r\n]*)/g;
-const NAME = /^\s*(?:\{@link\s+)?([\p{L}\p{N}_$]+(?:(?:::|[.#-])[\p{L}\p{N}_$]+)*)/u;
+/** A function, since making the expression takes a millisecond. */
+const nameIn = (item: string): RegExpExecArray | null => /^\s*(?:\{@link\s+)?([\p{L}\p{N}_$]+(?:(?:::|[.#-])[\p{L}\p{N}_$]+)*)/u.exec(item);
 
 /** The names after each `@callbackFor` in a comment. Type arguments and prose after a name are dropped. */
 export function parseTags(comment: string): string[] {
   const names: string[] = [];
   for (const [, line = ""] of comment.matchAll(TAG)) {
     for (const item of withoutTypeArguments(line).split(",")) {
-      const match = NAME.exec(item);
+      const match = nameIn(item);
       if (!match) break;
       names.push(match[1]!);
       if (item.slice(match[0].length).replace("}", "").trim() !== "") break;

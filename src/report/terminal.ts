@@ -6,7 +6,8 @@ import type { Location } from "../model/location";
 const FRAME_WIDTH = 140;
 // eslint-disable-next-line no-control-regex -- these are what must not reach a terminal
 const UNPRINTABLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
+/** A function, since making the expression takes milliseconds. */
+const isWide = (letter: string): boolean => /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u.test(letter);
 
 /** The user's text, with no character that a terminal would obey. Its length stays. */
 export function printable(text: string): string {
@@ -51,5 +52,5 @@ export class Terminal {
 }
 
 function widthOf(text: string): number {
-  return [...text].reduce((width, char) => width + (/\p{M}/u.test(char) ? 0 : WIDE.test(char) ? 2 : 1), 0);
+  return [...text].reduce((width, char) => width + (/\p{M}/u.test(char) ? 0 : isWide(char) ? 2 : 1), 0);
 }

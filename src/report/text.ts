@@ -2,7 +2,7 @@ import type { Finding } from "../model/results";
 import type { Severity } from "../model/words";
 import type { Summary } from "./summary";
 import { printable, type Terminal } from "./terminal";
-import { count } from "./wording";
+import { count, grouped } from "./wording";
 
 const MOST_RELATED = 4;
 const MOST_SKIPPED = 20;
@@ -23,7 +23,7 @@ export function summaryLines({ statuses: counts, findings, skipped, fileCount, b
     .map(({ severity, amount }) => count(amount, severity, severity === "info" ? "info" : undefined));
 
   const found = findings.length === 0 ? `No ${baselined ? "new " : ""}findings` : `${count(findings.length, baselined ? "new finding" : "finding")}: ${severities.join(", ")}`;
-  const accepted = baselined ? ` (${baselined.toLocaleString("en")} in the baseline)` : "";
+  const accepted = baselined ? ` (${grouped(baselined)} in the baseline)` : "";
   const partial = skipped.length > 0 ? colors.yellow(` The scan is partial: ${count(skipped.length, "file")} skipped.`) : "";
   return [
     `${count(total, "member")} in ${count(fileCount, "file")}${statuses.length > 0 ? `: ${statuses.join(", ")}` : ""}.`,

@@ -25,8 +25,11 @@ export const KIND_PHRASES: Record<Kind, string> = {
   protocol: "by the language or its standard library",
 };
 
+/** `12,345`. `toLocaleString` takes a fiftieth of a second to start. */
+export const grouped = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+  return `${grouped(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 /** `A`, `A and B`, `A, B and C`, `A, B and 4 more`. */

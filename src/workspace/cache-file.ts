@@ -2,14 +2,14 @@ import { closeSync, fstatSync, mkdirSync, openSync, readdirSync, readSync, rmSyn
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "./atomic-write";
-import { digestOf } from "./digest";
+import { checksumOf, fileNameFor } from "./digest";
 import { statOf } from "./file-stats";
 
 const INDEX_BYTES = 512;
 const MOST_FILES = 40;
-const OWN_FILE = /^\.?[0-9a-f]{40}\.facts(\..*\.tmp)?$/;
+const OWN_FILE = /^\.?[0-9a-f]{16,40}\.facts(\..*\.tmp)?$/;
 
-type Index = Record<string, [offset: number, length: number, digest: string, isText: boolean]>;
+type Index = Record<string, [offset: number, length: number, checksum: string, isText: boolean]>;
 
 /** Outside the workspace, so that it is never committed and a repository cannot bring its own. */
 export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string {
@@ -33,9 +33,9 @@ export class CacheFile<Parts extends Record<string, unknown>> {
       };
       const index = JSON.parse(bytesAt(0, INDEX_BYTES).toString()) as Index;
       return use((name) => {
-        const [offset, length, digest, isText] = index[name]!;
+        const [offset, length, checksum, isText] = index[name]!;
         const bytes = bytesAt(offset, length);
-        if (digestOf(bytes) !== digest) throw new Error("The cache is damaged.");
+        if (checksumOf(bytes) !== checksum) throw new Error("The cache is damaged.");
         return (isText ? bytes.toString() : JSON.parse(bytes.toString())) as Parts[typeof name];
       });
     } catch {
@@ -52,7 +52,7 @@ export class CacheFile<Parts extends Record<string, unknown>> {
       const bodies = Object.entries(parts).map(([name, value]) => {
         const isText = typeof value === "string";
         const bytes = Buffer.from(isText ? value : JSON.stringify(value));
-        index[name] = [offset, bytes.length, digestOf(bytes), isText];
+        index[name] = [offset, bytes.length, checksumOf(bytes), isText];
         offset += bytes.length;
         return bytes;
       });
@@ -67,7 +67,7 @@ export class CacheFile<Parts extends Record<string, unknown>> {
   }
 
   private get path(): string {
-    return join(cacheFolder(), `${digestOf(this.key)}.facts`);
+    return join(cacheFolder(), `${fileNameFor(this.key)}.facts`);
   }
 }
 

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { writeAtomically } from "./atomic-write";
 import { keepNewest } from "./cache-file";
-import { digestOf } from "./digest";
+import { checksumOf, fileNameFor } from "./digest";
 import { statOf } from "./file-stats";
 
 interface Code {
@@ -15,11 +15,12 @@ interface Code {
   effort: number;
 }
 
-const DIGEST_LENGTH = digestOf("").length;
+const CHECKSUM_LENGTH = 8;
 const EFFORT_LENGTH = 8;
 const MOST_FILES = 24;
 /** A server may never exit in good order, so its code is kept once it has warmed up. */
 const WARM_UP_MS = 30_000;
+const waiting = new Set<(effort: number) => void>();
 
 /** Nothing unless the folder is this user's alone: what is read from it runs. */
 export function cachePathOf(bundle: string): string | undefined {
@@ -35,13 +36,13 @@ export function cachePathOf(bundle: string): string | undefined {
   }
   // V8 tells sources apart by their length alone.
   const { size, mtimeMs, ctimeMs } = statOf(bundle) ?? {};
-  return join(folder, `${digestOf(JSON.stringify([bundle, size, mtimeMs, ctimeMs, process.versions.v8, process.arch, process.execArgv]))}.code`);
+  return join(folder, `${fileNameFor(JSON.stringify([bundle, size, mtimeMs, ctimeMs, process.versions.v8, process.arch, process.execArgv]))}.code`);
 }
 
 export function compileWithCache(source: string, filename: string, cachePath: string): Script {
   const code = readCode(cachePath);
   const script = new Script(source, { filename, cachedData: code?.bytes });
-  keepCodeLater(script, cachePath, code && !script.cachedDataRejected ? code.effort : 0);
+  keepCodeLater(script, cachePath, code && !script.cachedDataRejected ? code.effort : undefined);
   return script;
 }
 
@@ -49,29 +50,36 @@ export function compileWithCache(source: string, filename: string, cachePath: st
 function readCode(path: string): Code | undefined {
   try {
     const file = readFileSync(path);
-    const body = file.subarray(DIGEST_LENGTH);
-    return file.toString("latin1", 0, DIGEST_LENGTH) === digestOf(body) ? { effort: body.readDoubleLE(), bytes: body.subarray(EFFORT_LENGTH) } : undefined;
+    const body = file.subarray(CHECKSUM_LENGTH);
+    return file.toString("latin1", 0, CHECKSUM_LENGTH) === checksumOf(body) ? { effort: body.readDoubleLE(), bytes: body.subarray(EFFORT_LENGTH) } : undefined;
   } catch {
     return undefined;
   }
 }
 
+/** For whoever is about to set V8's flags. It gives way to the code of any run that ends without them. */
+export function keepCodeNow(): void {
+  for (const keep of waiting) keep(0);
+}
+
 /** V8 compiles a function only when it first runs. So the code is kept at the end, and again after a far longer run. */
-function keepCodeLater(script: Script, path: string, earlierEffort: number): void {
-  const keep = (): void => {
+function keepCodeLater(script: Script, path: string, earlierEffort: number | undefined): void {
+  const keepAll = (): void => keep(process.cpuUsage().user);
+  const keep = (effort: number): void => {
     clearTimeout(timer);
-    process.off("exit", keep);
-    const effort = process.cpuUsage().user;
-    if (effort < earlierEffort * 2) return;
+    process.off("exit", keepAll);
+    waiting.delete(keep);
+    if (earlierEffort !== undefined && effort <= earlierEffort * 2) return;
     try {
       const body = Buffer.concat([Buffer.alloc(EFFORT_LENGTH), script.createCachedData()]);
       body.writeDoubleLE(effort);
-      writeAtomically(path, Buffer.concat([Buffer.from(digestOf(body)), body]));
+      writeAtomically(path, Buffer.concat([Buffer.from(checksumOf(body)), body]));
       keepNewest(dirname(path), /\.(code|tmp)$/, MOST_FILES);
     } catch {
       // The next start compiles it again.
     }
   };
-  const timer = setTimeout(keep, WARM_UP_MS).unref();
-  process.on("exit", keep);
+  const timer = setTimeout(keepAll, WARM_UP_MS).unref();
+  process.on("exit", keepAll);
+  waiting.add(keep);
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
+import { fromBytes, toBytes } from "./encodings.bundle";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "shift_jis" | "windows-1252";
 
@@ -28,11 +28,11 @@ export function decode(bytes: Buffer): Decoded {
 }
 
 export function decodeAs(bytes: Buffer, encoding: Encoding): string {
-  return encoding === "utf-8" ? bytes.toString("utf8") : iconv.decode(bytes, encoding, { stripBOM: false });
+  return encoding === "utf-8" ? bytes.toString("utf8") : fromBytes(bytes, encoding, { stripBOM: false });
 }
 
 export function encodeAs(text: string, encoding: Encoding): Buffer {
-  return iconv.encode(text, encoding, { addBOM: false });
+  return toBytes(text, encoding, { addBOM: false });
 }
 
 /** Source code is mostly ASCII, so in UTF-16 every other byte is zero. */

@@ -86,7 +86,7 @@ export class Ledger {
   }
 
   private renew(file: string, entry: Entry): boolean {
-    const before = { ...entry };
+    const { digest, exists, realName } = entry;
     if (entry.exists !== undefined) entry.exists = this.workspace.exists(file);
     if (entry.realName !== undefined) entry.realName = this.workspace.realName(file);
     if (entry.digest !== undefined && !this.hasSameStamp(file, entry)) {
@@ -94,7 +94,7 @@ export class Ledger {
       entry.digest = digestOfContent(content);
       entry.stamp = content.stamp;
     }
-    return entry.digest !== before.digest || entry.exists !== before.exists || entry.realName !== before.realName;
+    return entry.digest !== digest || entry.exists !== exists || entry.realName !== realName;
   }
 
   private hasSameStamp(file: string, { stamp }: Entry): boolean {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type Config, DEFAULT_CONFIG } from "../model/config";
 import type { Notice } from "../model/facts";
 import { isSource } from "../model/file-kinds";
@@ -77,7 +78,7 @@ export class Workspace {
   exists(file: string): boolean {
     const laid = this.overlay.get(file);
     if (laid) return laid.fault !== "missing";
-    if (statOf(toAbsolute(this.root, file))) return true;
+    if (existsSync(toAbsolute(this.root, file))) return true;
     const folder = file.endsWith("/") ? file : `${file}/`;
     for (const [other, content] of this.overlay) if (other.startsWith(folder) && content.fault !== "missing") return true;
     return false;

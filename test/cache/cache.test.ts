@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { Analysis } from "../../src/analysis/analysis";
+import { summarize } from "../../src/analysis/scan";
 import { writeFiles } from "../support/case-format.mjs";
 import { CLI, cli } from "../support/cli";
 import { findingsOf, JOB_FINDINGS, JOBS, statusOf, under, USERS } from "../support/programs";
@@ -11,7 +12,7 @@ import { inFolder } from "../support/scan";
 
 const SCAN = ["scan", "app", "--format", "json"];
 const LIST_BUNDLES = `process.on("exit", () => console.error(Object.keys(require.cache).map((path) => require("node:path").basename(path)).join(" ")));`;
-const cached = async (root) => (await Analysis.summarize(root, { cache: true }, (report) => report)).report;
+const cached = async (root) => (await summarize(root, { cache: true }, (report) => report)).report;
 
 /** A folder with the programs under app/, and a cache and a temporary folder of its own. */
 const withOwnCache = (job) => inFolder({ ...under("app", { ...JOBS, ...USERS }), "tmp/.keep": "", "list.cjs": LIST_BUNDLES }, (root) => {
@@ -30,6 +31,15 @@ describe("the cache", () => {
     writeFiles(root, { "app/more.cpp": "struct More {};\n" });
     assert.deepEqual(parsers(), ["cpp"]);
     assert.equal(scan().stdout, scan(["--no-cache"]).stdout);
+  }));
+
+  it("loads neither the analysis nor what only an analysis needs for an unchanged scan", () => withOwnCache((root, scan) => {
+    writeFiles(root, { "modules.cjs": 'process.on("exit", () => console.error(process.moduleLoadList.join("\\n")));' });
+    // Only a file of some age can be told unchanged without reading it.
+    writeFiles(root, { "later.cjs": "const { now } = Date; Date.now = () => now() + 10_000;" });
+    const loaded = () => scan([], { NODE_OPTIONS: "--require ./list.cjs --require ./modules.cjs --require ./later.cjs" }).stderr.match(/\b(analysis|encodings)(?=\.js)|(?<=NativeModule )(crypto|v8)$/gm) ?? [];
+    assert.deepEqual(loaded().sort(), ["analysis", "crypto", "v8"]);
+    assert.deepEqual(loaded(), []);
   }));
 
   it("writes nothing into the workspace, and no facts with --no-cache", () => withOwnCache((root, scan) => {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { Analysis } from "../../src/analysis/analysis";
+import { summarize } from "../../src/analysis/scan";
 import { writeFiles } from "../support/case-format.mjs";
 import { inFolder, scanFolder } from "../support/scan";
 import { CPP, TYPESCRIPT } from "./variants";
@@ -60,7 +61,7 @@ describe("after random edits, renames, deletions and config changes", () => {
           const cold = plain(await scanFolder(root));
           assert.deepEqual({ incremental: plain(live.report()) }, { incremental: cold });
           for (const use of ["changed", "unchanged"]) {
-            assert.deepEqual({ [use]: plain((await Analysis.summarize(root, { cache: true }, plain)).report) }, { [use]: cold });
+            assert.deepEqual({ [use]: plain((await summarize(root, { cache: true }, plain)).report) }, { [use]: cold });
           }
           for (const { status } of cold.members) statuses.add(status);
         }
