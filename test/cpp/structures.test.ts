@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { isSameData } from "../../src/cpp/facts/same-data";
 import { Dependencies, Input } from "../../src/cpp/resolve/dependencies";
+import { keyOfKind, keyWith, keyWithText } from "../../src/cpp/resolve/keys";
 import { originOf, originsOf } from "../../src/cpp/syntax/origins";
 
 const SEEDED = { seed: 6, numRuns: 200 };
@@ -16,6 +17,17 @@ describe("the C++ front end's structures", () => {
       const wanted = [...first, ...more, 0, 0];
       assert.deepEqual(wanted.map((_, index) => originOf(origins, index)), wanted);
     }), SEEDED);
+  });
+
+  it("give different keys to different counts, texts, orders and nestings", () => {
+    const start = keyOfKind("pack");
+    const counts = Array.from({ length: 400 }, (_, count) => keyWith(start, count));
+    const pairs = counts.flatMap((first) => counts.flatMap((second) => [keyWith(first, second), keyWith(keyWith(start, first), second)]));
+    const large = [31, 32, 33, 52].map((bit) => keyWith(start, 2 ** bit));
+    const texts = ["", "a", "a\0", "ab", "ba", "abc", "\uffff\uffff", "\uffff\u7fff"].map((text) => keyWithText(keyOfKind("name"), text));
+    const keys = [...counts, ...pairs, ...large, ...texts];
+    assert.equal(new Set(keys).size, keys.length);
+    assert.ok(keys.every((key) => Number.isSafeInteger(key) && key >= 0));
   });
 
   it("know who has read what, also after some readers are dropped", () => {

@@ -4,6 +4,7 @@ import { getOrAdd } from "../collections";
 import { LIMITS } from "../limits";
 import { type Edge, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength, SURE, SUSPECTED } from "../resolve/effects";
 import { type ClassEntity, qualifiedNameOf, siteOf } from "../resolve/entities";
+import type { Key } from "../resolve/keys";
 import type { Answer } from "../resolve/memo";
 import { abandoned, type Program } from "../resolve/program";
 import type { Chunk } from "../source-file";
@@ -56,7 +57,7 @@ export interface GraphNode {
   /** The name of its template, if that is a function template. */
   generic: string | undefined;
   label: string | undefined;
-  classKey: string | undefined;
+  classKey: Key | undefined;
   sampling: Sampling | undefined;
 }
 
@@ -69,7 +70,7 @@ export function parentsOf(node: GraphNode, least: Strength = SUSPECTED): Neighbo
 export interface Graph {
   roots: Map<Chunk, GraphNode>;
   /** In no fixed order. */
-  instances: Map<string, GraphNode>;
+  instances: Map<Key, GraphNode>;
   /** The same nodes, in the order in which they were found. */
   found: GraphNode[];
   /** The classes in the arguments of instantiations that were not followed. */
@@ -102,7 +103,7 @@ class GraphBuilder {
   private readonly asserted: GraphNode[] = [];
 
   constructor(private readonly program: Program, private readonly earlier: Graph | undefined) {
-    const { instances = new Map<string, GraphNode>(), sampler = new Sampler() } = earlier ?? {};
+    const { instances = new Map<Key, GraphNode>(), sampler = new Sampler() } = earlier ?? {};
     this.graph = { roots: new Map(), instances, found: [], passedOver: new Set(), changed: new Set(), reread: new Set(), sampler };
     sampler.startRound();
   }

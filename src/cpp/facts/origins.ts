@@ -117,7 +117,7 @@ class Tracer {
     const { subject } = this;
     const { node } = step;
     const callers = this.parentsOf(node, least);
-    const owner = subject && this.instances.get((node.classKey ??= node.job!.classKey ?? ""));
+    const owner = subject && this.instances.get((node.classKey ??= node.job!.classKey ?? 0));
     const bindings = owner && isAbout(owner, subject) ? this.bindingsOf(owner) : undefined;
     if (!owner || !bindings?.all.length) return this.follow(step, callers, least);
     // The class came in with the class template's arguments, not with this call.
@@ -137,7 +137,7 @@ class Tracer {
     const next: Step[] = [];
     const job = node.job!;
     for (const parent of parents) {
-      if (!isAbout(parent.node, this.subject)) origins.push({ label: (node.label ??= job.label()), site: parent.edge.site, isType: job.key === (node.classKey ??= job.classKey ?? "") });
+      if (!isAbout(parent.node, this.subject)) origins.push({ label: (node.label ??= job.label()), site: parent.edge.site, isType: job.purpose === "class" });
       else if (next.at(-1)?.node !== parent.node) next.push(this.stepOf(parent.node, least));
     }
     return next;

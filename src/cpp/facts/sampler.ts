@@ -48,14 +48,13 @@ export class Sampler {
     this.followed = 0;
   }
 
-  samplingOf({ bound, key, template }: Job, isSuspected: boolean): Sampling {
+  samplingOf({ bound, purpose, template }: Job, isSuspected: boolean): Sampling {
     const weakness = bound.mentions.length === 0 ? (bound.isVague ? "unknown" : "plain") : isSuspected ? "suspected" : bound.isVague ? "vague" : "";
     const classes: number[] = [];
     if (bound.mentions.length > 0) note(bound, 0, weakness !== "", classes);
     let tally = this.tallies.get(template);
     if (!tally) this.tallies.set(template, (tally = { round: 0, count: 0, isCutShort: false, byPurpose: new Map() }));
-    // The first letter tells a class from its object, and a signature from a body.
-    const seen = getOrAdd(tally.byPurpose, key.charCodeAt(0) <= 57 ? weakness : key[0] + weakness, newSeen);
+    const seen = getOrAdd(tally.byPurpose, `${purpose} ${weakness}`, newSeen);
     return { isSuspected, isWeak: weakness !== "", seen, tally, classes: fitted(classes) };
   }
 

@@ -8,10 +8,11 @@ import type { Lack } from "./effects";
 import { type Entity, isFriend, isFunction } from "./entities";
 import type { Frame } from "./frame";
 import { partsOfAll } from "./hand-over";
+import { keyWith, keyWithText } from "./keys";
 import { findQualified, usesStd } from "./namespaces";
 import type { Found } from "./scope";
 import { KEYS } from "./symbol-index";
-import { mentionsClass, type Type } from "./types";
+import { mentionsClass, type Type, UNKNOWN } from "./types";
 
 const NO_FUNCTIONS: readonly Found[] = [];
 
@@ -19,10 +20,10 @@ const NO_FUNCTIONS: readonly Found[] = [];
 export function findByArguments(name: string, args: readonly Type[], frame: Frame, visible = NO_FUNCTIONS): readonly Found[] {
   if (!args.some(mentionsClass)) return visible;
   const { chunk, namespace } = frame.scope;
-  let key = `${name} ${visible.length} ${visible[0]?.entity.serial}`;
-  for (const type of args) key += mentionsClass(type) ? `,${type.key}` : ",";
+  let key = keyWithText(keyWith(keyWith(UNKNOWN.key, visible.length), visible[0]?.entity.serial ?? 0), name);
+  for (const type of args) key = keyWith(key, mentionsClass(type) ? type.key : 0);
   const all = frame.program.memo.get(frame.program.lookupsFrom(chunk.file, namespace).byArguments, key, withAssociated, name, args, frame, visible);
-  return typeof all === "object" && all.length > 0 ? all : visible;
+  return all && all.length > 0 ? all : visible;
 }
 
 function withAssociated(name: string, args: readonly Type[], frame: Frame, visible: readonly Found[]): readonly Found[] {

@@ -5,12 +5,13 @@ import { basesOf, definitionsOf, headOf, lineageOf, viewsOf } from "./classes";
 import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
 import { bodiesOf, outOfLineDefinitionsOf } from "./definitions";
-import { type Job, LIKELY, SUSPECTED } from "./effects";
+import { type Job, jobKey, LIKELY, type Purpose, SUSPECTED } from "./effects";
 import { type ClassEntity, type Entity, type FunctionEntity, isClass, isFunction, membersOf, namesIn, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll, typeIn } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, instantiate } from "./frame";
 import { bodyJob, type Callee, parameterTypes } from "./function-jobs";
 import { partsOf } from "./hand-over";
+import type { Key } from "./keys";
 import { calleesOf } from "./overloads";
 import { noteOverrides } from "./overrides";
 import { readUsing } from "./roots";
@@ -20,18 +21,20 @@ import { type ClassType, classType, pack, type Type } from "./types";
 import { valueOfVariable } from "./variables";
 
 export const isInstance = (type: ClassType): boolean => (type.args.length > 0 || type.outer.bound.size > 1) && !type.isDependent && !type.isPinned;
-export const classKeyOf = (type: ClassType): string => `class ${type.key}`;
+export const classKeyOf = (type: ClassType): Key => jobKey("class", type.key);
 
 class ClassJob implements Job {
+  readonly key: Key;
   readonly template: ClassEntity;
   readonly bound: Type;
 
-  constructor(readonly key: string, private readonly type: ClassType, private readonly read: (view: ClassView, frame: Frame) => void, private readonly first?: (type: ClassType, frame: Frame) => unknown) {
+  constructor(readonly purpose: Purpose, private readonly type: ClassType, private readonly read: (view: ClassView, frame: Frame) => void, private readonly first?: (type: ClassType, frame: Frame) => unknown) {
+    this.key = jobKey(purpose, type.key);
     this.template = type.entity;
     this.bound = pack([type.outer.bound].concat(type.args));
   }
 
-  get classKey(): string {
+  get classKey(): Key {
     return classKeyOf(this.type);
   }
 
@@ -47,16 +50,16 @@ class ClassJob implements Job {
 }
 
 /** Choosing the specialisation again records the members that its patterns test for. */
-export const classJob = (type: ClassType): Job => (type.job ??= new ClassJob(classKeyOf(type), type, readDeclarations, definitionsOf));
+export const classJob = (type: ClassType): Job => (type.job ??= new ClassJob("class", type, readDeclarations, definitionsOf));
 
 /** Constructing an object also instantiates its destructor and its virtual functions. */
-export const objectJob = (type: ClassType): Job => new ClassJob(`object ${type.key}`, type, readObject, needClass);
+export const objectJob = (type: ClassType): Job => new ClassJob("object", type, readObject, needClass);
 
 const needClass = (type: ClassType, frame: Frame): void => instantiate(frame, classJob(type), siteOf(type.entity), false);
 
 /** `template class Library<User>;` instantiates every member. */
 export function wholeClassJob(type: ClassType): Job {
-  return new ClassJob(`whole ${type.key}`, type, (view, frame) => {
+  return new ClassJob("whole", type, (view, frame) => {
     instantiate(frame, objectJob(type), siteOf(view.entity), false);
     for (const callee of plainMethodsOf(view)) instantiate(callee.entity.decl.constraints ? atMost(frame, LIKELY) : frame, bodyJob(callee, []), siteOf(callee.entity));
     const nested = membersOf(view.entity).filter(isClass).filter(({ decl }) => decl.members && !decl.templates);

@@ -5,6 +5,7 @@ import { ownerOf } from "./definitions";
 import { type ClassEntity, type Entity, isClass, isFriend, namesIn, templateOf } from "./entities";
 import { evaluateAll } from "./evaluate";
 import { type Frame, newFrame } from "./frame";
+import { keyWith } from "./keys";
 import type { Program } from "./program";
 import { type Base, childScope, type ClassView, type Found, localMeaning, type Lookup, type Scope } from "./scope";
 import { chooseSpecialisations, openScopeOf, patternsOf } from "./specialisations";
@@ -204,7 +205,7 @@ function combine(lookups: readonly Lookup[]): Lookup {
   if (lookups.length <= 1) return lookups[0] ?? NOTHING;
   const hits = lookups.filter((lookup) => lookup.found.length > 0);
   // Specialisations that may all apply, and inherit from one another, would multiply. Past a point, one instance of each must do.
-  const found = hits.length === 1 ? hits[0]!.found : firstOfEach(hits.flatMap((lookup) => lookup.found), ({ entity, scope }) => `${entity.serial} ${scope.bound.key}`);
+  const found = hits.length === 1 ? hits[0]!.found : firstOfEach(hits.flatMap((lookup) => lookup.found), ({ entity, scope }) => keyWith(scope.bound.key, entity.serial));
   return {
     found: hits.length > 1 && found.length > MOST_INSTANCES ? firstOfEach(found, ({ entity }) => entity) : found,
     path: hits.length === 1 ? hits[0]!.path : firstOfEach(hits.flatMap((lookup) => lookup.path), ({ entity }) => entity),

@@ -6,7 +6,7 @@ import { isFunction, templateOf } from "./entities";
 import { typeIn } from "./evaluate";
 import type { Program } from "./program";
 import { isSameType } from "./type-equality";
-import { type ClassType, decayed, isOpaque, type LibraryType, pointer, type Type } from "./types";
+import { type ClassType, constantOf, decayed, isOpaque, type LibraryType, pointer, type Type, VOID } from "./types";
 
 export const RANK = {
   /** Between two classes that we know whole. */
@@ -30,9 +30,9 @@ export function rankOf(program: Program, given: Type, param: Type, mayConstruct 
   if (arg.kind === "library" && param.kind === "library") return isSameType(arg, param) === false && !mayConvert(program, arg, param) ? RANK.unlikely : RANK.possible;
   if (arg.kind === "library" || param.kind === "library") return RANK.possible;
   if (param.kind === "builtin") return arg.kind === "builtin" || param.name === "bool" ? RANK.converted : RANK.unlikely;
-  if (arg.kind === "builtin") return arg.name === "nullptr" || arg.name === "number" || given.key === "#0" ? RANK.converted : RANK.unlikely;
+  if (arg.kind === "builtin") return arg.name === "nullptr" || arg.name === "number" || constantOf(given) === 0 ? RANK.converted : RANK.unlikely;
   if (arg.kind !== "pointer" || param.kind !== "pointer") return RANK.possible;
-  if (param.to.key === "void") return RANK.converted;
+  if (param.to.key === VOID.key) return RANK.converted;
   const rank = rankOf(program, arg.to, param.to, false);
   return rank === RANK.converted ? RANK.possible : rank;
 }

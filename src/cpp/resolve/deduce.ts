@@ -97,6 +97,4 @@ export class Deduction {
   }
 }
 
-function names(pattern: Type, parameter: string): boolean {
-  return pattern.key === `$${parameter}` || pattern.key.includes(`($${parameter})`);
-}
+const names = (pattern: Type, parameter: string): boolean => pattern.parameters.includes(parameter);

@@ -3,6 +3,7 @@ import { fitted } from "../collections";
 import type { Site } from "../source-file";
 import type { ClassEntity, Entity } from "./entities";
 import type { Frame } from "./frame";
+import { type Key, keyWith } from "./keys";
 import type { Type } from "./types";
 
 /** We only suspect that a compiler gets here. */
@@ -15,14 +16,21 @@ export type Strength = typeof SUSPECTED | typeof LIKELY | typeof SURE;
 
 export const weakest = (a: Strength, b: Strength): Strength => (a < b ? a : b);
 
+/** An `attempt` is a signature whose substitution may fail. */
+const PURPOSES = ["class", "object", "whole", "signature", "attempt", "body", "expansion"] as const;
+export type Purpose = (typeof PURPOSES)[number];
+
+export const jobKey = (purpose: Purpose, subject: Key): Key => keyWith(subject, PURPOSES.indexOf(purpose));
+
 /** A piece of work whose result is shared by all who need it: one instantiation of one template. */
 export interface Job<T = unknown> {
-  readonly key: string;
+  readonly key: Key;
+  readonly purpose: Purpose;
   readonly template: Entity;
   /** Its template arguments, with those of the classes around it. */
   readonly bound: Type;
   /** The instantiation of the class that it is a member of. */
-  readonly classKey?: string;
+  readonly classKey?: Key;
   /** An alias or a concept: a registration names the template behind it. */
   readonly isShorthand?: boolean;
   /** What a registration says that it is `for`. */
@@ -122,7 +130,7 @@ export function sorted(all: readonly Effect[]): Findings {
   if (all.length === 0) return NO_FINDINGS;
   const edges: Edge[] = [];
   const effects: Effect[] = [];
-  const strongest = new Map<string, Strength>();
+  const strongest = new Map<Key, Strength>();
   for (const effect of all) {
     if (effect.kind !== "edge") effects.push(effect);
     else if (effect.isBinding || effect.isAsserted || (strongest.get(effect.job.key) ?? -1) < effect.strength) {

@@ -1,12 +1,13 @@
 // Alias templates, variable templates and concepts.
 import type { Site } from "../source-file";
 import { conceptHolds } from "./constraints";
-import { isEventful, type Job, type Probe } from "./effects";
+import { isEventful, type Job, jobKey, type Probe } from "./effects";
 import { type Entity, templateOf } from "./entities";
 import { evaluate } from "./evaluate";
 import { attempt, blur, fail, type Frame, inScope, instantiate } from "./frame";
 import { handToTemplate } from "./hand-over";
-import type { Found } from "./scope";
+import { type Key, keyWithText } from "./keys";
+import { type Found, instanceKey } from "./scope";
 import { chooseSpecialisations } from "./specialisations";
 import { KEYS } from "./symbol-index";
 import { bindParameters, groupArguments } from "./templates";
@@ -32,7 +33,8 @@ export function expandTemplate(found: Found, args: readonly Type[], site: Site, 
 }
 
 class ExpansionJob implements Job<Expansion> {
-  readonly key: string;
+  readonly key: Key;
+  readonly purpose = "expansion";
   readonly template: Entity;
   readonly bound: Type;
   readonly isShorthand = true;
@@ -41,7 +43,7 @@ class ExpansionJob implements Job<Expansion> {
     const { entity, scope } = found;
     this.bound = pack([scope.bound].concat(args));
     this.template = entity;
-    this.key = `expand ${probe ?? ""} ${entity.serial}@${scope.reading ?? ""} ${this.bound.key}`;
+    this.key = jobKey(this.purpose, keyWithText(instanceKey(entity, scope, this.bound), probe ?? ""));
   }
 
   label(): string {

@@ -4,11 +4,12 @@ import { CONSTRUCTOR, type Expr, isDeduced } from "../syntax/ir";
 import { classKeyOf } from "./class-jobs";
 import { requireConstraints } from "./constraints";
 import { bodiesOf } from "./definitions";
-import { type Job, LIKELY } from "./effects";
+import { type Job, jobKey, LIKELY, type Purpose } from "./effects";
 import { type FunctionEntity, qualifiedNameOf, templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, insist, newFrame } from "./frame";
-import { childScope, type Found } from "./scope";
+import { type Key, keyWith } from "./keys";
+import { childScope, type Found, instanceKey } from "./scope";
 import { declareParameters, readFunction } from "./statements";
 import { KEYS } from "./symbol-index";
 import { bindParameters } from "./templates";
@@ -41,18 +42,19 @@ export function labelOf({ entity }: Callee): string {
 
 /** Classes rather than closures, since every edge holds a job. */
 abstract class FunctionJob<T> implements Job<T> {
-  readonly key: string;
+  readonly key: Key;
   readonly template: FunctionEntity;
   readonly bound: Type;
 
-  constructor(purpose: string, protected readonly callee: Callee, args: readonly Type[]) {
+  /** `holes` tells which arguments are left out. */
+  constructor(readonly purpose: Purpose, protected readonly callee: Callee, args: readonly Type[], holes = 0) {
     const { entity, scope } = callee;
     this.bound = args.length === 0 ? scope.bound : pack([scope.bound].concat(args));
     this.template = entity;
-    this.key = `${purpose}${entity.serial}@${scope.reading ?? ""} ${this.bound.key}`;
+    this.key = jobKey(purpose, keyWith(instanceKey(entity, scope, this.bound), holes));
   }
 
-  get classKey(): string | undefined {
+  get classKey(): Key | undefined {
     const { entity, scope } = this.callee;
     return entity.owner && scope.view ? classKeyOf(scope.view.type) : undefined;
   }
@@ -69,7 +71,7 @@ export const signatureJob = (callee: Callee, deduced: readonly (Type | undefined
 
 class SignatureJob extends FunctionJob<Signature> {
   constructor(callee: Callee, private readonly deduced: readonly (Type | undefined)[], private readonly hasRivals: boolean) {
-    super(`${hasRivals ? "try" : "sign"} ${deduced.reduce((holes, type) => holes + (type ? "0" : "1"), "")} `, callee, deduced.filter((type) => type !== undefined));
+    super(hasRivals ? "attempt" : "signature", callee, deduced.filter((type) => type !== undefined), deduced.reduce((holes, type) => keyWith(holes, type ? 1 : 2), 0));
   }
 
   run(frame: Frame): Signature {
@@ -99,7 +101,7 @@ export const bodyJob = (callee: Callee, args: readonly Type[]): Job<Type> => new
 
 class BodyJob extends FunctionJob<Type> {
   constructor(callee: Callee, private readonly args: readonly Type[]) {
-    super("", callee, args);
+    super("body", callee, args);
   }
 
   run(frame: Frame): Type {

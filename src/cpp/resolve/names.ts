@@ -202,7 +202,7 @@ function declaredType(found: Found, frame: Frame): Type {
 
 const plainClasses = new WeakMap<ClassEntity, ClassType>();
 
-/** One object for all its uses, so that its key is hashed once. */
+/** One object for all its uses, which spares making it again. */
 function plainClassOf({ entity, scope }: Found<ClassEntity>): ClassType {
   const known = plainClasses.get(entity);
   if (known?.outer === scope) return known;

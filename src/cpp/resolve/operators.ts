@@ -23,6 +23,7 @@ const COMPARISONS = wordSet("== != < > <= >= && || !");
 const REWRITTEN = new Map([["!=", "=="], ["<", "<=>"], [">", "<=>"], ["<=", "<=>"], [">=", "<=>"]]);
 
 const KEEPS_TYPE = wordSet("== != <= >= = += -= *= /= %= &= |= ^= <<= >>= ++ --");
+const CHAR = builtin("char");
 const functionNames = new Map<string, string>();
 
 function functionOf(operator: string): string {
@@ -156,7 +157,7 @@ function arithmetic(operator: string, first: Type, second: Type | undefined): Ty
   if (typeof value === "boolean") return truth(value);
   const type = decayed(first);
   // Mixed and narrow operands are promoted, to a type that we do not work out.
-  const isPromoted = (type.key !== decayed(second ?? type).key || type.key === "char" || type === BOOL) && !KEEPS_TYPE.has(operator);
+  const isPromoted = (type.key !== decayed(second ?? type).key || type === CHAR || type === BOOL) && !KEEPS_TYPE.has(operator);
   const isSigned = !isPromoted && type === INT;
   if (value !== undefined && Number.isSafeInteger(value) && (value >= 0 || isSigned)) return constant(value, operator === "!" ? "bool" : isSigned ? "int" : "number");
   return COMPARISONS.has(operator) ? logical(operator, first, second) : isPromoted ? builtin("number") : type;

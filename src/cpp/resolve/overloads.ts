@@ -8,12 +8,13 @@ import { isFunction, namesIn, templateOf } from "./entities";
 import { evaluate, typeIn } from "./evaluate";
 import { newFrame } from "./frame";
 import { type Callee, isCallee, parameterTypes, type Signature, signatureJob } from "./function-jobs";
+import { type Key, keyWith } from "./keys";
 import type { Cache } from "./memo";
 import type { Program } from "./program";
 import type { Found, Overloads } from "./scope";
 import { patternsOf, weightOf } from "./specialisations";
 import { bindParameters, groupArguments, opaqueLike } from "./templates";
-import { DEPENDENT, pack, type Type, UNKNOWN, VOID } from "./types";
+import { constantOf, decayed, DEPENDENT, pack, type Type, UNKNOWN, VOID } from "./types";
 
 export interface Candidate {
   callee: Callee;
@@ -36,7 +37,7 @@ export interface Resolution {
   hasFallback: boolean;
 }
 
-const resolutions = new WeakMap<readonly Found[], Cache<string, Resolution>>();
+const resolutions = new WeakMap<readonly Found[], Cache<Key, Resolution>>();
 
 export const calleesOf = ({ found }: Pick<Overloads, "found">): Callee[] => found.filter(isCallee);
 
@@ -46,10 +47,10 @@ export function resolve(program: Program, overloads: Overloads, args: readonly T
   if (found.length <= 1) return resolveAfresh(program, overloads, args, isOptional);
   let cache = resolutions.get(found);
   if (!cache) resolutions.set(found, (cache = new Map()));
-  let key = `${isOptional ? "?" : "!"}${overloads.isNeeded ? "!" : ""}${lookup?.path[0]?.key ?? ""}`;
-  // A constant's key lacks its type.
-  for (const type of args) key += `,${type.kind !== "builtin" ? type.key : type.value === 0 ? `${type.name}0` : type.name}`;
-  if (templateArgs) key += ` ${templateArgs.map(({ key }) => key).join()}`;
+  let key = keyWith(lookup?.path[0]?.key ?? UNKNOWN.key, Number(isOptional) + 2 * Number(overloads.isNeeded === true) + 4 * Number(templateArgs !== undefined) + 8 * args.length);
+  // Of a constant, only its type matters, and whether it is zero.
+  for (const type of args) key = keyWith(key, decayed(type).key + Number(constantOf(type) === 0));
+  for (const type of templateArgs ?? NONE) key = keyWith(key, type.key);
   return program.memo.get(cache, key, resolveAfresh, program, overloads, args, isOptional) ?? resolveAfresh(program, overloads, args, isOptional);
 }
 

@@ -8,6 +8,7 @@ import { Input } from "./dependencies";
 import { type Effect, type Findings, type Job, sorted } from "./effects";
 import { type Entity, namesIn, qualifiedNameOf, siteOf } from "./entities";
 import { amended, type Frame, newFrame } from "./frame";
+import type { Key } from "./keys";
 import { type Answer, type Cache, Memo } from "./memo";
 import { readChunk } from "./roots";
 import type { Base, ClassView, Found, Meaning, Scope } from "./scope";
@@ -19,7 +20,7 @@ export interface Outcome<T = unknown> extends Findings {
   value: T | undefined;
 }
 
-type Lookups = Record<"qualified" | "unqualified" | "byArguments", Cache<string, readonly Found[] | string>>;
+type Lookups = Record<"qualified" | "unqualified", Cache<string, readonly Found[] | string>> & { byArguments: Cache<Key, readonly Found[]> };
 
 const NOTHING_BOUND = pack([]);
 const STEPS_PER_INSTANTIATION = 20;
@@ -33,15 +34,15 @@ const OUT_OF_RESERVE = "some templates were not followed to their end: they need
 export class Program {
   readonly memo = new Memo();
   readonly index = new SymbolIndex(this.memo);
-  readonly views: Cache<string, readonly ClassView[]> = new Map();
+  readonly views: Cache<Key, readonly ClassView[]> = new Map();
   readonly bases: Cache<ClassView, readonly Base[]> = new Map();
-  readonly lineages: Cache<string, Lineage> = new Map();
+  readonly lineages: Cache<Key, Lineage> = new Map();
   readonly specialisations: Cache<Entity, ReadonlyMap<string, Found[]>> = new Map();
   readonly imports: Cache<Entity, Meaning | undefined> = new Map();
   readonly owners: Cache<Entity, Entity | string | undefined> = new Map();
   readonly usings: Cache<SourceFile, ReadonlyMap<string, string[]>> = new Map();
   private readonly roots: Cache<Chunk, Outcome> = new Map();
-  private readonly jobs: Cache<string, Outcome> = new Map();
+  private readonly jobs: Cache<Key, Outcome> = new Map();
   private readonly lookups = new WeakMap<SourceFile, Map<string, Lookups>>();
   private readonly scopes = new WeakMap<Chunk, Scope>();
   private readonly includes = new Input();
@@ -74,7 +75,7 @@ export class Program {
   }
 
   /** Frees what only earlier versions of the code needed, once enough of it has piled up. */
-  sweep(jobsInUse: Iterable<string>): void {
+  sweep(jobsInUse: Iterable<Key>): void {
     this.sizeAfterSweep = Math.min(this.sizeAfterSweep, this.memo.size);
     if (this.memo.size < this.sizeAfterSweep * 1.1 + 200) return;
     this.memo.keepOnly([...this.roots.values(), ...[...jobsInUse].flatMap((key) => this.jobs.get(key) ?? [])]);

@@ -3,6 +3,7 @@ import type { Decl, Expr } from "../syntax/ir";
 import type { Lack } from "./effects";
 import type { ClassEntity, Entity } from "./entities";
 import type { Signature } from "./function-jobs";
+import { type Key, keyWith } from "./keys";
 import type { Cache } from "./memo";
 import type { ClassType, LibraryType, Type } from "./types";
 
@@ -107,6 +108,9 @@ export function childScope(parent: Scope, chunk = parent.chunk, names?: Map<stri
   const { namespace, bound, view, reading, usings } = parent;
   return { parent, chunk, namespace, bound, view, isClass: false, reading, names, usings, types: undefined, signatures: undefined };
 }
+
+/** Tells one instance of a template from every other. */
+export const instanceKey = ({ serial }: Entity, { reading }: Scope, bound: Type): Key => keyWith(keyWith(bound.key, serial), reading ?? 0);
 
 export function declare(scope: Scope, name: string, meaning: Meaning): void {
   (scope.names ??= new Map()).set(name, meaning);

@@ -7,7 +7,7 @@ const DISTINCT_BUILTINS = new Set(["void", "bool", "char", "int", "float", "doub
 /** `undefined` when it cannot be told. */
 export function isSameType(a: Type, b: Type): boolean | undefined {
   if (isOpaque(a) || isOpaque(b) || a.kind === "either" || a.kind === "spread" || b.kind === "either" || b.kind === "spread") return undefined;
-  if (a.key === b.key && !a.isVague && !a.isDependent && !a.key.includes("std::?")) return true;
+  if (a.key === b.key && !a.isVague && !a.isDependent && !a.holdsForeign) return true;
   if (a.kind === "builtin" && b.kind === "builtin") {
     if (a.value !== undefined || b.value !== undefined) return a.value === undefined || b.value === undefined ? undefined : false;
     return [a, b].every(({ name }) => DISTINCT_BUILTINS.has(name) || name.startsWith("enum ")) || a.name === "void" || b.name === "void" ? false : undefined;

@@ -4,11 +4,12 @@ import { LIMITS } from "../limits";
 import { hasPolicies, MAPS } from "../standard/names";
 import type { Job } from "./effects";
 import { type ClassEntity, type FunctionEntity, isClass } from "./entities";
+import { type Key, keyOfKind, keyWith, keyWithText } from "./keys";
 import type { Found, Scope } from "./scope";
 
 interface Common {
   /** Equal for equal types. */
-  readonly key: string;
+  readonly key: Key;
   readonly size: number;
   /** The classes that it names, at any depth. */
   readonly mentions: readonly ClassEntity[];
@@ -16,6 +17,11 @@ interface Common {
   readonly isDependent: boolean;
   /** It holds something that we could not work out. */
   readonly isVague: boolean;
+  /** The template parameters that stand in it by themselves. */
+  readonly parameters: readonly string[];
+  readonly holdsEither: boolean;
+  /** It holds a type of the standard library's that we have no name for. */
+  readonly holdsForeign: boolean;
 }
 
 type Shape =
@@ -46,19 +52,25 @@ export type LibraryType = TypeOf<"library">;
 const NONE: readonly never[] = [];
 const builtins = new Map<string, Type>();
 const SHARED_CONSTANTS = 65;
-const LONGEST_KEY = 48;
 const MOST_ALTERNATIVES = 4;
 /** An alias may name another class on each. */
 const MOST_PLATFORMS = 8;
 const DEFAULT_POLICIES = wordSet("allocator default_delete char_traits less hash equal_to");
+const KINDS = [
+  "unknown", "dependent", "builtin", "constant", "pointer", "class", "pinned", "library", "function", "closure", "template", "pack", "list", "either", "spread",
+] as const;
+const STARTS = Object.fromEntries(KINDS.map((kind) => [kind, keyOfKind(kind)])) as Record<(typeof KINDS)[number], Key>;
 
 /** One class has the fields of every kind: V8 reads objects of one shape several times faster than those of many. */
 class AnyType {
-  key: string;
+  key: Key;
   size = 1;
   mentions: readonly ClassEntity[] = NONE;
   isDependent: boolean;
   isVague: boolean;
+  parameters: readonly string[] = NONE;
+  holdsEither: boolean;
+  holdsForeign = false;
   name = "";
   value: number | undefined = undefined;
   args: readonly Type[] = NONE;
@@ -76,18 +88,22 @@ class AnyType {
   job: Job | undefined = undefined;
 
   /** `head` starts its key. */
-  constructor(readonly kind: Shape["kind"], head: string) {
+  constructor(readonly kind: Shape["kind"], head: Key) {
     this.key = head;
     this.isDependent = kind === "dependent";
     this.isVague = kind === "unknown" || kind === "either";
+    this.holdsEither = kind === "either";
   }
 
   /** Takes in a type that stands inside it. */
   hold(part: Type): this {
-    this.key += `(${part.key})`;
+    this.key = keyWith(this.key, part.key);
     this.size += part.size;
     this.isDependent ||= part.isDependent;
     this.isVague ||= part.isVague;
+    this.holdsEither ||= part.holdsEither;
+    this.holdsForeign ||= part.holdsForeign;
+    if (part.parameters.length > 0) this.parameters = union(this.parameters, part.parameters);
     if (part.mentions.length > 0) this.mentions = union(this.mentions, part.mentions);
     return this;
   }
@@ -95,85 +111,76 @@ class AnyType {
   /** Takes in the last of them. */
   finish<K extends Shape["kind"]>(parts: readonly Type[]): TypeOf<K> {
     for (let index = 0; index < parts.length; index++) this.hold(parts[index]!);
-    if (this.key.length > LONGEST_KEY && !this.isDependent) this.key = digestOf(this.key);
     return this as Common as TypeOf<K>;
   }
 }
 
-function named<K extends "dependent" | "library" | "builtin">(kind: K, head: string, name: string, args: readonly Type[], value?: number): TypeOf<K> {
+function named<K extends "dependent" | "library" | "builtin">(kind: K, head: Key, name: string, args: readonly Type[], value?: number): TypeOf<K> {
   const type = new AnyType(kind, head);
   type.name = name;
   type.args = args;
   type.value = value;
+  if (kind === "dependent" && args.length === 0) type.parameters = [name];
+  type.holdsForeign = kind === "library" && name === "?";
   return type.finish(args);
 }
 
-function several<K extends "pack" | "list" | "either">(kind: K, head: string, items: readonly Type[]): TypeOf<K> {
-  const type = new AnyType(kind, head);
+function several<K extends "pack" | "list" | "either">(kind: K, items: readonly Type[]): TypeOf<K> {
+  const type = new AnyType(kind, STARTS[kind]);
   type.items = items;
   return type.finish(items);
 }
 
-/** 64 bits of hash. It keeps the marks by which a key shows an alternative or an unmodelled type. */
-function digestOf(key: string): string {
-  let low = 0x811c9dc5;
-  let high = key.length;
-  for (let index = 0; index < key.length; index++) {
-    const code = key.charCodeAt(index);
-    low = Math.imul(low ^ code, 0x01000193);
-    high = Math.imul(high ^ (high >>> 15) ^ code, 0x5bd1e995);
-  }
-  return `~${(low >>> 0).toString(36)}.${(high >>> 0).toString(36)}${key.includes("|") ? "|" : ""}${key.includes("std::?") ? "std::?" : ""}`;
-}
-
-function union(a: readonly ClassEntity[], b: readonly ClassEntity[]): readonly ClassEntity[] {
+function union<T>(a: readonly T[], b: readonly T[]): readonly T[] {
   if (a.length === 0 || a === b) return b;
   let all = a;
-  for (const entity of b) if (!a.includes(entity)) all = all.concat(entity);
+  for (let index = 0; index < b.length; index++) if (!a.includes(b[index]!)) all = all.concat([b[index]!]);
   return all;
 }
 
+/** It lacks the constant's type. */
+const keyOfConstant = (value: number): Key => (value >= 0 && Number.isSafeInteger(value) ? keyWith(STARTS.constant, value) : keyWithText(STARTS.constant + 1, String(value)));
 const constants = new Map(["int", "bool", "number"].map((name) =>
-  [name, Array.from({ length: SHARED_CONSTANTS }, (_, value) => named("builtin", `#${value}`, name, NONE, value))]));
+  [name, Array.from({ length: SHARED_CONSTANTS }, (_, value) => named("builtin", keyOfConstant(value), name, NONE, value))]));
 
-export const dependent = (name: string, args: readonly Type[] = NONE): Type => named("dependent", `$${name}`, name, args);
-export const pack = (items: readonly Type[]): TypeOf<"pack"> => several("pack", "...", items);
-export const list = (items: readonly Type[]): Type => several("list", "{}", items);
+export const dependent = (name: string, args: readonly Type[] = NONE): Type => named("dependent", keyWithText(STARTS.dependent, name), name, args);
+export const pack = (items: readonly Type[]): TypeOf<"pack"> => several("pack", items);
+export const list = (items: readonly Type[]): Type => several("list", items);
 
 export function builtin(name: string): Type {
   const known = builtins.get(name);
   if (known) return known;
-  const type = named("builtin", name, name, NONE);
+  const type = named("builtin", keyWithText(STARTS.builtin, name), name, NONE);
   builtins.set(name, type);
   return type;
 }
 
 export function constant(value: number, name = "int"): Type {
   const shared = value >= 0 && value < SHARED_CONSTANTS ? constants.get(name) : undefined;
-  return shared?.[value] ?? named("builtin", `#${value}`, name, NONE, value);
+  return shared?.[value] ?? named("builtin", keyOfConstant(value), name, NONE, value);
 }
 
 export function spread(pattern: Type): Type {
-  const type = new AnyType("spread", "*...");
+  const type = new AnyType("spread", STARTS.spread);
   type.pattern = pattern;
   return type.hold(pattern).finish(NONE);
 }
 
 export function functionType(returns: Type, params: readonly Type[]): Type {
-  const type = new AnyType("function", "fn");
+  const type = new AnyType("function", STARTS.function);
   type.returns = returns;
   type.params = params;
   return type.hold(returns).finish(params);
 }
 
 export function closure(entity: FunctionEntity, scope: Scope): Type {
-  const type = new AnyType("closure", `[]${entity.serial}`);
+  const type = new AnyType("closure", keyWith(STARTS.closure, entity.serial));
   type.entity = entity;
   type.outer = scope;
   return type.hold(scope.bound).finish(NONE);
 }
 
-export const UNKNOWN: Type = new AnyType("unknown", "?").finish(NONE);
+export const UNKNOWN: Type = new AnyType("unknown", STARTS.unknown).finish(NONE);
 export const DEPENDENT = dependent("");
 export const VOID = builtin("void");
 export const BOOL = builtin("bool");
@@ -188,7 +195,7 @@ export const DEFAULTED = library("<default>");
 export function library(name: string, given: readonly Type[] = NONE): LibraryType {
   let args = given;
   while (args.length > 1 && isDefault(name, args.at(-1)!, args.length - 1)) args = args.slice(0, -1);
-  return named("library", `std::${name}`, name, args);
+  return named("library", keyWithText(STARTS.library, name), name, args);
 }
 
 function isDefault(template: string, arg: Type, index: number): boolean {
@@ -197,7 +204,7 @@ function isDefault(template: string, arg: Type, index: number): boolean {
 
 export function templateType(found: readonly Found[]): Type {
   const [first] = found;
-  const type = new AnyType("template", `template ${first?.entity.serial}`);
+  const type = new AnyType("template", keyWith(STARTS.template, first?.entity.serial ?? 0));
   type.found = found;
   if (first && isClass(first.entity)) type.mentions = first.entity.alone;
   return type.finish(first ? [first.scope.bound] : NONE);
@@ -208,15 +215,16 @@ export function pointer(to: Type): Type {
   if (to.kind === "function") return to;
   const target = to as Common as AnyType;
   if (target.pointer) return target.pointer;
-  const type = new AnyType("pointer", "*");
+  const type = new AnyType("pointer", STARTS.pointer);
   type.to = to;
   return (target.pointer = type.hold(to).finish(NONE));
 }
 
 /** A class that is only declared is the same class wherever it is declared. */
 export function classType(entity: ClassEntity, args: readonly Type[], outer: Scope, isPinned = false): ClassType {
-  const identity = entity.decl.members || entity.owner ? entity.serial : `${entity.chunk.namespace}::${entity.decl.name}`;
-  const type = new AnyType("class", `${isPinned ? "!" : ""}${identity}${outer.reading ? `@${outer.reading}` : ""}`);
+  const start = isPinned ? STARTS.pinned : STARTS.class;
+  const identity = entity.decl.members || entity.owner ? keyWith(start, entity.serial) : keyWithText(start + 1, `${entity.chunk.namespace}::${entity.decl.name}`);
+  const type = new AnyType("class", outer.reading ? keyWith(identity, outer.reading) : identity);
   type.entity = entity;
   type.args = args;
   type.outer = outer;
@@ -230,14 +238,17 @@ const isFirst = (type: Type, _: number, types: readonly Type[]): boolean => type
 
 export function either(types: readonly Type[]): Type {
   if (types.length > 0 && types.every(isFirst) && (types.length === 1 || types[0]!.kind !== "either")) return types[0]!;
-  const options = new Map(types.flatMap(optionsOf).map((type) => [type.key, type]));
-  const items = [...options.values()].sort((a, b) => Number(a.kind === "unknown") - Number(b.kind === "unknown"));
+  const options = new Map<Key, Type>();
+  for (const type of types) for (const option of optionsOf(type)) options.set(option.key, option);
+  // What we cannot tell comes last.
+  if (options.delete(UNKNOWN.key)) options.set(UNKNOWN.key, UNKNOWN);
+  const items = [...options.values()];
   if (items.length === 1) return items[0]!;
   if (items.length > 0 && items.every((type) => type.kind === "builtin")) return builtin(items.every((type) => type.name === "bool") ? "bool" : "number");
   if (items.some((type) => type.kind === "dependent")) return DEPENDENT;
   // Alternatives inside alternatives would multiply.
-  const isTooOpen = items.length > (items.every(({ kind, size }) => kind === "class" && size === 1) ? MOST_PLATFORMS : MOST_ALTERNATIVES) || items.some(({ key }) => key.includes("|"));
-  return items.length === 0 || isTooOpen ? UNKNOWN : several("either", "|", items);
+  const isTooOpen = items.length > (items.every(({ kind, size }) => kind === "class" && size === 1) ? MOST_PLATFORMS : MOST_ALTERNATIVES) || items.some(({ holdsEither }) => holdsEither);
+  return items.length === 0 || isTooOpen ? UNKNOWN : several("either", items);
 }
 
 export const optionsOf = (type: Type): readonly Type[] => (type.kind === "either" ? type.items : [type]);
