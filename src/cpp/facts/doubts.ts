@@ -6,6 +6,7 @@ import { type ClassEntity, type Entity, type FunctionEntity, isFunction, members
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
 import { isIdentifier } from "../syntax/tokens";
+import { exposedTo } from "./exposure";
 import type { GraphNode } from "./graph";
 import type { Ledger, Reason } from "./ledger";
 import { type Deferred, NO_SUMMARY } from "./summary";
@@ -33,6 +34,7 @@ export class Doubts {
   private readonly undefinedMethods = new Map<ClassEntity, { lacking: Entity[]; isWhole: boolean }>();
   private readonly deferred = new Map<string, Deferred>();
   private readonly unsettled = new Map<string, Deferred>();
+  private readonly exposed: Record<"unseen" | "library", ReadonlyMap<ClassEntity, Reason>>;
   /** Classes that are template arguments somewhere, and their bases. */
   private readonly bound = new Set<ClassEntity>();
   /** Classes that code out of our sight may hand to a template, and their bases. */
@@ -41,9 +43,13 @@ export class Doubts {
   private readonly passedOver: Set<ClassEntity>;
   /** The members of specialisations that are reached, by their template's name and their own. */
   private specialised: Map<string, Entity> | undefined;
+  /** The bases of the classes that code which was left out names. */
+  private readonly standIns = new Map<ClassEntity, Doubt>();
+  private namesInUse: Set<string> | undefined;
   private behindUnread: Map<string, Doubt> | undefined;
 
   constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
+    this.exposed = { unseen: exposedTo(ledger, "unseen"), library: exposedTo(ledger, "library") };
     this.collectUnread(files);
     for (const node of ledger.graph.roots.values()) {
       if (node.summary === NO_SUMMARY) continue;
@@ -59,6 +65,7 @@ export class Doubts {
       for (const base of bases) {
         if (this.bound.has(heir)) this.bound.add(base);
         if (doubt) this.loose.add(base);
+        if (doubt && this.unread.has(heir.decl.name)) this.standIns.set(base, doubt);
         if (ledger.graph.passedOver.has(heir) || ledger.handed.get(heir)?.template) this.passedOver.add(base);
       }
     }
@@ -82,7 +89,7 @@ export class Doubts {
     const { name } = member.decl;
     const stated = this.ledger.doubtedMembers.get(member);
     return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byPasting(name) ?? this.byLostTemplate(member) ??
-      this.bySpecialisation(member) ?? this.byAbsentSource(member);
+      this.byOtherBuild(member) ?? this.bySpecialisation(member) ?? this.byAbsentSource(member);
   }
 
   /** `#define EVENT(name) on##name()`, and `EVENT(Start)` in a file that is included where the macro is in force. */
@@ -105,7 +112,7 @@ export class Doubts {
 
   private byHandOver({ owner, decl }: Entity): Doubt | undefined {
     for (let holder = owner; holder; holder = holder.owner) {
-      const { unseen, library } = this.ledger.handed.get(holder) ?? {};
+      const [unseen, library] = [this.exposed.unseen.get(holder), this.exposed.library.get(holder)];
       if (unseen && (decl.access !== "private" || holder.decl.hasFriends)) return doubtFrom(unseen);
       if (library && PROTOCOL_MEMBERS.has(decl.name)) return doubtFrom(library);
     }
@@ -144,6 +151,14 @@ export class Doubts {
       for (const { child } of links) if (child && !reached.has(child)) reached.set(child, doubt);
     }
     return names;
+  }
+
+  /** `#define Impl Windows`, in a branch that is not taken, puts a class in the place of one whose members are in use. */
+  private byOtherBuild({ owner, decl: { name } }: Entity): Doubt | undefined {
+    const doubt = this.standIns.get(owner!) ?? this.unread.get(owner!.decl.name);
+    if (!doubt) return undefined;
+    this.namesInUse ??= new Set([...this.ledger.used].map(({ decl }) => decl.name));
+    return this.namesInUse.has(name) ? { ...doubt, reason: `${doubt.reason}, and may take the place of a class whose ${name} is used` } : undefined;
   }
 
   /** Types do not keep `const`, `&` and array bounds, so we may take a specialisation where a compiler takes the primary template. */

@@ -1,6 +1,6 @@
 // Gathers the effects of the whole graph by member, by class and by name.
 import type { Deletion, Kind } from "../../model/words";
-import { addTo, getOrAdd } from "../collections";
+import { addTo, append, getOrAdd } from "../collections";
 import { type Access, type Effect, type Lack, SURE, SUSPECTED, type Via, weakest } from "../resolve/effects";
 import { type ClassEntity, type Entity, isFriend, templateOf } from "../resolve/entities";
 import type { Site } from "../source-file";
@@ -51,6 +51,9 @@ export class Ledger {
   readonly doubtedNames = new Map<string, Reason>();
   readonly doubtedMembers = new Map<Entity, Reason>();
   readonly handed = new Map<ClassEntity, HandedTo>();
+  /** The classes in each class's aliases and nested classes, and in its methods' results. */
+  readonly named = new Map<ClassEntity, ClassEntity[]>();
+  readonly returned = new Map<ClassEntity, ClassEntity[]>();
   readonly overriders = new Map<Entity, Set<Entity>>();
   readonly bases = new Map<ClassEntity, Set<ClassEntity>>();
   readonly definitions = new Map<Entity, Site[]>();
@@ -59,6 +62,7 @@ export class Ledger {
   /** The deferred names that some instantiation settled. */
   readonly settled = new Set<Deferred>();
   private readonly chosen = new Set<ClassEntity>();
+  private instantiated: Set<Entity> | undefined;
   private readonly traces = new Map<Deferred, Map<string, Trace>>();
 
   constructor(readonly graph: Graph, readonly origins: Origins) {
@@ -73,6 +77,14 @@ export class Ledger {
 
   isReached(member: Entity): boolean {
     return this.used.has(member) || this.reaches.has(member);
+  }
+
+  private isInstantiated(template: Entity): boolean {
+    if (!this.instantiated) {
+      this.instantiated = new Set();
+      for (const { job } of this.graph.found) if (job!.purpose === "body") this.instantiated.add(job!.template);
+    }
+    return this.instantiated.has(template);
   }
 
   private enterAll(node: GraphNode): void {
@@ -92,7 +104,11 @@ export class Ledger {
       case "doubtMember":
         return keepFirst(this.doubtedMembers, effect.member, effect);
       case "handed":
+        if (effect.unlessInstantiated && this.isInstantiated(effect.unlessInstantiated)) return;
         return void (getOrAdd(this.handed, effect.owner, handedToNone)[effect.to] ??= effect);
+      case "names":
+      case "returns":
+        return append(getOrAdd(effect.kind === "names" ? this.named : this.returned, effect.owner, newList<ClassEntity>), effect.classes);
       case "override":
         return void getOrAdd(this.overriders, effect.base, newSet<Entity>).add(effect.member);
       case "inherits":
@@ -193,6 +209,7 @@ export class Ledger {
 }
 
 const handedToNone = (): HandedTo => ({ unseen: undefined, library: undefined, template: undefined });
+const newList = <T>(): T[] => [];
 const newSet = <T>(): Set<T> => new Set();
 
 function keepFirst<K, V>(map: Map<K, V>, key: K, value: V): void {

@@ -14,14 +14,14 @@ import { isFunction, templateOf } from "./entities";
 import { evaluateAll, meaningOfExpr } from "./evaluate";
 import { atMost, awaitsReceiver, blur, defer, doubtName, fail, type Frame, instantiate, markOf, nameReceiver, siteAt } from "./frame";
 import { bodyJob, labelOf } from "./function-jobs";
-import { handToTemplate, handToUnseen } from "./hand-over";
+import { handToArgument, handToUnseen } from "./hand-over";
 import { callClosure } from "./lambdas";
 import { memberOf } from "./members";
 import { acceptsCount, calleesOf, candidateOf } from "./overloads";
 import { copyOf, localMeaning, type Meaning, overloadsOf } from "./scope";
 import { KEYS } from "./symbol-index";
 import { spell } from "./type-spelling";
-import { DEPENDENT, either, FOREIGN, type Type, UNKNOWN } from "./types";
+import { DEPENDENT, either, FOREIGN, optionsOf, type Type, UNKNOWN } from "./types";
 
 export function evaluateCall(expr: CallExpr, frame: Frame): Type {
   const site = siteAt(frame, expr.at);
@@ -37,7 +37,15 @@ export function evaluateCall(expr: CallExpr, frame: Frame): Type {
   if (awaitsReceiver(frame, mark)) {
     nameReceiver(frame, mark, receiverName(callee, plainName(expr.callee)), callee.is === "type" || (callee.is === "library" && isAdapter(callee.name)));
   }
-  return callMeaning(callee, args, site, frame);
+  const choice = frame.isRoot && callee.is === "functions" ? args.find(isOneOfClasses) : undefined;
+  return choice ? callWithEach(callee, args, choice, site, atMost(frame, LIKELY)) : callMeaning(callee, args, site, frame);
+}
+
+const isOneOfClasses = (type: Type): boolean => type.kind === "either" && type.items.every(({ kind }) => kind === "class");
+
+/** Each platform's class makes an instantiation of its own. */
+function callWithEach(callee: Meaning, args: readonly Type[], choice: Type, site: Site, frame: Frame): Type {
+  return either(optionsOf(choice).map((option) => callMeaning(callee, args.map((arg) => (arg.key === choice.key ? option : arg)), site, frame)));
 }
 
 function receiverName(callee: Meaning, written: string | undefined): string {
@@ -126,7 +134,7 @@ export function callValue(callee: Type, args: readonly Type[], site: Site, frame
       return either(callee.items.map((option) => callValue(option, args, site, atMost(frame, LIKELY), protocol)));
     case "dependent":
       defer(frame, "operator()", site);
-      handToTemplate(args, "a callable", site, frame);
+      handToArgument(args, "a callable", site, frame);
       return DEPENDENT;
     case "builtin":
       return callee.name === "void" ? callee : frame.trial ? fail(frame) : UNKNOWN;
@@ -139,7 +147,7 @@ export function callValue(callee: Type, args: readonly Type[], site: Site, frame
 function callUnresolved(callee: Meaning & { is: "unresolved" }, args: readonly Type[], site: Site, frame: Frame): Type {
   const { name, templateArgs = [] } = callee;
   if (callee.isDependent) {
-    handToTemplate([...args, ...templateArgs], name, site, frame);
+    handToArgument([...args, ...templateArgs], name, site, frame);
     return DEPENDENT;
   }
   if (callee.lack) return UNKNOWN;

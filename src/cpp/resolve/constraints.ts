@@ -3,6 +3,7 @@ import type { Decl, Expr } from "../syntax/ir";
 import { templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
 import { amended, attempt, blur, fail, type Frame, inScope, insist, markOf, siteAt } from "./frame";
+import { handToLibrary, handToUnseen } from "./hand-over";
 import { templateNamed } from "./names";
 import { childScope, localMeaning } from "./scope";
 import { declareParameters } from "./statements";
@@ -25,7 +26,9 @@ export function requireBound(bound: Expr, type: Type, frame: Frame): void {
   const last = bound.kind === "name" ? bound.path.at(-1) : undefined;
   if (concept?.[0]?.entity.decl.kind !== "concept" || !last) {
     // The standard library's concepts are not modelled.
-    if (evaluate(bound, frame).kind === "library") blur(frame);
+    const { kind } = evaluate(bound, frame);
+    if (kind === "library") blur(frame);
+    if (last && (kind === "library" || kind === "unknown")) (kind === "library" ? handToLibrary : handToUnseen)([type], last.name, siteAt(frame, last.at), frame);
   } else demand(constantOf(applyTemplate(concept, [type, ...evaluateAll(last.args ?? [], frame)], siteAt(frame, last.at), frame)), frame);
 }
 

@@ -2,6 +2,7 @@
 import type { Site } from "../source-file";
 import { constructStandard, convertToStandard } from "../standard/standard-types";
 import { CONSTRUCTOR, CONVERSION, plainName, unqualified } from "../syntax/ir";
+import { initializeAggregate, partsOfAggregate, undesignated } from "./aggregates";
 import { callFunctions, callIfViable } from "./call-functions";
 import { isInstance, objectJob } from "./class-jobs";
 import { basesOf, findMember, lineageOf, NOTHING, ownTypeOf, viewsOf } from "./classes";
@@ -30,7 +31,7 @@ export function construct(type: Type, args: readonly Type[], site: Site, frame: 
       if (frame.effects && !frame.isUnevaluated) constructClass(type, args, site, frame);
       return type;
     case "template":
-      return construct(deduceClass(type.found, args, site, frame), args, site, frame);
+      return construct(deduceClass(type.found, args.map(undesignated), site, frame), args, site, frame);
     case "library":
       return constructStandard(type, args, site, frame);
     case "either":
@@ -54,6 +55,7 @@ function constructClass(type: ClassType, args: readonly Type[], site: Site, fram
   const { program } = frame;
   if (isInstance(type)) instantiate(frame, objectJob(type), site, false);
   if (args.length === 1 && args[0]!.key === type.key) return copy(type, site, frame);
+  if (args.length === 1 && args[0]!.kind === "class" && !frame.isConverting) convertByOperator(args[0]!, type, site, amended(frame, { isConverting: true }));
   const views = viewsOf(program, type);
   if (views.length === 0 && !type.isDependent) handToUnseen(args, type.entity.decl.name, site, frame);
   for (const view of views) {
@@ -62,7 +64,8 @@ function constructClass(type: ClassType, args: readonly Type[], site: Site, fram
     const mayBeList = args.length > 0 && found.some(takesList);
     const each = view.isSure && !mayBeList ? frame : atMost(frame, LIKELY);
     const overloads = overloadsOf(type.entity.decl.name, found, site);
-    if (found.length === 0) initializeAggregate(view, args, site, each);
+    if (found.length === 0 && args.length === 0) constructParts(view, [], each);
+    else if (found.length === 0) initializeAggregate(view, args, site, each);
     else if (!calleesOf(overloads).some(({ entity }) => acceptsCount(entity.decl, args))) {
       // `A{1, 2, 3}` may be one initializer list.
       if (args.length > 1) callIfViable(overloadsOf(overloads.name, found.filter(takesList), site), [list(args)], atMost(each, LIKELY));
@@ -111,17 +114,6 @@ export function constructParts(view: ClassView, initialized: readonly string[], 
     const isDefault = field.kind === "variable" && field.type.kind === "name" && !field.isStatic && !field.value && !field.args && !initialized.includes(field.name);
     if (isDefault) make(typeIn(program, scope, field.type), field.at);
   }
-}
-
-function partsOfAggregate(program: Program, view: ClassView): Type[] {
-  const fields = view.entity.decl.members?.flatMap((member) => (member.kind === "variable" && !member.isStatic ? [typeIn(program, view.scope, member.type)] : []));
-  return [...basesOf(program, view).map((base) => base.type), ...(fields ?? [])];
-}
-
-function initializeAggregate(view: ClassView, args: readonly Type[], site: Site, frame: Frame): void {
-  if (args.length === 0) return constructParts(view, [], frame);
-  const parts = partsOfAggregate(frame.program, view);
-  args.forEach((arg, index) => convert(arg, parts[index] ?? UNKNOWN, site, atMost(frame, LIKELY)));
 }
 
 /** Class template argument deduction: by the guides, or else by the constructors or the fields. */

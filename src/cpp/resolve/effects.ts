@@ -107,8 +107,10 @@ export type Effect =
   | { kind: "deferred"; name: string; site: Site; isOfAnyClass: boolean }
   | { kind: "doubtName"; name: string; reason: string; site: Site }
   | { kind: "doubtMember"; member: Entity; reason: string; site: Site }
-  /** Code that we cannot read has the class (`all`), the standard library has it, or a template that was not followed. */
-  | { kind: "handed"; owner: ClassEntity; to: "unseen" | "library" | "template"; reason: string; site: Site }
+  /** Code that we cannot read has the class, the standard library has it, or a template that was not followed. */
+  | { kind: "handed"; owner: ClassEntity; to: "unseen" | "library" | "template"; reason: string; site: Site; unlessInstantiated?: Entity }
+  /** The class has an alias or a nested class, or a method with a result, that holds these. */
+  | { kind: "names" | "returns"; owner: ClassEntity; classes: readonly ClassEntity[] }
   | { kind: "override"; member: Entity; base: Entity }
   | { kind: "inherits"; owner: ClassEntity; base: ClassEntity }
   /** An out-of-line definition. */

@@ -12,7 +12,7 @@ import { evaluateFold, evaluateOperator } from "./operators";
 import type { Program } from "./program";
 import { childScope, localMeaning, type Meaning, type Scope } from "./scope";
 import { spell } from "./type-spelling";
-import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, functionType, isDependent, list, pointer, spread, truth, type Type, UNKNOWN } from "./types";
+import { builtin, castTo, constant, constantOf, decayed, DEPENDENT, designated, functionType, isDependent, list, pointer, spread, truth, type Type, UNKNOWN } from "./types";
 
 export function evaluate(expr: Expr, frame: Frame): Type {
   frame.program.spend();
@@ -110,6 +110,8 @@ function compute(expr: Expr, frame: Frame): Type {
       return evaluateConstruction(expr, frame);
     case "list":
       return list(evaluateAll(expr.items, frame));
+    case "designated":
+      return designated(expr.field, evaluate(expr.value, frame));
     case "expansion":
       return expand(expr.pattern, frame)[0] ?? UNKNOWN;
     case "fold":

@@ -1,5 +1,5 @@
 // What a name means where it stands.
-import type { Site } from "../source-file";
+import { isConditional, type Site } from "../source-file";
 import { BUILTIN_NAMES, isCFunction, isStandardName, STD_NAMESPACES } from "../standard/names";
 import { standardType } from "../standard/standard-types";
 import type { Expr, NameExpr, Segment } from "../syntax/ir";
@@ -16,7 +16,7 @@ import { referTo } from "./references";
 import { type ClassView, copyOf, type Found, type Lookup, type Meaning, overloadsOf, type Scope } from "./scope";
 import { applyTemplate } from "./templates";
 import { isSameType } from "./type-equality";
-import { builtin, type ClassType, classType, constant, constantOf, DEPENDENT, dependent, either, templateType, type Type, UNKNOWN } from "./types";
+import { arrayOf, builtin, type ClassType, classType, constant, constantOf, dependent, DEPENDENT, either, templateType, type Type, UNKNOWN } from "./types";
 import { declaredTypeOf } from "./variables";
 
 /** One step of a name: the identifier, its template arguments, and its place. */
@@ -26,6 +26,7 @@ export interface Step {
   site: Site;
 }
 
+const isArray = (expr: Expr): boolean => expr.kind === "pointer" && expr.isArray === true;
 const isQualified = ({ kind }: Expr): boolean => kind === "qualified";
 
 export function stepOf({ name, at, args }: Segment, frame: Frame): Step {
@@ -34,9 +35,13 @@ export function stepOf({ name, at, args }: Segment, frame: Frame): Step {
   const types = evaluateAll(args, frame);
   // Types do not keep `const` and `&`, so a comparison with one that has them cannot be told.
   if (args.some(isQualified) && /^(is_same|same_as)/.test(name) && isSameType(types[0]!, types.at(-1)!)) types[0] = UNKNOWN;
+  const marked = args.length === types.length && args.some(isArray) ? withArrays(types, args) : types;
   nameReceiver(frame, mark, name);
-  return { name, args: types, site: siteAt(frame, at) };
+  return { name, args: marked, site: siteAt(frame, at) };
 }
+
+const withArrays = (types: readonly Type[], written: readonly Expr[]): Type[] =>
+  types.map((type, index) => (type.kind === "pointer" && isArray(written[index]!) ? arrayOf(type.to) : type));
 
 export function resolveName({ path, root, isGlobal }: NameExpr, frame: Frame): Meaning {
   let meaning: Meaning | undefined = root ? { is: "type", type: evaluate(root, frame) } : isGlobal ? { is: "namespace", path: "" } : undefined;
@@ -100,6 +105,7 @@ function unqualified(step: Step, isQualifier: boolean, frame: Frame): Meaning {
 function applied(meaning: Meaning, { name, args, site }: Step, frame: Frame): Meaning {
   if (meaning.is === "functions") return Object.assign(copyOf(meaning), { site, templateArgs: args });
   if (meaning.is === "library" || meaning.is === "unresolved") return { ...meaning, templateArgs: args };
+  if ((meaning.is === "type" || meaning.is === "value") && meaning.rivals && !isConditional(site)) return { is: meaning.is, type: either([...meaning.rivals, meaning.type]) };
   if (!args || meaning.is !== "type") return meaning;
   const { type } = meaning;
   if (type.kind === "template") return { is: "type", type: applyTemplate(type.found, args, site, frame) };
@@ -121,7 +127,8 @@ function inClass(view: ClassView, step: Step, frame: Frame): Meaning | undefined
     if (lookup.found.length === 0) return { is: "unresolved", name, isDependent: true, isMember: true };
   }
   if (lookup.found.length > 0) return meaningOf(lookup.found, step, frame, lookup);
-  if (namesakes?.some(({ decl }) => decl.kind === "using")) return memberOf(view.type, step, frame, false);
+  const isOfStandardBase = lookup.otherBases.length > 0 && name.endsWith("_from_this");
+  if (isOfStandardBase || namesakes?.some(({ decl }) => decl.kind === "using")) return memberOf(view.type, step, frame, false);
   if (args || view.entity.decl.bases.length === 0) return undefined;
   const base = ancestorNamed(frame.program, view.type, name);
   return base && { is: "type", type: base };
@@ -152,7 +159,7 @@ export function meaningOf(found: readonly Found[], step: Step, frame: Frame, loo
   if (found.some(isCallee)) return overloadsOf(name, found.every(isCallee) ? found : functionsAmong(found, step, frame), site, lookup, args);
   for (let index = 0; index < found.length; index++) access(frame, found[index]!, lookup, site);
   const { decl } = first.entity;
-  if (decl.kind === "using" || decl.kind === "namespaceAlias") return imported(first, step, frame);
+  if (decl.kind === "using" || decl.kind === "namespaceAlias") return found.length === 1 ? imported(first, step, frame) : importedByAny(found, step, frame);
 
   const is = decl.kind === "variable" || decl.kind === "enumerator" ? "value" : "type";
   if (templateOf(decl)) return args ? { is, type: applyTemplate(found, args, site, frame) } : { is: "type", type: templateType(found) };
@@ -178,6 +185,14 @@ function imported({ entity, scope }: Found, step: Step, frame: Frame): Meaning {
   const { decl } = entity;
   const meaning = program.memo.get(program.imports, entity, () => (decl.kind === "using" || decl.kind === "namespaceAlias" ? resolveName(decl.target, newFrame(program, scope)) : undefined));
   return applied(meaning ?? { is: "unresolved", name: step.name, isDependent: false, isMember: false }, step, frame);
+}
+
+/** The branches of an `#if` may each bring in something else under one name. */
+function importedByAny(found: readonly Found[], step: Step, frame: Frame): Meaning {
+  const meanings = found.filter(({ entity }) => entity.decl.kind === found[0]!.entity.decl.kind).map((each) => imported(each, step, frame));
+  const isOwn = (meaning: Meaning): boolean => (meaning.is === "namespace" ? meaning.path !== STD : "type" in meaning && meaning.type.mentions.length > 0);
+  const distinct = [...new Map(meanings.filter(isOwn).map((meaning) => ["type" in meaning ? meaning.type.key : "path" in meaning && meaning.path, meaning])).values()];
+  return distinct.length > 1 ? { is: "several", meanings: distinct } : (distinct[0] ?? meanings[0]!);
 }
 
 function declaredType(found: Found, frame: Frame): Type {

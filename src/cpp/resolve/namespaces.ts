@@ -90,7 +90,11 @@ function findIn(program: Program, file: SourceFile, namespace: string, name: str
   if (!usings.has(namespace)) return own;
   const used = new Set([namespace]);
   for (const path of used) for (const next of usings.get(path) ?? []) used.add(next);
-  return merge([own, ...[...used].slice(1).map((path) => declaredIn(program, file, path, name))]);
+  const results = [own, ...[...used].slice(1).map((path) => declaredIn(program, file, path, name))];
+  const merged = merge(results);
+  // Two classes of one name would be ambiguous, so the branches of an `#if` have each used one namespace.
+  const isOfClasses = (result: InNamespace): result is readonly Found[] => typeof result !== "string" && result.length > 0 && result.every(({ entity }) => isClass(entity));
+  return isOfClasses(merged) ? results.filter(isOfClasses).flat() : merged;
 }
 
 function merge(results: readonly InNamespace[]): InNamespace {

@@ -7,22 +7,26 @@ import { standardOperator } from "../standard/standard-members";
 import type { Expr, OperatorExpr } from "../syntax/ir";
 import { findByArguments } from "./argument-lookup";
 import { callIfViable } from "./call-functions";
+import { suspectTemplates } from "./calls";
 import { findMember, lineageOf } from "./classes";
 import { convert } from "./construct";
 import { LIKELY, SURE, SUSPECTED } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
 import { amended, atMost, blur, defer, type Frame, inBranch, markOf, nameReceiver, siteAt } from "./frame";
-import { handToTemplate, handToUnseen, loseTrackOf } from "./hand-over";
+import { handToArgument, handToUnseen, loseTrackOf } from "./hand-over";
 import { findUnqualified } from "./namespaces";
 import { resolve } from "./overloads";
 import { overloadsOf } from "./scope";
-import { BOOL, builtin, constant, constantOf, decayed, DEPENDENT, either, INT, pointer, truth, type Type, UNKNOWN, VOID } from "./types";
+import { KEYS } from "./symbol-index";
+import { BOOL, builtin, constant, constantOf, decayed, DEPENDENT, either, INT, mentionsClass, pointer, truth, type Type, UNKNOWN, VOID } from "./types";
 
 const COMPARISONS = wordSet("== != < > <= >= && || !");
 /** C++20 derives these operators from another. */
 const REWRITTEN = new Map([["!=", "=="], ["<", "<=>"], [">", "<=>"], ["<=", "<=>"], [">=", "<=>"]]);
 
 const KEEPS_TYPE = wordSet("== != <= >= = += -= *= /= %= &= |= ^= <<= >>= ++ --");
+/** What a coroutine's promise is given each operand by. */
+const PROMISE_HOOKS = new Map([["co_return", "return_value"], ["co_yield", "yield_value"], ["co_await", "await_transform"]]);
 const CHAR = builtin("char");
 const functionNames = new Map<string, string>();
 
@@ -50,8 +54,13 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
   const rest = evaluateAll(operands, mayNotRun ? inBranch(frame) : frame, 1);
   const site = siteAt(frame, at);
   const second = rest.length > 0 ? rest[0]! : UNKNOWN;
-  if (operator === "new") return pointer(first);
-  if (operator === "throw") return VOID;
+  if (operator === "new") {
+    if (rest.some(mentionsClass)) allocate(first, [builtin("size_t"), ...rest], site, atMost(frame, LIKELY));
+    return pointer(first);
+  }
+  const hook = rest.length === 0 && mentionsClass(first) ? PROMISE_HOOKS.get(operator) : undefined;
+  if (hook) suspectTemplates(KEYS.memberTemplate(hook), [first], site, frame);
+  if (operator === "throw" || operator === "co_return" || operator === "co_yield") return VOID;
   if (first.kind === "class" && (operator === "," || operator === "->*" || operator === "&") && rest.length === Number(operator !== "&")) {
     const overloaded = callMember(operator, first, rest, site, atMost(frame, LIKELY));
     if (overloaded && operator !== "&") return overloaded;
@@ -62,6 +71,7 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
     const condition = constantOf(first);
     const third = rest[1] ?? UNKNOWN;
     if (condition !== undefined && second.kind === "builtin" && third.kind === "builtin") return condition ? second : third;
+    if (second.kind === "class" && third.kind === "class") for (const [from, to] of [[second, third], [third, second]] as const) convert(from, to, site, atMost(frame, LIKELY));
     const values = [second, third].filter((type) => type.kind !== "builtin");
     return either(values.length > 0 ? values : [second, third]);
   }
@@ -95,7 +105,8 @@ export function callOperator(operator: string, operands: readonly Type[], site: 
   }
   if (first.kind !== "pointer" && first.kind !== "builtin") blur(frame);
   if (first.kind === "unknown" && second && !COMPARISONS.has(operator)) handToUnseen([second], `an operator${operator}`, site, frame);
-  if (first.kind === "dependent" && second) handToTemplate([second], `an operator${operator}`, site, frame);
+  if (first.kind === "class" && second?.kind === "unknown" && operator === "|") handToUnseen([first], "an operator|", site, frame);
+  if (first.kind === "dependent" && second) handToArgument([second], `an operator${operator}`, site, frame);
   if (second && second.key === first.key && COMPARISONS.has(operator)) suspectComparison(operator, first, site, frame);
   if (COMPARISONS.has(operator)) return logical(operator, first, second);
   switch (first.kind) {
@@ -133,6 +144,14 @@ function callOverloaded(operator: string, operands: readonly Type[], site: Site,
   const asFunction = found.length > 0 ? callIfViable(overloads, operands, isAlone ? frame : atMost(frame, LIKELY)) : undefined;
   const rewritten = asMember || asFunction || rest.length !== 1 ? undefined : REWRITTEN.get(operator);
   return asMember ?? asFunction ?? (rewritten && callOverloaded(rewritten, operands, site, frame, protocol) ? BOOL : undefined);
+}
+
+/** `new (arena) T` calls the class's own `operator new`, or else a global one. */
+function allocate(made: Type, args: readonly Type[], site: Site, frame: Frame): void {
+  if (made.kind === "class" && callMember(" new", made, args, site, frame)) return;
+  const name = functionOf(" new");
+  const found = findUnqualified(frame.program, frame.scope, name);
+  if (typeof found !== "string") callIfViable(overloadsOf(name, found, site), args, frame);
 }
 
 /** A stream's `operator<<` template loses to a free operator for one class. */

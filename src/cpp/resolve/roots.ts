@@ -7,28 +7,28 @@ import { access } from "./access";
 import { callFunctions } from "./call-functions";
 import { suspectTemplates } from "./calls";
 import { classJob, isInstance, wholeClassJob } from "./class-jobs";
-import { headOf, ownTypeOf, viewsOf } from "./classes";
+import { headOf, lineageOf, ownTypeOf, viewsOf } from "./classes";
 import { readAssertion, requireConstraints } from "./constraints";
 import { construct } from "./construct";
 import { declarationsOf, openScopeAround, ownerOf } from "./definitions";
 import { LIKELY } from "./effects";
 import { type ClassEntity, entitiesOf, type Entity, isClass, isFriend, isFunction, membersOf, siteOf, templateOf } from "./entities";
-import { evaluate, evaluateAll, meaningOfExpr } from "./evaluate";
+import { evaluate, evaluateAll, meaningOfExpr, typeIn } from "./evaluate";
 import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, newFrame, siteAt } from "./frame";
-import { ANY_ARGUMENTS, handToTemplate, handToUnseen } from "./hand-over";
+import { ANY_ARGUMENTS, expose, handToTemplate, handToUnseen } from "./hand-over";
 import { resolveName, templateNamed } from "./names";
 import { noteAbsentBody, noteOverrides } from "./overrides";
 import { childScope } from "./scope";
 import { isForOneClass, openScopeOf } from "./specialisations";
 import { declareParameters, readFunction } from "./statements";
 import { KEYS } from "./symbol-index";
-import type { ClassType } from "./types";
+import type { ClassType, Type } from "./types";
 import { valueOfVariable } from "./variables";
 
 export function readChunk(frame: Frame): void {
   const { program } = frame;
   const { chunk } = frame.scope;
-  const { decls, unread } = chunk.reading.syntax;
+  const { decls, unread, givenToMacros } = chunk.reading.syntax;
   for (const decl of decls) {
     const entity = entitiesOf(chunk).get(decl)!;
     readDeclaration(entity, inScope(frame, openScopeAround(program, entity)));
@@ -37,6 +37,17 @@ export function readChunk(frame: Frame): void {
     doubtName(frame, name, `${name} stands in code that could not be parsed`, siteAt(frame, at));
     for (const key of [name, KEYS.memberTemplate(name)]) suspectTemplates(key, ANY_ARGUMENTS, siteAt(frame, at), frame);
   }
+  for (const { name, at } of givenToMacros) handToUnseen(typesNamed(name, frame), "a macro", siteAt(frame, at), frame);
+}
+
+/** What a name in a macro's arguments may stand for: a class or alias anywhere, or a field of a class in this chunk. */
+function typesNamed(name: string, { program, scope }: Frame): Type[] {
+  const own = [...entitiesOf(scope.chunk).values()].filter(({ decl, owner }) => owner && decl.name === name);
+  return [...own, ...program.index.everywhere(name)].flatMap((entity) => {
+    const { decl } = entity;
+    if (isClass(entity)) return [ownTypeOf(program, entity, openScopeAround(program, entity))];
+    return decl.kind === "alias" || (decl.kind === "variable" && entity.owner) ? [typeIn(program, openScopeAround(program, entity), decl.type)] : [];
+  });
 }
 
 function readDeclaration(entity: Entity, outer: Frame): void {
@@ -60,11 +71,11 @@ function readDeclaration(entity: Entity, outer: Frame): void {
         return void valueOfVariable({ kind: "variable", name: decl.name, at: decl.at, start: decl.start, end: decl.end, type: decl.returns!, args }, frame);
       }
       if (isFunction(entity)) noteAbsentBody(entity, frame);
-      return void readFunction(decl, declarations[0], frame);
+      return expose(entity, readFunction(decl, declarations[0], frame).mentions, frame);
     case "variable":
       return void valueOfVariable(decl, frame);
     case "alias":
-      return void evaluate(decl.type, frame);
+      return expose(entity, evaluate(decl.type, frame).mentions, frame);
     case "assertion":
       return readAssertion(decl.value, frame);
     case "concept":
@@ -121,6 +132,7 @@ function readInstantiation({ target, params, at }: Decl & { kind: "instantiation
 function readClassDefinition(entity: ClassEntity, frame: Frame, outer: Frame): void {
   const { decl } = entity;
   if (!decl.members) return;
+  expose(entity, entity.alone, frame);
   if (decl.pattern) {
     attempt(frame, "optional", (trying) => evaluateAll(decl.pattern!, trying));
     noteSpecialisation(entity, outer);
@@ -133,7 +145,9 @@ function noteSpecialisation(entity: ClassEntity, frame: Frame): void {
   const name = { kind: "name" as const, path: [...(decl.qualifier ?? []), { name: decl.name, at: decl.at }] };
   if (!templateNamed(name, frame)) {
     const reason = `it specialises ${isStandardTemplate(entity) ? "std::" : ""}${decl.name}, whose users are not here`;
-    for (const member of membersOf(entity)) doubtMember(frame, member, reason, siteOf(entity));
+    const { views } = lineageOf(frame.program, ownTypeOf(frame.program, entity, frame.scope));
+    for (const member of views.flatMap((view) => membersOf(view.entity))) doubtMember(frame, member, reason, siteOf(entity));
+    if (!isStandardTemplate(entity)) frame.effects?.push({ kind: "handed", owner: entity, to: "unseen", reason, site: siteOf(entity) });
   } else if (isForOneClass(frame.program, { entity, scope: frame.scope })) frame.effects?.push({ kind: "traits", owner: entity });
 }
 

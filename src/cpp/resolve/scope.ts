@@ -93,7 +93,8 @@ export function copyOf({ name, found, site, lookup, templateArgs, isQualified, p
 }
 
 export type Meaning =
-  | { is: "type" | "value"; type: Type }
+  /** `rivals` are what the other branches of an `#if` declare a local name as. */
+  | { is: "type" | "value"; type: Type; rivals?: readonly Type[] }
   | { is: "namespace"; path: string }
   | Overloads
   /** A name in `std`, or a member of one of its types. */
@@ -112,8 +113,12 @@ export function childScope(parent: Scope, chunk = parent.chunk, names?: Map<stri
 /** Tells one instance of a template from every other. */
 export const instanceKey = ({ serial }: Entity, { reading }: Scope, bound: Type): Key => keyWith(keyWith(bound.key, serial), reading ?? 0);
 
+/** Only the branches of an `#if` declare a name twice in one block. */
 export function declare(scope: Scope, name: string, meaning: Meaning): void {
-  (scope.names ??= new Map()).set(name, meaning);
+  const names = (scope.names ??= new Map<string, Meaning>());
+  const earlier = names.get(name);
+  const isRival = earlier !== undefined && "type" in earlier && "type" in meaning && earlier.is === meaning.is;
+  names.set(name, isRival ? { ...meaning, rivals: [...(earlier.rivals ?? []), earlier.type] } : meaning);
 }
 
 /** A local variable or a template parameter. */

@@ -69,10 +69,15 @@ function matchOf(candidate: Found, args: readonly Type[], fewest: number, frame:
     if (isSame === false) fail(trying);
     // Types do not keep `const` and `&`, so we cannot tell whether they were there.
     if (isSame === undefined || written.some((expr) => /const |&/.test(shapeOf(expr)))) blur(trying);
+    if (written.some((expr, index) => mayDifferAsArray(expr, args[index]))) blur(trying);
     requireConstraints(entity.decl, trying);
   });
   return holds === false ? undefined : { entity, scope, isSure: holds === true, weight: parameters.length === 0 ? Infinity : weightOf(patterns) };
 }
+
+/** `T*` does not take an array, nor `T[]` a pointer, but we know an array only where it is written as one. */
+const mayDifferAsArray = (pattern: Expr, arg: Type | undefined): boolean =>
+  pattern.kind === "pointer" && arg?.kind === "pointer" && (pattern.isArray === true) !== (arg.name === "[]");
 
 /** Stands in for partial ordering: a pattern that says more is more specialised. */
 export function weightOf(patterns: readonly Type[]): number {

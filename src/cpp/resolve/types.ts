@@ -30,7 +30,8 @@ type Shape =
   | { kind: "dependent"; name: string; args: readonly Type[] }
   /** With `value`, a constant. */
   | { kind: "builtin"; name: string; value: number | undefined }
-  | { kind: "pointer"; to: Type }
+  /** An array counts as one. It is named `[]` only where it is written as a template's argument. */
+  | { kind: "pointer"; to: Type; name: string }
   /** `isPinned` is a class seen from inside its own template: no specialisation is chosen for it. */
   | { kind: "class"; entity: ClassEntity; args: readonly Type[]; outer: Scope; isPinned: boolean; job: Job | undefined }
   /** Of the standard library, which is known by a table and not by its headers. */
@@ -39,8 +40,10 @@ type Shape =
   /** A generic lambda. */
   | { kind: "closure"; entity: FunctionEntity; outer: Scope }
   | { kind: "template"; found: readonly Found[] }
-  /** A bound parameter pack; a braced list; the types that one value may have. */
-  | { kind: "pack" | "list" | "either"; items: readonly Type[] }
+  /** A bound parameter pack; the types that one value may have. */
+  | { kind: "pack" | "either"; items: readonly Type[] }
+  /** A braced list; or with a name, the one value after `.name =` in such a list. */
+  | { kind: "list"; items: readonly Type[]; name: string }
   /** Any number of arguments. */
   | { kind: "spread"; pattern: Type };
 
@@ -57,7 +60,7 @@ const MOST_ALTERNATIVES = 4;
 const MOST_PLATFORMS = 8;
 const DEFAULT_POLICIES = wordSet("allocator default_delete char_traits less hash equal_to");
 const KINDS = [
-  "unknown", "dependent", "builtin", "constant", "pointer", "class", "pinned", "library", "function", "closure", "template", "pack", "list", "either", "spread",
+  "unknown", "dependent", "builtin", "constant", "pointer", "array", "class", "pinned", "library", "function", "closure", "template", "pack", "list", "either", "spread",
 ] as const;
 const STARTS = Object.fromEntries(KINDS.map((kind) => [kind, keyOfKind(kind)])) as Record<(typeof KINDS)[number], Key>;
 
@@ -147,6 +150,13 @@ export const dependent = (name: string, args: readonly Type[] = NONE): Type => n
 export const pack = (items: readonly Type[]): TypeOf<"pack"> => several("pack", items);
 export const list = (items: readonly Type[]): Type => several("list", items);
 
+export function designated(name: string, value: Type): Type {
+  const type = new AnyType("list", keyWithText(STARTS.list, name));
+  type.name = name;
+  type.items = [value];
+  return type.finish(type.items);
+}
+
 export function builtin(name: string): Type {
   const known = builtins.get(name);
   if (known) return known;
@@ -218,6 +228,13 @@ export function pointer(to: Type): Type {
   const type = new AnyType("pointer", STARTS.pointer);
   type.to = to;
   return (target.pointer = type.hold(to).finish(NONE));
+}
+
+export function arrayOf(item: Type): Type {
+  const type = new AnyType("pointer", STARTS.array);
+  type.name = "[]";
+  type.to = item;
+  return type.hold(item).finish(NONE);
 }
 
 /** A class that is only declared is the same class wherever it is declared. */

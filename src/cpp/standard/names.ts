@@ -21,7 +21,7 @@ const C_FUNCTIONS = wordSet(`
   fwrite fflush offsetof isalpha isdigit isspace toupper tolower sqrt pow sin cos floor ceil fabs getenv va_start va_end`);
 
 /** It cannot be a template, so it calls no member of what it is given. */
-export const isCFunction = (name: string): boolean => C_FUNCTIONS.has(name) || name.startsWith("__builtin_");
+export const isCFunction = (name: string): boolean => C_FUNCTIONS.has(name) || name.startsWith("__builtin_") || name.startsWith("operator delete");
 
 export const POINTERS = wordSet("unique_ptr shared_ptr weak_ptr auto_ptr optional expected");
 export const SEQUENCES = wordSet("vector deque list forward_list array span initializer_list valarray queue stack priority_queue");

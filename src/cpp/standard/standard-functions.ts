@@ -14,7 +14,7 @@ import { suspectConversions } from "./implicit-uses";
 import { EQUATING_FUNCTIONS, isCFunction, isStandardType, ORDERING_FUNCTIONS } from "./names";
 import { callProtocol, compare, elementOfIterator, elementOfRange, isCallable, readProtocol } from "./protocols";
 import { callStandardMethod } from "./standard-members";
-import { type StandardName, standardType } from "./standard-types";
+import { alternativeOf, type StandardName, standardType, unpacked } from "./standard-types";
 import { isPredicate } from "./type-traits";
 
 const PASS_THROUGH = wordSet("move forward move_if_noexcept as_const launder exchange next prev make_move_iterator make_reverse_iterator");
@@ -36,6 +36,7 @@ export const isAdapter = (name: string): boolean => ADAPTERS.has(name);
 
 export function callStandardFunction(callee: StandardName, args: readonly Type[], site: Site, frame: Frame): Type {
   const { name, receiver, templateArgs = [] } = callee;
+  if (receiver && name === "emplace" && templateArgs[0]) return construct(alternativeOf(receiver, templateArgs[0]), args, site, atMost(frame, LIKELY));
   if (receiver) return templateArgs.length > 0 ? resultFrom([receiver, ...templateArgs, ...args]) : callStandardMethod(receiver, name, args, site, frame);
   if (isStandardType(name) || name.includes("_sequence") || isPredicate(name) || name.endsWith("_t")) return construct(standardType(callee, site, frame), args, site, frame);
   const [named] = templateArgs;
@@ -63,6 +64,7 @@ function make(name: string, named: Type | undefined, args: readonly Type[], site
   const holder = /^(?:make|allocate)_(unique|shared|optional)/.exec(name)?.[1];
   if (!named) return undefined;
   if (holder) return library(holder === "optional" ? holder : `${holder}_ptr`, [construct(named, args.slice(name.startsWith("allocate") ? 1 : 0), site, frame)]);
+  if (name === "make_from_tuple" && args[0]) return construct(named, unpacked(args[0]), site, frame);
   if (name.endsWith("_pointer_cast")) return library("shared_ptr", [named]);
   return name === "any_cast" || name === "bit_cast" ? (name === "any_cast" && args[0]?.kind === "pointer" ? pointer(named) : named) : undefined;
 }

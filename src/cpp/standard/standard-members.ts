@@ -13,6 +13,7 @@ import { elementOf, isContainer, isIterator, iteratorOver, pointeeOf } from "./e
 import { suspectConversions } from "./implicit-uses";
 import { FUNCTION_WRAPPERS, MAPS, POINTERS, SETS } from "./names";
 import { callProtocol, callSpecialisation, compare, elementOfIterator, isCallable } from "./protocols";
+import { constructInPlace } from "./standard-types";
 import { CONSTANT, isTransformation, transformed } from "./type-traits";
 
 const SIZE = builtin("size_t");
@@ -92,6 +93,7 @@ function takeArguments(receiver: LibraryType, name: string, args: readonly Type[
   if (forwarded) callProtocol(receiver.args[1]!, forwarded, args, `std::${receiver.name}`, site, frame);
   if (name === "construct" && rest[0]?.kind === "pointer") construct(rest[0].to, rest.slice(1), site, frame);
   else if (name.includes("emplace") && element) {
+    if (first?.kind === "library" && first.name === "piecewise_construct" && constructInPlace(receiver, args, site, frame)) return;
     const mapped = MAPS.has(receiver.name) ? receiver.args[1] : undefined;
     construct(mapped ?? element, mapped ? rest : args, site, frame);
   } else if (/^(push|insert|assign|resize|store|value_or|set_value)/.test(name) && element) {

@@ -5,7 +5,7 @@ import { LIKELY } from "../resolve/effects";
 import { atMost, blur, type Frame } from "../resolve/frame";
 import { ANY_ARGUMENTS, handToLibrary } from "../resolve/hand-over";
 import type { Meaning } from "../resolve/scope";
-import { constant, constantOf, decayed, FOREIGN, library, type LibraryType, pointer, resultFrom, truth, type Type } from "../resolve/types";
+import { constant, constantOf, decayed, FOREIGN, library, type LibraryType, pointer, resultFrom, truth, type Type, UNKNOWN } from "../resolve/types";
 import type { Site } from "../source-file";
 import { elementOf, isContainer } from "./elements";
 import { suspectConversions, suspectElements } from "./implicit-uses";
@@ -56,10 +56,26 @@ export function constructStandard(written: LibraryType, args: readonly Type[], s
     return written;
   }
   if (written.args.length === 0 && first && isStandardType(name) && resultFrom(args) !== FOREIGN) return deduceStandard(name, args, site, frame);
+  if (constructInPlace(written, args, site, frame)) return written;
   if (name === "pair" || name === "tuple") args.forEach((arg, index) => written.args[index] && convert(arg, written.args[index], site, frame));
   else for (const arg of args) convertToStandard(arg, written, site, frame);
   return written;
 }
+
+/** Whether the first argument is a tag that sends the others to the constructors of what the holder holds. */
+export function constructInPlace(holder: LibraryType, [tag, ...rest]: readonly Type[], site: Site, frame: Frame): boolean {
+  if (tag?.kind !== "library") return false;
+  if (tag.name === "piecewise_construct") rest.forEach((tuple, index) => construct(holder.args[index] ?? UNKNOWN, unpacked(tuple), site, frame));
+  else if (tag.name.startsWith("in_place")) construct(alternativeOf(holder, tag.args[0]), rest, site, frame);
+  else return false;
+  return true;
+}
+
+/** The one that a type or an index chooses, or else the first. */
+export const alternativeOf = ({ args }: LibraryType, choice: Type | undefined): Type =>
+  (choice && constantOf(choice) === undefined ? choice : args[constantOf(choice) ?? 0]) ?? UNKNOWN;
+
+export const unpacked = (tuple: Type): readonly Type[] => (tuple.kind === "library" && (tuple.name === "tuple" || tuple.name === "pair") ? tuple.args : ANY_ARGUMENTS);
 
 function deduceStandard(name: string, args: readonly Type[], site: Site, frame: Frame): Type {
   const [first] = args;
@@ -78,7 +94,8 @@ export function convertToStandard(value: Type, target: LibraryType, site: Site, 
   const [held] = args;
   if (value.kind === "library" || value.kind === "function" || value.kind === "pointer") suspectConversions([value], [target], site, frame);
   if (FUNCTION_WRAPPERS.has(name)) {
-    if (isCallable(value, frame)) callValue(value, held?.kind === "function" ? held.params : ANY_ARGUMENTS, site, frame, `std::${name}`);
+    const result = isCallable(value, frame) ? callValue(value, held?.kind === "function" ? held.params : ANY_ARGUMENTS, site, frame, `std::${name}`) : undefined;
+    if (result?.kind === "class" && held?.kind === "function") convert(result, held.returns, site, frame);
   } else if (POINTERS.has(name) && name.endsWith("_ptr")) {
     if (isCallable(value, frame) && held) callValue(value, [pointer(held)], site, frame, `std::${name}`);
   } else if (value.kind === "list") construct(isContainer(target) ? elementOf(target) : target, value.items, site, frame);

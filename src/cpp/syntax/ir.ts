@@ -45,8 +45,7 @@ export type Expr =
   | { kind: "number"; value: number; isBoolean?: boolean; hasSuffix?: boolean }
   | { kind: "auto"; constraint?: Expr }
   | { kind: "this" }
-  /** With `size`, an array. */
-  | { kind: "pointer"; to: Expr; size?: Expr }
+  | { kind: "pointer"; to: Expr; size?: Expr; isArray?: boolean }
   | { kind: "qualified"; by: "const" | "&" | "&&"; type: Expr }
   | { kind: "signature"; returns: Expr; params: Expr[]; at: number }
   | { kind: "decltype"; of: Expr }
@@ -54,6 +53,7 @@ export type Expr =
   | { kind: "construct"; type: Expr; args: Expr[]; at: number }
   | { kind: "cast"; type: Expr; value: Expr; at: number }
   | { kind: "list"; items: Expr[] }
+  | { kind: "designated"; field: string; value: Expr }
   | { kind: "expansion"; pattern: Expr }
   | { kind: "fold"; operator: string; operands: Expr[]; at: number }
   | { kind: "lambda"; captures: VariableDecl[]; function: FunctionDecl }
@@ -178,6 +178,8 @@ export interface Syntax {
   localClasses: number[];
   /** Names that no part of `decls` accounts for. */
   unread: Segment[];
+  /** Those among them that an unknown macro is given. */
+  givenToMacros: Segment[];
   isDamaged: boolean;
 }
 

@@ -14,7 +14,7 @@ const THIS: Expr = { kind: "this" };
 const TRUTHS: Expr[] = [0, 1].map((value) => ({ kind: "number", value, isBoolean: true }));
 /** A literal has no place, so one node serves for all that are alike. */
 const SMALL_NUMBERS = new Map(Array.from({ length: 65 }, (_, value): [string, Expr] => [String(value), { kind: "number", value }]));
-const C_STRING: Expr = { kind: "pointer", to: builtinExpr("char"), size: undefined };
+const C_STRING: Expr = { kind: "pointer", to: builtinExpr("char"), size: undefined, isArray: false };
 
 export function lowerArguments(list: Node | undefined, lowering: Lowering): Expr[] {
   const args = new Array<Expr>(list?.children.length ?? 0);
@@ -88,8 +88,7 @@ export function lowerExpression(node: Node | undefined, lowering: Lowering): Exp
     case "initializer_list":
       return { kind: "list", items: lowerArguments(node, lowering) };
     case "initializer_pair":
-      for (const designator of node.children) if (designator.type === "field_designator") lowering.name(designator.children[0] ?? designator);
-      return lowerField(node, "value", lowering);
+      return lowerDesignated(node, lowering);
     case "parameter_pack_expansion":
       return { kind: "expansion", pattern: lowerField(node, "pattern", lowering) };
     case "fold_expression":
@@ -109,6 +108,12 @@ function lowerConditional(node: Node, lowering: Lowering): Expr {
   return { kind: "operator", operator: "?", operands: ["condition", "consequence", "alternative"].map((field) => lowerField(node, field, lowering)), at: node.start };
 }
 
+function lowerDesignated(node: Node, lowering: Lowering): Expr {
+  const [field] = node.children.filter(({ type }) => type === "field_designator").map((designator) => lowering.name(designator.children[0] ?? designator));
+  const value = lowerField(node, "value", lowering);
+  return field ? { kind: "designated", field, value } : value;
+}
+
 function lowerNumber(text: string): Expr {
   const value = integerOf(text);
   if (value !== undefined) return /[ulz]$/i.test(text) ? { kind: "number", value, hasSuffix: true } : { kind: "number", value };
@@ -116,7 +121,7 @@ function lowerNumber(text: string): Expr {
 }
 
 function lowerString(text: string, at: number): Expr {
-  if (text.endsWith('"')) return /^[LuU](?!8)/.test(text) ? { kind: "pointer", to: builtinExpr("number"), size: undefined } : C_STRING;
+  if (text.endsWith('"')) return /^[LuU](?!8)/.test(text) ? { kind: "pointer", to: builtinExpr("number"), size: undefined, isArray: false } : C_STRING;
   const type: Expr = { kind: "name", path: [{ name: "std", at }, { name: text.endsWith("v") ? "string_view" : "string", at }] };
   return { kind: "construct", type, args: [], at };
 }

@@ -31,9 +31,11 @@ function lowerStatement(node: Node, lowering: Lowering): Statement[] {
     case "condition_clause":
     case "else_clause":
     case "throw_statement":
+      return lowerChildren(node, lowering);
     case "co_return_statement":
     case "co_yield_statement":
-      return lowerChildren(node, lowering);
+      return lowerChildren(node, lowering).map((statement) => (statement.kind !== "expression" ? statement
+        : { kind: "expression", value: { kind: "operator", operator: lowering.text(node.start), operands: [statement.value], at: node.start } }));
     case "compound_statement":
     case "try_statement":
       return [{ kind: "block", body: lowerChildren(node, lowering), mayNotRun: undefined }];

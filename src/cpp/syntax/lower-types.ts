@@ -124,7 +124,7 @@ export function lowerDeclarator(start: Node | undefined, base: Expr, lowering: L
       case "array_declarator": {
         settleCall(result, lowering);
         const size = fieldOf(node, "size");
-        result.type = { kind: "pointer", to: result.type, size: size && lowerExpression(size, lowering) };
+        result.type = { kind: "pointer", to: result.type, size: size && lowerExpression(size, lowering), isArray: node.type.endsWith("array_declarator") };
         node = inner;
         break;
       }

@@ -28,6 +28,7 @@ export class Lowering {
   /** Of the tokens, and then of the names that were left out. */
   readonly origins: Origins;
   readonly texts: readonly string[];
+  readonly givenToMacros: Segment[];
   private readonly droppedNames: readonly string[];
   private readonly marks: Uint8Array;
 
@@ -37,6 +38,7 @@ export class Lowering {
     this.origins = originsOf(tokens, names);
     this.texts = tokens.map((token) => token.text);
     this.droppedNames = names.map((token) => token.text);
+    this.givenToMacros = names.flatMap(({ text, isGivenToMacro }, index) => (isGivenToMacro ? [{ name: text, at: tokens.length + index }] : []));
     this.marks = new Uint8Array(tokens.length);
     for (let index = 0; index < tokens.length; index++) if (tokens[index]!.spelling) this.marks[index] = RESPELLED;
   }

@@ -56,8 +56,9 @@ function lower(tree: Tree | undefined, lowering: Lowering): Reading {
     if (node.isDamaged) lowering.suspect(node);
     append(decls, lowerDeclaration(node, lowering, {}) ?? lowerStray(node, lowering));
   }
-  const { localClasses, origins } = lowering;
-  return { syntax: { decls: fitted(decls.filter((decl) => decl.name !== UNREAD_MEMBERS)), localClasses, unread: lowering.unread(), isDamaged: tree?.errors !== 0 }, origins };
+  const { localClasses, givenToMacros, origins } = lowering;
+  const read = fitted(decls.filter((decl) => decl.name !== UNREAD_MEMBERS));
+  return { syntax: { decls: read, localClasses, unread: lowering.unread(), givenToMacros, isDamaged: tree?.errors !== 0 }, origins };
 }
 
 /** The first way of parsing that has no errors, or else the one with the fewest. */

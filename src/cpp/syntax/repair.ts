@@ -11,6 +11,9 @@ const STARTS_DECLARATION = wordSet(`
   reflected return if for while static_assert ~ }`);
 const ENDS_DECLARATOR = wordSet(") const noexcept override final");
 
+/** Such a macro only takes constructors away from the class that it is given. */
+const FORBIDS = /COPY|MOVE?ABLE|_MOVE|DISALLOW|DISABLE/;
+
 /** Declarations that a macro may have added to a class are replaced by a field of this name, which opens the class. */
 export const UNREAD_MEMBERS = "<unread>";
 
@@ -26,7 +29,8 @@ export function withoutUnknownMacros({ tokens, dropped }: Rewritten): Rewritten 
     const replacement = replacementOf(tokens, index, end, out.tokens);
     if (!replacement) out.tokens.push(token);
     else {
-      append(out.dropped, tokens.slice(index + 1, end));
+      const isUsing = replacement.length > 0 && !FORBIDS.test(token.text);
+      append(out.dropped, tokens.slice(index + 1, end).map((each) => (isUsing ? { ...each, isGivenToMacro: true } : each)));
       append(out.tokens, replacement);
       index = end;
     }

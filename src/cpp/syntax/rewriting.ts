@@ -6,7 +6,7 @@ import type { Spelled } from "./tokens";
 export interface Rewritten {
   tokens: Spelled[];
   /** Left out, though they may name members. */
-  dropped: Token[];
+  dropped: (Token & { isGivenToMacro?: boolean })[];
 }
 
 /** Stands where the grammar wants a name that the code does not have. */
