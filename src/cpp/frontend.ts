@@ -48,7 +48,8 @@ export class CppFrontend implements Frontend {
   }
 
   invalidate(files: readonly string[]): void {
-    for (const file of files) if (isCpp(file) || isBuildFile(file) || this.files.files.has(file)) (this.changed ??= new Set()).add(file);
+    const matters = (file: string): boolean => isCpp(file) || isBuildFile(file) || this.files.files.has(file) || this.files.graph.sought.has(file);
+    for (const file of files.filter(matters)) (this.changed ??= new Set()).add(file);
   }
 
   /** A member's callers may be in any file, so the facts come all at once, in the last step. */
@@ -100,6 +101,6 @@ export class CppFrontend implements Frontend {
     for (; !next.done; next = building.next()) yield 1;
     this.graph = next.value;
     this.program.sweep(this.graph.instances.keys());
-    return this.publisher.publish(files, (file) => this.files.graph.isListed(file.path), this.graph);
+    return this.publisher.publish(files, this.files.graph, this.graph);
   }
 }

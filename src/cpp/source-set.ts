@@ -41,7 +41,7 @@ export class SourceSet {
       const file = this.files.get(path);
       const signature = file?.outline.signature;
       if (file && this.load(file)) edited.add(file);
-      const mayBeIncluded = file ? !this.graph.isListed(path) : isCpp(path);
+      const mayBeIncluded = file ? !this.graph.isListed(path) : isCpp(path) || this.graph.sought.has(path);
       isRewired ||= isBuildFile(path) || mayBeIncluded || file?.outline.signature !== signature;
     }
     for (const path of listed) {

@@ -62,7 +62,8 @@ export const CPP = {
     '#include "other.h"\nusing Job = Other;\n',
     "struct Job { void step( { ]]\n",
   ],
-  "job.cpp": ['#include "job.h"\nvoid Job::step() {}\n', '#include "job.h"\nvoid Job::step() { onDone(); }\n'],
+  "job.cpp": ['#include "job.h"\nvoid Job::step() {}\n', '#include "job.h"\nvoid Job::step() { onDone(); }\n', '#include "job.h"\nvoid Job::step() {\n#include "steps.def"\n}\n'],
+  "steps.def": [undefined, "onDone();\n"],
   "other.h": ["struct Other { void step() {} void stop() {} void onDone() {} };\n", "struct Other { void step() {} };\n"],
   "make.h": ['#include "job.h"\ninline auto make() { return Job(); }\n', '#include "other.h"\nOther make();\n'],
   "main.cpp": [

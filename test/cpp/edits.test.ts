@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Analysis } from "../../src/analysis/analysis";
 import type { Report } from "../../src/model/results";
+import { writeFiles } from "../support/case-format.mjs";
+import { statusOf } from "../support/programs";
 import { inFolder, scan } from "../support/scan";
 import { CASES, claimOf, type Files, memberAt, without } from "./case-files";
 
@@ -95,4 +97,17 @@ void use() { Box<Called>().go(); Holder<Held> holder; }`,
       analysis.dispose();
     });
   });
+});
+
+describe("an included file whose name is not that of a header", () => {
+  it("is read once it is there", () => inFolder({ "main.cpp": 'struct Job { void step() {} void stop() {} };\nvoid run(Job job) {\n#include "steps.def"\n}\n' }, async (root: string) => {
+    const analysis = Analysis.open(root);
+    await analysis.refresh();
+    assert.equal(statusOf(analysis.report(), "Job::stop"), "unknown");
+    writeFiles(root, { "steps.def": "job.step();\n" });
+    analysis.changedOnDisk(["steps.def"]);
+    await analysis.refresh();
+    assert.equal(statusOf(analysis.report(), "Job::stop"), "unused");
+    analysis.dispose();
+  }));
 });

@@ -1,20 +1,15 @@
 // Why a member that nothing is seen to reach may still have callers. Each rule errs on the side of doubt.
 import { getOrAdd } from "../collections";
-import { isHeader } from "../preprocess/include-graph";
-import type { Macro } from "../preprocess/outline";
+import { type IncludeGraph, isHeader, writtenPathOf } from "../preprocess/include-graph";
 import { type ClassEntity, type Entity, type FunctionEntity, isFunction, membersOf, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
-import { isIdentifier } from "../syntax/tokens";
+import { keepingAttributeOf } from "./attributes";
 import { exposedTo } from "./exposure";
 import type { GraphNode } from "./graph";
 import type { Ledger, Reason } from "./ledger";
+import { type Doubt, LeftOut } from "./left-out";
 import { type Deferred, NO_SUMMARY } from "./summary";
-
-export interface Doubt {
-  reason: string;
-  place?: { file: SourceFile; offset: number };
-}
 
 const doubtFrom = ({ reason, site }: Reason): Doubt => ({ reason, place: site && { file: site.chunk.file, offset: offsetOf(site) } });
 const doubtAt = (site: Site, reason: string): Doubt => doubtFrom({ reason, site });
@@ -27,10 +22,7 @@ const needsDefinition = ({ decl }: FunctionEntity): boolean =>
   !decl.body && !decl.isPure && !decl.isDeleted && !decl.role && !decl.isFriend && !decl.templates && decl.access !== "reflected" && !decl.name.startsWith("operator");
 
 export class Doubts {
-  /** Names in code that no chunk holds. */
-  private readonly unread = new Map<string, Doubt>();
-  /** The fixed ends of the names that a macro may paste together out of our sight. */
-  private readonly pasted = new Map<string, Doubt & { prefix: string; suffix: string }>();
+  private readonly leftOut: LeftOut;
   private readonly undefinedMethods = new Map<ClassEntity, { lacking: Entity[]; isWhole: boolean }>();
   private readonly deferred = new Map<string, Deferred>();
   private readonly unsettled = new Map<string, Deferred>();
@@ -48,9 +40,9 @@ export class Doubts {
   private namesInUse: Set<string> | undefined;
   private behindUnread: Map<string, Doubt> | undefined;
 
-  constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
+  constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly includes: IncludeGraph, private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.exposed = { unseen: exposedTo(ledger, "unseen"), library: exposedTo(ledger, "library") };
-    this.collectUnread(files);
+    this.leftOut = new LeftOut(files);
     for (const node of ledger.graph.roots.values()) {
       if (node.summary === NO_SUMMARY) continue;
       for (const deferred of node.summary.deferred.values()) {
@@ -65,7 +57,7 @@ export class Doubts {
       for (const base of bases) {
         if (this.bound.has(heir)) this.bound.add(base);
         if (doubt) this.loose.add(base);
-        if (doubt && this.unread.has(heir.decl.name)) this.standIns.set(base, doubt);
+        if (doubt && this.leftOut.names.has(heir.decl.name)) this.standIns.set(base, doubt);
         if (ledger.graph.passedOver.has(heir) || ledger.handed.get(heir)?.template) this.passedOver.add(base);
       }
     }
@@ -73,7 +65,7 @@ export class Doubts {
 
   unreadName(name: string): Doubt | undefined {
     const parsed = this.ledger.doubtedNames.get(name);
-    return this.unread.get(name) ?? (parsed && doubtFrom(parsed));
+    return this.leftOut.names.get(name) ?? (parsed && doubtFrom(parsed));
   }
 
   of(member: Entity): Doubt | undefined {
@@ -89,25 +81,16 @@ export class Doubts {
     const { name } = member.decl;
     const stated = this.ledger.doubtedMembers.get(member);
     return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byPasting(name) ?? this.byLostTemplate(member) ??
-      this.byOtherBuild(member) ?? this.bySpecialisation(member) ?? this.byAbsentSource(member);
+      this.byOtherBuild(member) ?? this.bySpecialisation(member) ?? this.byAbsentSource(member) ?? this.byAbsentPiece(member);
   }
 
   /** `#define EVENT(name) on##name()`, and `EVENT(Start)` in a file that is included where the macro is in force. */
   private byPasting(name: string): Doubt | undefined {
-    for (const doubt of this.pasted.values()) {
+    for (const doubt of this.leftOut.pasted.values()) {
       const { prefix, suffix } = doubt;
       if (name.startsWith(prefix) && name.endsWith(suffix) && this.unreadName(name.slice(prefix.length, name.length - suffix.length))) return doubt;
     }
     return undefined;
-  }
-
-  private notePasting({ name, body, parameters = [], at }: Macro, file: SourceFile): void {
-    const fixed = (word = ""): string => (parameters.includes(word) || !/^\w+$/.test(word) ? "" : word);
-    body.forEach((word, index) => {
-      if ((body[index - 1] !== "##" && body[index + 1] !== "##") || !parameters.includes(word)) return;
-      const [prefix, suffix] = [body[index - 1] === "##" ? fixed(body[index - 2]) : "", body[index + 1] === "##" ? fixed(body[index + 2]) : ""];
-      if (prefix || suffix) getOrAdd(this.pasted, `${prefix} ${suffix}`, () => ({ prefix, suffix, reason: `the macro ${name} may paste its name together`, place: { file, offset: at } }));
-    });
   }
 
   private byHandOver({ owner, decl }: Entity): Doubt | undefined {
@@ -139,7 +122,7 @@ export class Doubts {
     const names = new Map<string, Doubt>();
     const reached = new Map<GraphNode, Doubt>();
     for (const node of this.ledger.graph.found) {
-      const doubt = node.generic === undefined ? undefined : this.unread.get(node.generic);
+      const doubt = node.generic === undefined ? undefined : this.leftOut.names.get(node.generic);
       if (doubt) reached.set(node, doubt);
     }
     for (const [{ findings, links, mentions }, doubt] of reached) {
@@ -155,7 +138,7 @@ export class Doubts {
 
   /** `#define Impl Windows`, in a branch that is not taken, puts a class in the place of one whose members are in use. */
   private byOtherBuild({ owner, decl: { name } }: Entity): Doubt | undefined {
-    const doubt = this.standIns.get(owner!) ?? this.unread.get(owner!.decl.name);
+    const doubt = this.standIns.get(owner!) ?? this.leftOut.names.get(owner!.decl.name);
     if (!doubt) return undefined;
     this.namesInUse ??= new Set([...this.ledger.used].map(({ decl }) => decl.name));
     return this.namesInUse.has(name) ? { ...doubt, reason: `${doubt.reason}, and may take the place of a class whose ${name} is used` } : undefined;
@@ -184,21 +167,14 @@ export class Doubts {
     return sign && doubtAt(siteOf(sign), `the source file that defines ${qualifiedNameOf(sign)} is not here`);
   }
 
-  private collectUnread(files: readonly SourceFile[]): void {
-    const expanded = new Set<string>();
-    for (const file of files) for (const signature of file.expandedMacros) expanded.add(signature);
-    const note = (name: string, file: SourceFile, offset: number, where: string): void => {
-      if (!this.unread.has(name)) this.unread.set(name, { reason: `${name} stands in ${where}`, place: { file, offset } });
-    };
-    for (const file of files) {
-      const where = file.skipped ? `${file.path}, which was not read` : "an #if branch or a macro argument that was left out";
-      for (const [name, offset] of file.unread) note(name, file, offset, where);
-      for (const { macro } of file.outline.directives) {
-        if (!macro || expanded.has(macro.signature)) continue;
-        this.notePasting(macro, file);
-        for (const name of macro.body) if (!this.unread.has(name) && isIdentifier(name) && !macro.parameters?.includes(name)) note(name, file, macro.at, `the macro ${macro.name}`);
-      }
-    }
+  /** Such a piece goes with the classes that its file declares, or defines methods of. */
+  private byAbsentPiece({ owner }: Entity): Doubt | undefined {
+    const { absentPieces } = this.includes;
+    if (absentPieces.size === 0) return undefined;
+    const places = [siteOf(owner!), ...membersOf(owner!).flatMap((member) => this.ledger.definitions.get(member) ?? [])];
+    const file = places.find(({ chunk }) => absentPieces.has(chunk.file.path))?.chunk.file;
+    const directive = file?.outline.directives[absentPieces.get(file.path)!];
+    return file && directive && { reason: `${file.path} includes ${writtenPathOf(directive)}, which is not here`, place: { file, offset: directive.start } };
   }
 }
 
@@ -211,6 +187,8 @@ function byDeclaration(member: Entity): Doubt | undefined {
   const isOfProtocolClass = decl.kind === "alias" && PROTOCOL_MARKS.some((name) => member.owner?.members.has(name));
   if (isOfProtocolClass && PROTOCOL_MEMBERS.has(decl.name)) return { reason: "the standard library reads it from iterators, allocators and functors" };
   if (COROUTINE_MEMBERS.has(decl.name)) return { reason: "a coroutine calls it without naming it" };
+  const attribute = keepingAttributeOf(member);
+  if (attribute) return { reason: `it has the attribute ${attribute}` };
   // What a macro's body adds after the name stands at the macro's use, which comes first.
   const offset = offsetOf(siteOf(member));
   if (!file.text.startsWith(decl.name, offset) || offsetOf({ chunk, at: decl.at + 1 }) < offset) return { reason: "a macro declares it" };

@@ -8,6 +8,7 @@ import { Ledger } from "./ledger";
 import { Origins } from "./origins";
 import { isSameData } from "./same-data";
 import { emptyShared, type Shared, sharedFacts } from "./shared-facts";
+import type { IncludeGraph } from "../preprocess/include-graph";
 
 interface Published {
   version: number;
@@ -29,11 +30,11 @@ export class Publisher {
     return [...this.published.keys()];
   }
 
-  publish(files: readonly SourceFile[], isListed: (file: SourceFile) => boolean, graph: Graph): { facts: FileFacts[]; removed: string[] } {
-    const haveIdsChanged = this.declare(files.filter(isListed));
+  publish(files: readonly SourceFile[], includes: IncludeGraph, graph: Graph): { facts: FileFacts[]; removed: string[] } {
+    const haveIdsChanged = this.declare(files.filter(({ path }) => includes.isListed(path)));
     this.origins ??= new Origins(graph.instances);
     this.origins.forget(graph.changed);
-    const shared = sharedFacts(files, this.declared, new Ledger(graph, this.origins));
+    const shared = sharedFacts(files, includes, this.declared, new Ledger(graph, this.origins));
     const earlier = this.published;
     this.published = new Map();
     const facts: FileFacts[] = [];

@@ -5,12 +5,21 @@ import type { Directive, Outline } from "./outline";
 
 export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx|cu|mm)$/i.test(file);
 
+export const writtenPathOf = ({ operands }: Directive): string => operands.map((token) => token.text).join("");
+
+/** What Qt's moc writes is left out: it calls only the members that are marked for it. */
+const PIECE = /^"(?!(.*\/)?moc_).*\.(inc|def|inl|ipp|tpp|tcc|txx|gen|cc|cpp|cxx)"$/i;
+
 /** Which files include which, in any branch of an `#if`. */
 export class IncludeGraph {
   /** The workspace's files and the headers that they reach outside it, sorted. */
   readonly files: string[];
   /** Some file includes a header that is neither here nor the standard library's. */
   hasGaps = false;
+  /** By file, the index of a directive that includes an absent piece of its own code, such as a generated one. */
+  readonly absentPieces = new Map<string, number>();
+  /** The unlisted files that an include may mean, there or not. */
+  readonly sought = new Set<string>();
   private readonly included = new Map<string, string[]>();
   private readonly listed: ReadonlySet<string>;
   private readonly byBaseName = new Map<string, string[]>();
@@ -28,7 +37,11 @@ export class IncludeGraph {
     for (const file of listed) addTo(this.byBaseName, posix.basename(file).toLowerCase(), file);
     const reached = new Set(listed);
     for (const file of reached) {
-      const targets = outlineOf(file).directives.flatMap((directive) => this.resolve(file, directive));
+      const targets = outlineOf(file).directives.flatMap((directive, index) => {
+        const found = this.resolve(file, directive);
+        if (found.length === 0 && directive.name === "include" && PIECE.test(writtenPathOf(directive))) this.absentPieces.set(file, index);
+        return found;
+      });
       this.included.set(file, targets);
       for (const target of targets) reached.add(target);
     }
@@ -62,24 +75,30 @@ export class IncludeGraph {
     return bits;
   }
 
-  private resolve(from: string, { name, operands }: Directive): string[] {
+  private resolve(from: string, directive: Directive): string[] {
+    const { name } = directive;
     if (name !== "include" && name !== "import" && name !== "include_next") return [];
-    const written = operands.map((token) => token.text).join("");
+    const written = writtenPathOf(directive);
     const path = /^["<](.+)[">]$/.exec(written)?.[1]?.replaceAll("\\", "/");
     this.hasGaps ||= !path;
     if (!path) return [];
     const beside = posix.join(posix.dirname(from), path);
     if (written.startsWith('"') && this.listed.has(beside)) return [beside];
     const found = getOrAdd(this.searched, path, () => this.search(path));
-    if (found.length === 0 && written.startsWith('"') && this.sources.exists(beside)) return [this.sources.realName(beside)];
+    if (found.length === 0 && written.startsWith('"') && this.exists(beside)) return [this.sources.realName(beside)];
     this.hasGaps ||= found.length === 0 && !/^<[a-z_]+>$/.test(written);
     return found;
+  }
+
+  private exists(file: string): boolean {
+    this.sought.add(file);
+    return this.sources.exists(file);
   }
 
   /** Without an include path that has it, every file whose path ends so may be meant. */
   private search(path: string): string[] {
     const onPaths = this.includePaths.map((folder) => posix.join(folder, path));
-    const exact = onPaths.find((file) => this.listed.has(file) || (path.includes(".") && this.sources.exists(file)));
+    const exact = onPaths.find((file) => this.listed.has(file) || (path.includes(".") && this.exists(file)));
     // A header that is reached through a link must not declare its classes a second time.
     if (exact) return [this.listed.has(exact) ? exact : this.sources.realName(exact)];
     const ending = `/${path.replace(/^(\.\.?\/)+/, "")}`.toLowerCase();

@@ -5,9 +5,10 @@ import { classKeyOf } from "./class-jobs";
 import { requireConstraints } from "./constraints";
 import { bodiesOf } from "./definitions";
 import { type Job, jobKey, LIKELY, type Purpose } from "./effects";
-import { type FunctionEntity, qualifiedNameOf, templateOf } from "./entities";
+import { type FunctionEntity, qualifiedNameOf, siteOf, templateOf } from "./entities";
 import { evaluate, evaluateAll } from "./evaluate";
 import { atMost, attempt, type Frame, inScope, insist, newFrame } from "./frame";
+import { handToUnseen } from "./hand-over";
 import { type Key, keyWith } from "./keys";
 import { childScope, type Found, instanceKey } from "./scope";
 import { declareParameters, readFunction } from "./statements";
@@ -108,6 +109,9 @@ class BodyJob extends FunctionJob<Type> {
     const { callee, args } = this;
     const { program } = frame;
     const bodies = bodiesOf(program, callee);
+    const { role, isPure, isDeleted, isDefaulted, name } = callee.entity.decl;
+    const needsBody = !role && !isPure && !isDeleted && !isDefaulted && name !== "operator=";
+    if (bodies.length === 0 && needsBody && program.hasGaps()) handToUnseen([this.bound], this.label(), siteOf(callee.entity), frame);
     const isSpecialised = args.length > 0 && program.index.everywhere(KEYS.specialisation(callee.entity.decl.name)).length > 0;
     const returned = bodies.map(({ entity, scope: outer }) => {
       const scope = bindParameters(outer, templateOf(entity.decl) ?? [], args, entity.chunk);

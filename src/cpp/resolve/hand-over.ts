@@ -1,11 +1,11 @@
 // What becomes of classes that reach code which is not followed.
 import type { Site } from "../source-file";
 import { callValue } from "./calls";
-import { lineageOf } from "./classes";
+import { lineageOf, specialisationsOf } from "./classes";
 import { SUSPECTED } from "./effects";
-import { type ClassEntity, type Entity, qualifiedNameOf, templateOf } from "./entities";
+import { type ClassEntity, type Entity, isClass, qualifiedNameOf, templateOf } from "./entities";
 import { atMost, blur, type Frame } from "./frame";
-import { mentionsClass, spread, type Type, UNKNOWN } from "./types";
+import { mentionsClass, spread, type Type, type TypeOf, UNKNOWN } from "./types";
 
 export const ANY_ARGUMENTS: readonly Type[] = [spread(UNKNOWN)];
 
@@ -49,9 +49,15 @@ function hand(types: readonly Type[], to: "unseen" | "library" | "template", rea
   const owners = new Set<ClassEntity>();
   for (const type of partsOfAll(types)) {
     if (type.kind === "class") for (const view of lineageOf(frame.program, type).views) owners.add(view.entity);
-    else if (type.kind === "template") for (const entity of type.mentions) owners.add(entity);
+    else if (type.kind === "template") for (const entity of versionsOf(type, frame)) owners.add(entity);
   }
   for (const owner of owners) frame.effects?.push({ kind: "handed", owner, to, reason, site, unlessInstantiated });
+}
+
+/** Whoever has a template may come to any of its specialisations. */
+function versionsOf({ mentions, found: [first] }: TypeOf<"template">, { program }: Frame): readonly ClassEntity[] {
+  if (!first || !isClass(first.entity)) return mentions;
+  return [...mentions, ...specialisationsOf(program, { entity: first.entity, outer: first.scope }).map(({ entity }) => entity).filter(isClass)];
 }
 
 /** A member shows these classes to whoever has its own. */

@@ -45,6 +45,16 @@ export function noteAbsentBody(entity: FunctionEntity, frame: Frame): void {
   for (const member of virtuals) doubtMember(frame, member, `its class is handed to ${qualifiedNameOf(entity)}, whose code is not here`, siteOf(entity));
 }
 
+/** A program that loads a plug-in finds its factory by name, and calls the virtual methods of what that makes. */
+export function noteFactory(entity: FunctionEntity, frame: Frame): void {
+  const { program, scope } = frame;
+  const { body, returns } = entity.decl;
+  const made = body && returns ? partsOf(typeIn(program, scope, returns)).filter((type) => type.kind === "class") : [];
+  for (const member of made.flatMap((type) => lineageOf(program, type).views).flatMap((view) => virtualsOf(view.entity))) {
+    doubtMember(frame, member, `${qualifiedNameOf(entity)} gives its class to callers outside the program`, siteOf(entity));
+  }
+}
+
 const virtualsByClass = new WeakMap<Entity, Entity[]>();
 
 function virtualsOf(owner: Entity): Entity[] {

@@ -17,7 +17,7 @@ import { evaluate, evaluateAll, meaningOfExpr, typeIn } from "./evaluate";
 import { amended, atMost, attempt, doubtMember, doubtName, type Frame, inScope, instantiate, markOf, newFrame, siteAt } from "./frame";
 import { ANY_ARGUMENTS, expose, handToTemplate, handToUnseen } from "./hand-over";
 import { resolveName, templateNamed } from "./names";
-import { noteAbsentBody, noteOverrides } from "./overrides";
+import { noteAbsentBody, noteFactory, noteOverrides } from "./overrides";
 import { childScope } from "./scope";
 import { isForOneClass, openScopeOf } from "./specialisations";
 import { declareParameters, readFunction } from "./statements";
@@ -71,8 +71,10 @@ function readDeclaration(entity: Entity, outer: Frame): void {
         return void valueOfVariable({ kind: "variable", name: decl.name, at: decl.at, start: decl.start, end: decl.end, type: decl.returns!, args }, frame);
       }
       if (isFunction(entity)) noteAbsentBody(entity, frame);
+      if (isFunction(entity) && decl.isExported) noteFactory(entity, frame);
       return expose(entity, readFunction(decl, declarations[0], frame).mentions, frame);
     case "variable":
+      if (decl.runsAtStart) for (const member of declarations) doubtMember(frame, member, "its initializer runs when the program starts", siteOf(entity));
       return void valueOfVariable(decl, frame);
     case "alias":
       return expose(entity, evaluate(decl.type, frame).mentions, frame);
@@ -137,7 +139,12 @@ function readClassDefinition(entity: ClassEntity, frame: Frame, outer: Frame): v
     attempt(frame, "optional", (trying) => evaluateAll(decl.pattern!, trying));
     noteSpecialisation(entity, outer);
   }
-  readClass(ownTypeOf(frame.program, entity, outer.scope), frame);
+  const type = ownTypeOf(frame.program, entity, outer.scope);
+  for (const friend of decl.foreignFriends ?? []) {
+    const meaning = resolveName(friend, newFrame(frame.program, frame.scope));
+    if (meaning.is === "unresolved" && !meaning.isDependent) handToUnseen([type], `its friend ${meaning.name}`, siteAt(frame, friend.path[0]!.at), frame);
+  }
+  readClass(type, frame);
 }
 
 function noteSpecialisation(entity: ClassEntity, frame: Frame): void {

@@ -13,17 +13,17 @@ function blankOf(kind: Decl["kind"]): object {
         kind, name: "", at: 0, start: 0, end: 0, access: none, qualifier: none, pattern: none, templates: none, constraints: none,
         role: none, params: none, returns: none, body: none, initializers: none, condition: none, heldIn: none, takesAnyMore: none, takesSelf: none,
         isStatic: none, isConstexpr: none, isConst: none, isForTemporaries: none, isVirtual: none, isOverride: none, isPure: none, isDeleted: none,
-        isDefaulted: none, isFriend: none,
+        isDefaulted: none, isFriend: none, isExported: none,
       };
     case "variable":
       return {
         kind, name: "", at: 0, start: 0, end: 0, access: none, qualifier: none, pattern: none, templates: none, constraints: none,
-        type: none, value: none, args: none, parts: none, isStatic: none, isConstant: none,
+        type: none, value: none, args: none, parts: none, isStatic: none, isConstant: none, runsAtStart: none,
       };
     case "class":
       return {
         kind, name: "", at: 0, start: 0, end: 0, access: none, qualifier: none, pattern: none, templates: none, constraints: none,
-        bases: none, members: none, isOpen: none, hasFriends: none,
+        bases: none, members: none, isOpen: none, hasFriends: none, foreignFriends: none,
       };
     default:
       return {

@@ -102,6 +102,8 @@ export interface ClassDecl extends DeclBase {
   /** It may have members that we could not read. */
   isOpen?: boolean;
   hasFriends?: boolean;
+  /** The friends that are named with their namespace, as `boost::serialization::access` is. */
+  foreignFriends?: NameExpr[];
 }
 
 export interface FunctionDecl extends DeclBase {
@@ -129,6 +131,8 @@ export interface FunctionDecl extends DeclBase {
   isDeleted?: boolean;
   isDefaulted?: boolean;
   isFriend?: boolean;
+  /** It follows `extern "C"`. */
+  isExported?: boolean;
 }
 
 export interface VariableDecl extends DeclBase {
@@ -142,6 +146,8 @@ export interface VariableDecl extends DeclBase {
   parts?: string[];
   isStatic?: boolean;
   isConstant?: boolean;
+  /** Its initializer runs code when the program starts. */
+  runsAtStart?: boolean;
 }
 
 export interface AliasDecl extends DeclBase {

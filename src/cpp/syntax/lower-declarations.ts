@@ -1,7 +1,7 @@
 import { append, fitted, wordSet } from "../collections";
 import { looksLikeMacro } from "../preprocess/macro-table";
 import { shaped } from "./decl-shapes";
-import { type Access, type ClassDecl, type Decl, type DeclBase, type Expr, type NameExpr, plainName, USING_NAMESPACE, type VariableDecl } from "./ir";
+import { type Access, type ClassDecl, type Decl, type DeclBase, type Expr, type NameExpr, plainName, unqualified, USING_NAMESPACE, type VariableDecl } from "./ir";
 import { lowerArguments, lowerExpression } from "./lower-expressions";
 import { isInvented, lowerFunction } from "./lower-functions";
 import {
@@ -37,7 +37,7 @@ export function lowerDeclaration(node: Node, lowering: Lowering, place: Place): 
     case "friend_declaration":
       return lowerFriend(node, lowering);
     case "linkage_specification":
-      return lowerWrapped(fieldOf(node, "body"), node, lowering, place);
+      return lowerWrapped(fieldOf(node, "body"), node, lowering, place).map((decl) => (decl.kind === "function" ? Object.assign(decl, { isExported: true }) : decl));
     default:
       return SIMPLE.has(node.type) ? lowerSimple(node, lowering).map(shaped) : undefined;
   }
@@ -147,7 +147,16 @@ function lowerVariable(node: Node, child: Node, declarator: Declarator, lowering
   // In a function, `A a(b, c(d));` is a variable, though it parses as a function.
   else if (declarator.call) decl.args = lowerParameters(declarator.call, lowering).map(({ type }) => asValue(type, at));
   if (decl.value?.kind === "lambda") decl.value.function.heldIn = name;
+  const isDynamic = (decl.qualifier !== undefined || hasSpecifier(node, lowering, "inline")) && !hasSpecifier(node, lowering, "constexpr");
+  if (isDynamic && runsCode(decl)) decl.runsAtStart = true;
   return decl;
+}
+
+/** Making a string or a container of the standard library has no effect beyond itself. */
+function runsCode({ type, value, args }: VariableDecl): boolean {
+  const plain = unqualified(type);
+  const isOwnClass = plain.kind === "name" && plain.path[0]?.name !== "std";
+  return (value ?? args?.[0])?.kind === "call" || (isOwnClass && args !== undefined);
 }
 
 /** An argument that was parsed as a parameter. */
@@ -191,7 +200,10 @@ function lowerMembers(decl: ClassDecl, body: Node, initial: Access, lowering: Lo
       continue;
     }
     const decls = lowerDeclaration(child, lowering, { className: decl.name }) ?? [];
-    if (child.type === "friend_declaration" || childOf(child, "friend_declaration")) decl.hasFriends = true;
+    const friend = child.type === "friend_declaration" ? child : childOf(child, "friend_declaration");
+    const qualified = childOf(friend, "qualified_identifier");
+    if (friend) decl.hasFriends = true;
+    if (qualified) (decl.foreignFriends ??= []).push(lowerName(qualified, lowering));
     if (child.isDamaged || decls.some(isUnknownMacro)) {
       decl.isOpen = true;
       lowering.suspect(child);
