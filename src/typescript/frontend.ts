@@ -92,8 +92,8 @@ export class TypeScriptFrontend implements Frontend {
     const listing = this.sources.files();
     const isRelisted = listing !== this.listing && (listing.length !== this.listing.length || listing.some((file, index) => file !== this.listing[index]));
     this.listing = listing;
-    // A project file, or a package's declarations, can change the meaning of any code.
-    const isForeign = (file: string): boolean => !this.planner.known.has(file) && !listing.includes(file) && /(^|\/)node_modules(\/|$)|^\.\.\/|\.json$/.test(file);
+    // A project file, or code that is imported and not listed, can change the meaning of any code.
+    const isForeign = (file: string): boolean => !this.planner.known.has(file) && !listing.includes(file) && (hasScript(file) || /(^|\/)node_modules(\/|$)|^\.\.\/|\.json$/.test(file));
     const isUpheaval = changed.some((file) => (isProjectFile(file) && !/compile_/.test(file)) || isForeign(file));
 
     if (isUpheaval || isRelisted || this.needsLayout) {

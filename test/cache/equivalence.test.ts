@@ -9,6 +9,9 @@ import { inFolder, scanFolder } from "../support/scan";
 import { CPP, TYPESCRIPT } from "./variants";
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 11), numRuns: Number(process.env.FUZZ_RUNS ?? 12) };
+const write = (file, version) => ({ kind: "write", file, version });
+/** Each once gave another result than a cold scan. */
+const EXAMPLES = { "C++": [[[[write("lib/run.h", 1)], [write("extra.cpp", 1)], [write("base.h", 1), { kind: "rename", file: "lib" }]].map((changes) => ({ changes }))]] };
 const plain = (report) => JSON.parse(JSON.stringify(report));
 
 function changesTo(variants) {
@@ -66,7 +69,7 @@ describe("after random edits, renames, deletions and config changes", () => {
           for (const { status } of cold.members) statuses.add(status);
         }
         live.dispose();
-      })), RUNS);
+      })), { ...RUNS, examples: EXAMPLES[language] });
       assert.ok(statuses.size >= 4, `the programs only reached ${[...statuses]}`);
     });
   }

@@ -4,7 +4,7 @@ const tsconfig = (paths) => JSON.stringify({ compilerOptions: { strict: true, ta
 
 const SHARED = {
   "callback-lens.json": [undefined, '{ "handlerPattern": "^st" }', '{ "rules": { "unused-member": "info" }, "ignore": ["job.*"] }', '{ "publicApi": ["job.*"], "defines": ["FAST"] }'],
-  ".gitignore": [undefined, "extra.*\n", "lib/\n"],
+  ".gitignore": [undefined, "extra.*\n", "lib/\n", "make.*\n"],
 };
 
 export const TYPESCRIPT = {

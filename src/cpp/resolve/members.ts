@@ -117,7 +117,7 @@ function absentMember(receiver: ClassType, lookup: Lookup, step: Step, frame: Fr
   const bound = lineageOf(program, receiver).classes.filter(({ entity }) => frame.scope.bound.mentions.includes(entity));
   const lacking = receiver.key === frame.scope.view?.type.key && bound.length > 0 && !receiver.isVague ? bound[0]! : receiver;
   // Code that compiles has the member, so outside a test we may have the wrong class.
-  if (!frame.trial && (frame.isRoot || !bound.includes(lacking))) untyped(step, frame);
+  if (!frame.trial && (frame.isRoot || !bound.some(({ key }) => key === lacking.key))) untyped(step, frame);
   const missing = lack(frame, viewsOf(program, lacking)[0], lacking, name, site, isQualified);
   return { is: "unresolved", name, isDependent: false, isMember: true, templateArgs: args, lack: missing };
 }

@@ -2,6 +2,7 @@
 import { isVue } from "../../model/file-kinds";
 import type { Layout } from "../project/layout";
 import type { Programs } from "../project/programs";
+import { listedBehind } from "./bridges";
 import { EVERYTHING, EXPORTS, type Outline, outlineOf, type Part } from "./outline";
 import { cachedMentions, rippleThrough } from "./ripple";
 
@@ -9,6 +10,8 @@ export interface Known {
   outline: Outline;
   /** Where each of the outline's specifiers leads. */
   imports: (string | null)[];
+  /** The files that it imports by way of unlisted ones. */
+  behind: string[];
 }
 
 /** The hashes of a file's stale statements. Statements that are new have no facts, and need no mention. */
@@ -48,7 +51,7 @@ export class Planner {
     const before = this.known.get(file);
     const outline = outlineOf(source, file, before?.outline.parts);
     const imports = outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
-    this.known.set(file, { outline, imports });
+    this.known.set(file, { outline, imports, behind: listedBehind(layout, imports) });
     const flippedBefore = new Set(before ? this.flippedNames : []);
     this.count(outline.memberNames, 1);
     this.count(before?.outline.memberNames ?? [], -1);
@@ -58,7 +61,7 @@ export class Planner {
       return this.announce(file, outline, outline.parts);
     }
 
-    const changed = [...without(before.outline.parts, outline.parts), ...without(outline.parts, before.outline.parts)];
+    const changed = [...without(before.outline.parts, outline.parts), ...without(outline.parts, before.outline.parts), ...reordered(before.outline.parts, outline.parts)];
     const ripple = rippleThrough(source, outline.parts, changed.flatMap((part) => part.declares));
     this.mark(file, before.outline.isGlobal === outline.isGlobal ? ripple.stale : "all");
     this.markMentions(file, [...this.flippedNames].filter((name) => !flippedBefore.has(name)), programs);
@@ -82,11 +85,10 @@ export class Planner {
     this.sent.clear();
     for (const [file, known] of this.known) {
       const imports = known.outline.specifiers.map((specifier) => layout.resolveToFile(specifier, file) ?? null);
-      if (imports.every((target, index) => target === known.imports[index])) continue;
-      known.imports = imports;
-      this.stale.set(file, "all");
-      this.announce(file, known.outline, known.outline.parts);
-      this.send(file, [EXPORTS]);
+      const behind = listedBehind(layout, imports);
+      if (imports.every((target, index) => target === known.imports[index]) && behind.join() === known.behind.join()) continue;
+      Object.assign(known, { imports, behind });
+      this.redo(file, known.outline);
     }
   }
 
@@ -112,7 +114,8 @@ export class Planner {
     }
     const [changed, names] = this.waves.entries().next().value!;
     this.waves.delete(changed);
-    for (const [file, { outline, imports }] of this.known) {
+    for (const [file, { outline, imports, behind }] of this.known) {
+      if (behind.includes(changed)) this.redo(file, outline);
       const source = imports.includes(changed) && programs.sourceOf(file);
       if (!source) continue;
       const specifiers = new Set(outline.specifiers.filter((_, index) => imports[index] === changed));
@@ -122,6 +125,12 @@ export class Planner {
       if (ripple.stale.size > 0 || isVue(file)) this.mark(file, ripple.stale);
       this.send(file, ripple.exported);
     }
+  }
+
+  private redo(file: string, outline: Outline): void {
+    this.stale.set(file, "all");
+    this.announce(file, outline, outline.parts);
+    this.send(file, [EXPORTS]);
   }
 
   private announce(file: string, outline: Outline, changed: readonly Part[]): void {
@@ -170,6 +179,18 @@ export class Planner {
       if (count === 0 || (count === 1 && change === 1)) this.flippedNames.add(name);
     }
   }
+}
+
+/** The parts that declare one name together, as overloads do, and have changed places. */
+function reordered(earlier: readonly Part[], later: readonly Part[]): Part[] {
+  const [before, now] = [shapesByName(earlier), shapesByName(later)];
+  return later.filter(({ declares }) => declares.some((name) => before.has(name) && before.get(name) !== now.get(name)));
+}
+
+function shapesByName(parts: readonly Part[]): Map<string, string> {
+  const shapes = new Map<string, string>();
+  for (const { declares, shape } of parts) for (const name of declares) shapes.set(name, `${shapes.get(name) ?? ""} ${shape}`);
+  return shapes;
 }
 
 /** The parts whose shape the others lack. */
