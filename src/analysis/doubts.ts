@@ -2,6 +2,7 @@ import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeI
 import { isTest } from "../model/file-kinds";
 import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
+import { foldersOf } from "../workspace/paths";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
@@ -68,10 +69,11 @@ export class Doubter {
     const escapes = routes.some(losesType);
     // Untyped code can get an instance from anywhere when we do not see where instances are made.
     const isMadeElsewhere = owner?.shape === "class" && !member.isPrivate && ((member.language === "javascript" && !this.isConstructed(owner.id)) || this.isMadeOutside(member));
-    if (!escapes && !isMadeElsewhere) return undefined;
+    const loaded = escapes || isMadeElsewhere ? undefined : this.loaderOf(member);
+    if (!escapes && !isMadeElsewhere && !loaded) return undefined;
     // An object literal that has lost its type can pass for any other.
-    const calls = owner?.shape === "object" ? this.store.callsByName.get(member.name) : this.store.callsByType.get(keyOf(UNTYPED, member.name));
-    const how = escapes ? "the object loses its type" : "nothing here constructs the class";
+    const calls = owner?.shape === "object" && escapes ? this.store.callsByName.get(member.name) : this.store.callsByType.get(keyOf(UNTYPED, member.name));
+    const how = escapes ? "the object loses its type" : (loaded?.reason ?? "nothing here constructs the class");
     const toReason = (call: Call): Reason => ({ reason: `${how}, and an access to ${member.name} may be to it`, at: call.at });
     return first(calls.filter((call) => call.within !== member.id).map(toReason));
   }
@@ -79,12 +81,12 @@ export class Doubter {
   /** An object that has lost its type can get another unseen: from an untyped call, a write to a field, or a `get<T>()`. */
   private retyped(member: Member, routes: Route[]): Reason | undefined {
     const escapes = routes.some(losesType);
-    if (member.isPrivate || !(escapes || this.isMadeOutside(member))) return undefined;
+    const how = escapes ? "the object loses its type" : this.isMadeOutside(member) ? "a framework makes the object" : this.loaderOf(member)?.reason;
+    if (member.isPrivate || !how) return undefined;
     const mayBeIt = (type: TypeId): boolean =>
       this.store.hooks.get(keyOf(type, member.name)).some(({ isData }) => !isData || member.isAccessor) &&
       this.families.holders(member).some((holder) => this.routes.mayPassFor(holder, type));
     const calls = [...this.callsByContract(member.name).entries()].flatMap(([type, all]) => (mayBeIt(type) ? (all.find(({ within }) => within !== member.id) ?? []) : []));
-    const how = escapes ? "the object loses its type" : "a framework makes the object";
     return first(calls.map(({ at }) => ({ reason: `${how}, and it fits a contract through which ${member.name} is used`, at })));
   }
 
@@ -125,6 +127,14 @@ export class Doubter {
     const open = calls.filter((call) => call.slots.some((slot) => this.routes.flows.isOpen(slot)));
     return first(open.map(({ at }) => ({ reason: `${member.name} is used on an untyped value that may be anything`, at })));
   }
+
+  private loaderOf(member: Member): Reason | undefined {
+    if (member.isPrivate || member.language === "cpp") return undefined;
+    return first(this.families.holders(member).flatMap((holder) =>
+      this.loadersOf(this.families.owner(holder)?.location.file ?? "").filter(({ unlessConstructed }) => !unlessConstructed || !this.isConstructed(holder))));
+  }
+
+  private readonly loadersOf = memoized((file: string): Doubt[] => ["", ...foldersOf(file)].flatMap((folder) => this.about("folder", folder)));
 
   private isMadeOutside(member: Member): boolean {
     return this.families.holders(member).some((id) => this.families.owner(id)?.isMadeOutside);

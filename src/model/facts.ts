@@ -214,8 +214,9 @@ export interface Link {
  * members of every owner of a name.
  */
 export interface Doubt {
-  about: "member" | "owner" | "name" | "owner-name";
-  /** The id or the name. */
+  /** What a `folder` declares may get anywhere without its type, though only a use of its name there can reach a member. */
+  about: "member" | "owner" | "name" | "owner-name" | "folder";
+  /** The id, the name, or the folder with its closing `/`. */
   subject: string;
   /** A clause that completes "Its callers are out of sight: …". */
   reason: string;

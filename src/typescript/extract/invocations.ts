@@ -6,10 +6,10 @@ import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue,
 import { readComputedAccess } from "./accesses";
 import { isGlobalObject, slotsInside } from "./foreign";
 import { isSunk, readGenericCall } from "./generic-calls";
-import { bind, type Destination, handOver } from "./handover";
+import { bind, type Destination, handOut, handOver, loseType } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
-import { doubtKeyedMembers, doubtNamedMembers } from "./named-members";
+import { doubtKeyedMembers, doubtNamedMembers, doubtSetters } from "./named-members";
 import { parameterAt, positionsOfArguments } from "./positions";
 import { bindReceiver } from "./receivers";
 import type { Scope } from "./scope";
@@ -22,6 +22,10 @@ import { isOwner } from "./types";
 const HARMLESS = /^(console\.\w+|JSON\.stringify|Array\.isArray|Object\.(keys|getOwnPropertyNames|is|hasOwn|freeze|seal|isFrozen)|String|Number|Boolean|isNaN)$/;
 /** They give an object's members to another object, or reach them by a name that is data. */
 const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototypeOf|getOwnPropertyDescriptors?)|Reflect\.\w+|Proxy|Array\.prototype\.(push|unshift|splice)\.(call|apply))$/;
+/** An event comes to its listeners as whatever they take it for. */
+const DISPATCHING = /(^|\.)dispatchEvent$/;
+/** Its module calls the functions that it imports. */
+const WEB_ASSEMBLY = /^WebAssembly\.(instantiate(Streaming)?|Instance)$/;
 const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set", "has", "delete", "indexOf", "includes"]);
 
 export function readInvocation(scope: Scope, call: Invocation): void {
@@ -38,6 +42,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   if (ENUMERATING.test(name) && values[0] && isGlobal(scope, callee)) return readComputedAccess(scope, values[0], call, undefined);
 
   const signature = scope.typer.signatureOf(call);
+  const origin = signature?.declaration && scope.ids.originOf(signature.declaration);
   const destinationOf = destinationsOf(scope, call);
   const keys = once(() => keysOf(call, scope, destinationOf));
   const known = scope.facts.bindings.length;
@@ -50,12 +55,14 @@ export function readInvocation(scope: Scope, call: Invocation): void {
       handOver(scope, value, destination);
       if (isSunk(scope, signature, position, value)) handOver(scope, value, { ...destination, type: () => scope.checker.getAnyType(), declared: undefined });
     }
+    if (origin === "lib" && DISPATCHING.test(name)) loseType(scope, scope.types.of(value), value);
+    if (index === 1 && WEB_ASSEMBLY.test(name)) handOut(scope, value, "it is among the imports of a WebAssembly module");
     if (!REFLECTIVE.test(name) || !isGlobal(scope, callee)) return;
     const inside = index === 0 ? [] : isGlobalObject(scope, values[0]!) ? [OUTSIDE] : slotsInside(scope, values[0]!);
     handOver(scope, value, { type: () => scope.checker.getAnyType(), slots: [LOST, ...inside], isOutside: inside.includes(OUTSIDE) });
   });
   if (signature) readGenericCall(scope, call, signature, known);
-  const origin = signature?.declaration && scope.ids.originOf(signature.declaration);
+  if (name === "Object.assign" && values[0]) doubtSetters(scope, values[0], values.slice(1));
   if (hasNames && (origin !== "lib" || REFLECTIVE.test(name))) doubtNamedMembers(scope, call, signature?.declaration, destinationOf);
   if (origin === "package" && !scope.isShallow) doubtKeyedMembers(scope, call, signature!.declaration!);
 }

@@ -4,7 +4,7 @@ import { isFunctionValue, isPrimitiveValue, textOfName, uncast } from "../syntax
 import type { Destination } from "./handover";
 import { type Invocation, libraryOf } from "./libraries";
 import type { Scope } from "./scope";
-import { alternatives } from "./type-kinds";
+import { alternatives, objectFlagsOf } from "./type-kinds";
 
 export function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node | undefined, destinationOf: (index: number) => Destination): void {
   const origin = declaration && scope.ids.originOf(declaration);
@@ -39,5 +39,16 @@ export function doubtKeyedMembers(scope: Scope, call: Invocation, declaration: t
       const members = scope.membersOf(scope.checker.getApparentType(type).getProperty(textOfName(key)!));
       for (const { id } of members) scope.doubt("member", id, `its name is handed to ${libraryOf(scope, call, declaration)} as a key`, key);
     }
+  }
+}
+
+/** `Object.assign` runs a setter for each key that its sources have. */
+export function doubtSetters(scope: Scope, target: ts.Expression, sources: readonly ts.Expression[]): void {
+  const { checker, types } = scope;
+  const properties = alternatives(types.of(uncast(target))).flatMap((type) => (types.headsOf(type).some(({ origin }) => origin === "own") ? checker.getApparentType(type).getProperties() : []));
+  for (const setter of properties.filter(({ flags }) => flags & ts.SymbolFlags.SetAccessor)) {
+    const mayHave = (type: ts.Type): boolean => !(objectFlagsOf(type) & ts.ObjectFlags.ObjectLiteral) || types.propertyOf(type, setter) !== undefined;
+    if (!sources.some((source) => mayHave(types.of(uncast(source))))) continue;
+    for (const { id } of scope.membersOf(setter)) scope.doubt("member", id, "Object.assign may set it", target);
   }
 }
