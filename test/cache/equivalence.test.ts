@@ -10,8 +10,13 @@ import { CPP, TYPESCRIPT } from "./variants";
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 11), numRuns: Number(process.env.FUZZ_RUNS ?? 12) };
 const write = (file, version) => ({ kind: "write", file, version });
+const rename = (file) => ({ kind: "rename", file });
+const example = (...rounds) => [rounds.map((changes) => ({ changes }))];
 /** Each once gave another result than a cold scan. */
-const EXAMPLES = { "C++": [[[[write("lib/run.h", 1)], [write("extra.cpp", 1)], [write("base.h", 1), { kind: "rename", file: "lib" }]].map((changes) => ({ changes }))]] };
+const EXAMPLES = {
+  TypeScript: [example([rename("tsconfig.json")], [write(".gitignore", 3)])],
+  "C++": [example([write("lib/run.h", 1)], [write("extra.cpp", 1)], [write("base.h", 1), rename("lib")])],
+};
 const plain = (report) => JSON.parse(JSON.stringify(report));
 
 function changesTo(variants) {

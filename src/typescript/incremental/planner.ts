@@ -75,6 +75,7 @@ export class Planner {
     if (!before) return;
     this.known.delete(file);
     this.stale.delete(file);
+    this.sent.clear();
     this.count(before.outline.memberNames, -1);
     this.announce(file, before.outline, before.outline.parts);
   }
