@@ -62,7 +62,6 @@ export class Ledger {
   /** The deferred names that some instantiation settled. */
   readonly settled = new Set<Deferred>();
   private readonly chosen = new Set<ClassEntity>();
-  private instantiated: Set<Entity> | undefined;
   private readonly traces = new Map<Deferred, Map<string, Trace>>();
 
   constructor(readonly graph: Graph, readonly origins: Origins) {
@@ -77,14 +76,6 @@ export class Ledger {
 
   isReached(member: Entity): boolean {
     return this.used.has(member) || this.reaches.has(member);
-  }
-
-  private isInstantiated(template: Entity): boolean {
-    if (!this.instantiated) {
-      this.instantiated = new Set();
-      for (const { job } of this.graph.found) if (job!.purpose === "body") this.instantiated.add(job!.template);
-    }
-    return this.instantiated.has(template);
   }
 
   private enterAll(node: GraphNode): void {
@@ -104,7 +95,7 @@ export class Ledger {
       case "doubtMember":
         return keepFirst(this.doubtedMembers, effect.member, effect);
       case "handed":
-        if (effect.unlessInstantiated && this.isInstantiated(effect.unlessInstantiated)) return;
+        if (effect.unlessInstantiated && this.graph.sampler.hasMetBodyOf(effect.unlessInstantiated)) return;
         return void (getOrAdd(this.handed, effect.owner, handedToNone)[effect.to] ??= effect);
       case "names":
       case "returns":

@@ -58,6 +58,12 @@ export class Sampler {
     return { isSuspected, isWeak: weakness !== "", seen, tally, classes: fitted(classes) };
   }
 
+  /** In this round, admitted or not. */
+  hasMetBodyOf(template: Entity): boolean {
+    for (const [purpose, { round }] of this.tallies.get(template)?.byPurpose ?? []) if (round === this.round && purpose.startsWith("body")) return true;
+    return false;
+  }
+
   admits({ isWeak, seen, tally, classes }: Sampling, depth: number): boolean {
     const { round } = this;
     if (tally.round !== round) {
