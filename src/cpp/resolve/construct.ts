@@ -155,6 +155,9 @@ export function convert(value: Type, target: Type, site: Site, frame: Frame): vo
   if (value.kind === "class" && target.mentions.length > 0 && (target.kind === "library" || target.kind === "pointer") && !frame.isConverting) convertByOperator(value, target, site, frame);
 }
 
+/** Only a cast could call it, and casts are not told apart from other conversions. */
+const isExplicitTemplate = ({ entity: { decl } }: Found): boolean => decl.kind === "function" && decl.isExplicit === true && decl.templates !== undefined;
+
 function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame): void {
   const { program } = frame;
   // Only one constructor may come between.
@@ -162,7 +165,7 @@ function convertToClass(value: Type, target: ClassType, site: Site, frame: Frame
   const views = viewsOf(program, target);
   const found = views.length === 1 ? constructorsOf(program, views[0]!) : views.flatMap((view) => constructorsOf(program, view));
   const convertsItself = value.kind === "class" && findMember(program, value, CONVERSION).found.length > 0;
-  const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : convertsItself ? LIKELY : frame.strength), { isConverting: true });
+  const converting = amended(atMost(frame, value.kind === "unknown" ? SUSPECTED : convertsItself || found.some(isExplicitTemplate) ? LIKELY : frame.strength), { isConverting: true });
   const isMade = callIfViable(overloadsOf(target.entity.decl.name, found, site), [value], converting);
   if (isMade && isInstance(target)) instantiate(converting, objectJob(target), site, false);
   if (value.kind === "class") convertByOperator(value, target, site, converting);

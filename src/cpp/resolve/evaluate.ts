@@ -3,6 +3,7 @@ import { type Expr, type MemberExpr, type NameExpr, plainName } from "../syntax/
 import { callMeaning, evaluateCall } from "./calls";
 import { requirementsHold } from "./constraints";
 import { construct, convert } from "./construct";
+import { RANK, rankOf } from "./conversions";
 import { namesIn } from "./entities";
 import { amended, awaitsReceiver, blur, doubtName, type Frame, inScope, markOf, nameReceiver, newFrame, siteAt } from "./frame";
 import { evaluateLambda } from "./lambdas";
@@ -160,7 +161,8 @@ function typeOrCall(expr: Expr & { kind: "signature" | "cast" }, frame: Frame): 
   const type = typeOf(head, site, frame);
   if (expr.kind === "signature") return functionType(type, args);
   const value = args.at(-1) ?? UNKNOWN;
-  convert(value, type, site, frame);
+  const isDowncast = expr.type.kind === "qualified" && expr.type.by !== "const" && type.kind === "class" && rankOf(frame.program, type, value, false) > RANK.derived;
+  if (!isDowncast) convert(value, type, site, frame);
   return castTo(type, value);
 }
 

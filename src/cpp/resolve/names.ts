@@ -190,6 +190,8 @@ function imported({ entity, scope }: Found, step: Step, frame: Frame): Meaning {
 /** The branches of an `#if` may each bring in something else under one name. */
 function importedByAny(found: readonly Found[], step: Step, frame: Frame): Meaning {
   const meanings = found.filter(({ entity }) => entity.decl.kind === found[0]!.entity.decl.kind).map((each) => imported(each, step, frame));
+  const defined = found.filter(({ entity }) => isClass(entity) && entity.decl.members);
+  if (defined.length > 0) meanings.push(meaningOf(defined, step, frame));
   const isOwn = (meaning: Meaning): boolean => (meaning.is === "namespace" ? meaning.path !== STD : "type" in meaning && meaning.type.mentions.length > 0);
   const distinct = [...new Map(meanings.filter(isOwn).map((meaning) => ["type" in meaning ? meaning.type.key : "path" in meaning && meaning.path, meaning])).values()];
   return distinct.length > 1 ? { is: "several", meanings: distinct } : (distinct[0] ?? meanings[0]!);

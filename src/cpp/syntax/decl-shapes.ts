@@ -13,7 +13,7 @@ function blankOf(kind: Decl["kind"]): object {
         kind, name: "", at: 0, start: 0, end: 0, access: none, qualifier: none, pattern: none, templates: none, constraints: none,
         role: none, params: none, returns: none, body: none, initializers: none, condition: none, heldIn: none, takesAnyMore: none, takesSelf: none,
         isStatic: none, isConstexpr: none, isConst: none, isForTemporaries: none, isVirtual: none, isOverride: none, isPure: none, isDeleted: none,
-        isDefaulted: none, isFriend: none, isExported: none,
+        isDefaulted: none, isFriend: none, isExported: none, isExplicit: none,
       };
     case "variable":
       return {

@@ -125,6 +125,7 @@ export interface FunctionDecl extends DeclBase {
   isConst?: boolean;
   /** It is qualified by `&&`. */
   isForTemporaries?: boolean;
+  isExplicit?: boolean;
   isVirtual?: boolean;
   isOverride?: boolean;
   isPure?: boolean;

@@ -22,6 +22,7 @@ export function lowerFunction(node: Node, declarator: Declarator, lowering: Lowe
 
   if (hasSpecifier(node, lowering, "static")) decl.isStatic = true;
   if (hasSpecifier(node, lowering, "constexpr") || hasSpecifier(node, lowering, "consteval")) decl.isConstexpr = true;
+  if (decl.role === "constructor" && lowering.hasWord("explicit", node.start, at)) decl.isExplicit = true;
   if (lowering.hasWord("virtual", node.start, at)) decl.isVirtual = true;
   if (fieldOf(node, "default_value") || childOf(node, "pure_virtual_clause") || declarator.value) decl.isPure = true;
   if (childOf(node, "delete_method_clause") || (declarator.value && lowering.text(declarator.value.start) === "delete")) decl.isDeleted = true;
