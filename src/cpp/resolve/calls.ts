@@ -1,5 +1,6 @@
 import type { Site } from "../source-file";
 import { isCFunction, isStandardName } from "../standard/names";
+import { isCallable } from "../standard/protocols";
 import { callStandardFunction, isAdapter } from "../standard/standard-functions";
 import { callStandardObject } from "../standard/standard-members";
 import { type CallExpr, plainName } from "../syntax/ir";
@@ -129,7 +130,10 @@ export function callValue(callee: Type, args: readonly Type[], site: Site, frame
     case "library":
       return callStandardObject(callee, args, site, frame, protocol);
     case "pointer":
-      return callValue(callee.to, args, site, frame, protocol);
+      if (callee.to.kind !== "class" || isCallable(callee.to, frame)) return callValue(callee.to, args, site, frame, protocol);
+      // Types take a pointer to a field for a plain one, and whatever applies that gets the field.
+      blur(frame);
+      return callee.to;
     case "either":
       return either(callee.items.map((option) => callValue(option, args, site, atMost(frame, LIKELY), protocol)));
     case "dependent":
