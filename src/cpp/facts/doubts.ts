@@ -24,6 +24,7 @@ const needsDefinition = ({ decl }: FunctionEntity): boolean =>
 export class Doubts {
   private readonly leftOut: LeftOut;
   private readonly undefinedMethods = new Map<ClassEntity, { lacking: Entity[]; isWhole: boolean }>();
+  private readonly filesWithAbsentPiece = new Map<ClassEntity, SourceFile | null>();
   private readonly deferred = new Map<string, Deferred>();
   private readonly unsettled = new Map<string, Deferred>();
   private readonly exposed: Record<"unseen" | "library", ReadonlyMap<ClassEntity, Reason>>;
@@ -171,10 +172,13 @@ export class Doubts {
   private byAbsentPiece({ owner }: Entity): Doubt | undefined {
     const { absentPieces } = this.includes;
     if (absentPieces.size === 0) return undefined;
-    const places = [siteOf(owner!), ...membersOf(owner!).flatMap((member) => this.ledger.definitions.get(member) ?? [])];
-    const file = places.find(({ chunk }) => absentPieces.has(chunk.file.path))?.chunk.file;
-    const directive = file?.outline.directives[absentPieces.get(file.path)!];
-    return file && directive && { reason: `${file.path} includes ${writtenPathOf(directive)}, which is not here`, place: { file, offset: directive.start } };
+    const file = getOrAdd(this.filesWithAbsentPiece, owner!, () => {
+      const places = [siteOf(owner!), ...membersOf(owner!).flatMap((member) => this.ledger.definitions.get(member) ?? [])];
+      return places.find(({ chunk }) => absentPieces.has(chunk.file.path))?.chunk.file ?? null;
+    });
+    if (!file) return undefined;
+    const directive = file.outline.directives[absentPieces.get(file.path)!];
+    return directive && { reason: `${file.path} includes ${writtenPathOf(directive)}, which is not here`, place: { file, offset: directive.start } };
   }
 }
 

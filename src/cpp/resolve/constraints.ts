@@ -27,8 +27,10 @@ export function requireBound(bound: Expr, type: Type, frame: Frame): void {
   if (concept?.[0]?.entity.decl.kind !== "concept" || !last) {
     // The standard library's concepts are not modelled.
     const { kind } = evaluate(bound, frame);
-    if (kind === "library") blur(frame);
-    if (last && (kind === "library" || kind === "unknown")) (kind === "library" ? handToLibrary : handToUnseen)([type], last.name, siteAt(frame, last.at), frame);
+    if (kind === "library") {
+      blur(frame);
+      if (last) handToLibrary([type], last.name, siteAt(frame, last.at), frame);
+    } else if (last && kind === "unknown") handToUnseen([type], last.name, siteAt(frame, last.at), frame);
   } else demand(constantOf(applyTemplate(concept, [type, ...evaluateAll(last.args ?? [], frame)], siteAt(frame, last.at), frame)), frame);
 }
 

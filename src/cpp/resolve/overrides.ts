@@ -40,7 +40,7 @@ export function noteAbsentBody(entity: FunctionEntity, frame: Frame): void {
   if (decl.body || decl.isPure || decl.isDeleted || decl.isFriend || decl.templates || scope.bound.size > 1 || !isHeader(entity.chunk.file.path)) return;
   if (decl.params.length === 0 || (entity.owner && program.index.everywhere(KEYS.outOfLine(entity.owner.decl.name, decl.name)).length > 0)) return;
   const given = decl.params.flatMap(({ type }) => partsOf(typeIn(program, scope, type))).filter((type): type is ClassType => type.kind === "class" && type.entity !== entity.owner);
-  const virtuals = given.flatMap((type) => lineageOf(program, type).views).flatMap((view) => virtualsOf(view.entity));
+  const virtuals = virtualsOfAll(given, frame);
   if (virtuals.length === 0 || bodiesOf(program, { entity, scope }).length > 0) return;
   for (const member of virtuals) doubtMember(frame, member, `its class is handed to ${qualifiedNameOf(entity)}, whose code is not here`, siteOf(entity));
 }
@@ -50,9 +50,14 @@ export function noteFactory(entity: FunctionEntity, frame: Frame): void {
   const { program, scope } = frame;
   const { body, returns } = entity.decl;
   const made = body && returns ? partsOf(typeIn(program, scope, returns)).filter((type) => type.kind === "class") : [];
-  for (const member of made.flatMap((type) => lineageOf(program, type).views).flatMap((view) => virtualsOf(view.entity))) {
+  for (const member of virtualsOfAll(made, frame)) {
     doubtMember(frame, member, `${qualifiedNameOf(entity)} gives its class to callers outside the program`, siteOf(entity));
   }
+}
+
+/** Those of their bases too. */
+function virtualsOfAll(types: readonly ClassType[], { program }: Frame): Entity[] {
+  return types.flatMap((type) => lineageOf(program, type).views).flatMap((view) => virtualsOf(view.entity));
 }
 
 const virtualsByClass = new WeakMap<Entity, Entity[]>();
