@@ -9,7 +9,7 @@ import { ROOT } from "./profile.mjs";
 import { CHROMIUM_FLAGS, ensurePrograms, findChromium } from "./system-tools.mjs";
 
 const HOST = join(tmpdir(), "callback-lens-host");
-const NODE = join(HOST, "node_modules/node/bin/node");
+const NODE = join(HOST, "node/bin/node");
 const WAIT_MS = 120_000;
 
 /**

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Installs a real VS Code (code-server) and the Node that it needs under DIR, from npm. Linux only.
+# Installs a real VS Code (code-server) under DIR, and the Node that it needs in DIR/node. Linux only.
 set -euo pipefail
 
 CODE_SERVER=4.139.1 # VS Code 1.139.1
-HOST_NODE=24.21.0
+HOST_NODE=24.16.0
 
 [ $# -eq 1 ] || { echo "usage: $0 DIR" >&2; exit 2; }
 mkdir -p "$1"
@@ -20,15 +20,23 @@ if [ ! -e .host-stamp ] && [ -n "$(ls -A)" ]; then
 fi
 echo "Installing $want in $PWD; this takes a few minutes, once."
 : >.host-stamp
-rm -rf node_modules package-lock.json
+rm -rf node node_modules package-lock.json
 echo '{ "private": true }' >package.json
 
 # Install scripts stay off: code-server's own builds native modules that the tests never load.
 install() { npm install --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error "$@"; }
-install --save-exact "code-server@$CODE_SERVER" "node@npm:node-linux-$(node -p process.arch)@$HOST_NODE"
-node_dir=$PWD/node_modules/node
+install --save-exact "code-server@$CODE_SERVER"
+node_dir=$PWD/node
+if command -v micromamba >/dev/null; then
+  micromamba create --yes --quiet --prefix "$node_dir" --override-channels --channel conda-forge "nodejs=$HOST_NODE"
+else
+  echo "micromamba is not installed, so Node comes from npm's node-linux package, which a third party makes."
+  install --save-exact "node@npm:node-linux-$(node -p process.arch)@$HOST_NODE"
+  ln -s node_modules/node "$node_dir"
+fi
 (
-  export PATH=$node_dir/bin:$PATH npm_config_nodedir=$node_dir JOBS=max
+  # conda-forge keeps libuv's headers beside Node's, not among them.
+  export PATH=$node_dir/bin:$PATH npm_config_nodedir=$node_dir CPLUS_INCLUDE_PATH=$node_dir/include JOBS=max
   cd node_modules/code-server/lib/vscode
   install
   npm rebuild --loglevel=error @vscode/spdlog @vscode/native-watchdog
