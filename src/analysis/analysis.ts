@@ -1,6 +1,6 @@
 import type { Notice, Owner, TypeId } from "../model/facts";
 import { isSource } from "../model/file-kinds";
-import type { FileReport, Finding, Report, Results } from "../model/results";
+import type { FileReport, Finding, Report, Summary } from "../model/results";
 import { draftsIn, findingsIn } from "../rules/findings";
 import type { Draft } from "../rules/rule";
 import type { Workspace } from "../workspace/workspace";
@@ -9,7 +9,7 @@ import { Guard } from "./guard/guard";
 import { Indexer, type RefreshOptions } from "./indexer";
 import { idleFrameworks, idleSuppressions } from "./notices";
 import type { Scope } from "./scope";
-import { type OpenOptions, type ScanOptions, type Setting, settingOf } from "./setting";
+import { type OpenOptions, type Scan, type ScanOptions, type Setting, settingOf } from "./setting";
 import { Solver } from "./solver";
 import type { TeamSettings } from "./team-settings";
 
@@ -41,7 +41,7 @@ export class Analysis {
   }
 
   /** One whole scan. */
-  static async scan(root: string, options: ScanOptions = {}): Promise<{ report: Report; workspace: Workspace }> {
+  static async scan(root: string, options: ScanOptions = {}): Promise<Scan<Report>> {
     const analysis = Analysis.open(root, options);
     return analysis.runOnce(options, () => {
       analysis.saveCache();
@@ -50,7 +50,7 @@ export class Analysis {
   }
 
   /** Like `scan`, but gives and caches what `summaryOf` keeps of the report, before the baseline is applied. */
-  static summarize<T extends Results>(setting: Setting, options: ScanOptions, summaryOf: (report: Report) => T): Promise<T> {
+  static summarize(setting: Setting, options: ScanOptions, summaryOf: (report: Report) => Summary): Promise<Summary> {
     const analysis = new Analysis(setting, options);
     return analysis.runOnce(options, () => {
       const summary = summaryOf(analysis.reportOfCode());
@@ -130,7 +130,7 @@ export class Analysis {
     }
   }
 
-  private writeCache(summary?: Results): void {
+  private writeCache(summary?: Summary): void {
     const snapshot = this.cache && this.indexer.snapshot();
     if (!snapshot) return;
     this.cache.save(snapshot, summary);

@@ -1,6 +1,6 @@
 import type { FileFacts } from "../model/facts";
 import { BUILD } from "../model/product";
-import type { Results } from "../model/results";
+import type { Summary } from "../model/results";
 import { CacheFile } from "../workspace/cache-file";
 import { Ledger } from "../workspace/ledger";
 import type { Workspace } from "../workspace/workspace";
@@ -12,8 +12,8 @@ interface Head extends Inputs {
   settings: string;
 }
 
-/** The published members and a front end's state are JSON text already, and quoting them again would take longer than making them. */
-type Parts = { head: Head; summary: Results | null; members: string | null; facts: FileFacts[][] } & Record<`state${number}`, string | null>;
+/** The published members and a front end's state are JSON already, and are kept as bytes: quoting them would take longer than making them. */
+type Parts = { head: Head; facts: FileFacts[][]; summary?: Omit<Summary, "membersJson">; membersJson?: Uint8Array } & Record<`state${number}`, Buffer | undefined>;
 
 /** What a scan leaves for the next: what it read, its facts, and its summary. Each part is loaded only when it is wanted. */
 export class Cache {
@@ -24,11 +24,10 @@ export class Cache {
   }
 
   /** The earlier summary, if nothing that it was made from has changed. */
-  summary(): Results | undefined {
+  summary(): Summary | undefined {
     return this.file.read((part) => {
-      const summary = this.isUnchanged(part("head")) ? part("summary") : null;
-      const membersJson = summary && part("members");
-      return summary ? { ...summary, ...(membersJson !== null && { membersJson }) } : undefined;
+      const summary = this.isUnchanged(part("head")) ? part("summary") : undefined;
+      return summary && { ...summary, membersJson: part("membersJson")! };
     });
   }
 
@@ -37,18 +36,18 @@ export class Cache {
       const head = part("head");
       // What a project imports is found by reading it from the start.
       const isUsable = this.scope.isWhole ? head.settings === this.settings() : this.isUnchanged(head);
-      return isUsable ? { inputs: head, runs: part("facts").map((facts, index) => ({ facts, state: part(`state${index}`) ?? undefined })) } : undefined;
+      return isUsable ? { inputs: head, runs: part("facts").map((facts, index) => ({ facts, state: part(`state${index}`)?.toString() })) } : undefined;
     });
   }
 
-  save({ inputs, runs }: Snapshot, summary?: Results & { membersJson?: string }): void {
-    const parts: Parts = {
-      head: { ...inputs, settings: this.settings() },
-      summary: summary ? Object.assign({ ...summary }, { membersJson: undefined }) : null,
-      members: summary?.membersJson ?? null,
-      facts: runs.map(({ facts }) => facts),
-    };
-    runs.forEach(({ state }, index) => (parts[`state${index}`] = state ?? null));
+  save({ inputs, runs }: Snapshot, summary?: Summary): void {
+    const parts: Parts = { head: { ...inputs, settings: this.settings() }, facts: runs.map(({ facts }) => facts) };
+    if (summary) {
+      const { membersJson, ...rest } = summary;
+      parts.summary = rest;
+      parts.membersJson = membersJson;
+    }
+    for (const [index, { state }] of runs.entries()) if (state !== undefined) parts[`state${index}`] = Buffer.from(state);
     this.file.write(parts);
   }
 

@@ -1,6 +1,6 @@
 // Calls whose key is computed: `target[method]()`.
+import { gathered } from "../model/collections";
 import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
-import { gathered } from "../model/lists";
 import { sortedUnique } from "../model/location";
 import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";

@@ -1,6 +1,6 @@
+import { gathered } from "../model/collections";
 import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
 import { isTest } from "../model/file-kinds";
-import { gathered } from "../model/lists";
 import { compareLocations, compareText } from "../model/location";
 import { foldersOf } from "../workspace/paths";
 import { type FactStore, keyOf } from "./fact-store";
@@ -128,11 +128,11 @@ export class Doubter {
     return first(open.map(({ at }) => ({ reason: `${member.name} is used on an untyped value that may be anything`, at })));
   }
 
-  private loaderOf(member: Member): Reason | undefined {
+  private readonly loaderOf = memoized((member: Member): Reason | undefined => {
     if (member.isPrivate || member.language === "cpp") return undefined;
     return first(this.families.holders(member).flatMap((holder) =>
       this.loadersOf(this.families.owner(holder)?.location.file ?? "").filter(({ unlessConstructed }) => !unlessConstructed || !this.isConstructed(holder))));
-  }
+  });
 
   private readonly loadersOf = memoized((file: string): Doubt[] => ["", ...foldersOf(file)].flatMap((folder) => this.about("folder", folder)));
 

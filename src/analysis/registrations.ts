@@ -1,6 +1,6 @@
 // Where a member, a binding and a call meet.
+import { flattened, gathered } from "../model/collections";
 import { type Binding, type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
-import { flattened, gathered } from "../model/lists";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
 import { type FactStore, keyOf } from "./fact-store";

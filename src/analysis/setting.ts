@@ -24,6 +24,11 @@ export interface ScanOptions extends OpenOptions, RefreshOptions {
   beforeAnalysis?: () => Promise<void>;
 }
 
+export interface Scan<T> {
+  report: T;
+  workspace: Workspace;
+}
+
 /** What an analysis starts from. It is enough to tell whether the cached summary still holds. */
 export interface Setting {
   workspace: Workspace;

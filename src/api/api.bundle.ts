@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { summarize } from "../analysis/scan";
 import type { JsonReport } from "../report/json-types";
-import { summaryOf, toJsonText } from "../report/summary";
+import { summaryOf, toJsonLine } from "../report/summary";
 
 export type { Confidence, Deletion, Kind, Language, RuleName, Severity, Status } from "../model/words";
 export type {
@@ -32,5 +32,5 @@ export async function analyze(root: string, options: AnalyzeOptions = {}): Promi
   const { since, baseline, projects, cache = true, signal, onProgress } = options;
   signal?.throwIfAborted();
   const { report } = await summarize(root, { since, baseline: baseline && resolve(baseline), projects, cache, signal, onProgress }, summaryOf);
-  return { ...(JSON.parse(toJsonText(report)) as JsonReport), notices: report.notices };
+  return { ...(JSON.parse(toJsonLine(report).toString()) as JsonReport), notices: report.notices };
 }

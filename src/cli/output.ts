@@ -8,7 +8,7 @@ import { causeOf } from "../workspace/read-file";
 import type { Workspace } from "../workspace/workspace";
 
 /** Results go to standard output, or to the file of `--output`. */
-export function writeResult(text: string, file: string | undefined): void {
+export function writeResult(text: string | Uint8Array, file: string | undefined): void {
   if (file === undefined) return void process.stdout.write(text);
   try {
     writeAtomically(resolve(file), text);

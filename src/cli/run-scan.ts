@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { scan, type Scan, summarize } from "../analysis/scan";
-import type { ScanOptions } from "../analysis/setting";
-import type { Report, Results } from "../model/results";
-import { type Summary, summaryOf } from "../report/summary";
+import { scan, summarize } from "../analysis/scan";
+import type { Scan, ScanOptions } from "../analysis/setting";
+import type { Report, Results, Summary } from "../model/results";
+import { summaryOf } from "../report/summary";
 import type { Invocation } from "./arguments";
 import { checkWritable, tell, terminalFor } from "./output";
 import { Progress } from "./progress";

@@ -1,11 +1,12 @@
 import { basename, resolve } from "node:path";
 import { formatBaseline } from "../analysis/baseline";
-import type { Scan } from "../analysis/scan";
+import type { Scan } from "../analysis/setting";
+import type { Summary } from "../model/results";
 import type { Severity } from "../model/words";
 import { standaloneDocument } from "../report/html/document";
 import { toPageData } from "../report/html/to-page-data";
 import { toSarif } from "../report/sarif";
-import { type Summary, summaryOf, toJsonText } from "../report/summary";
+import { summaryOf, toJsonLine } from "../report/summary";
 import { summaryLines, toText } from "../report/text";
 import { count } from "../report/wording";
 import { CONFIG_FILE } from "../workspace/config-file";
@@ -32,7 +33,7 @@ export async function scanCommand(invocation: Invocation): Promise<number> {
   return fails ? 1 : 0;
 }
 
-async function scanAndRender(invocation: Invocation): Promise<Scan<Summary> & { text: string }> {
+async function scanAndRender(invocation: Invocation): Promise<Scan<Summary> & { text: string | Uint8Array }> {
   const { format, output } = invocation;
   const choices = { useBaseline: invocation.writeBaseline === undefined };
   if (format === "html") {
@@ -43,8 +44,8 @@ async function scanAndRender(invocation: Invocation): Promise<Scan<Summary> & { 
   const { report, workspace } = await runSummary(invocation, choices);
   const stream = output === undefined ? process.stdout : undefined;
   if (format === "text") return { report, workspace, text: toText(report, terminalFor(workspace, stream)) };
-  const json = format === "sarif" ? JSON.stringify(toSarif(report, workspace.root)) : toJsonText(report);
-  return { report, workspace, text: `${stream?.isTTY ? JSON.stringify(JSON.parse(json), null, 2) : json}\n` };
+  const json = format === "sarif" ? `${JSON.stringify(toSarif(report, workspace.root))}\n` : toJsonLine(report);
+  return { report, workspace, text: stream?.isTTY ? `${JSON.stringify(JSON.parse(json.toString()), null, 2)}\n` : json };
 }
 
 function tellOfBaseline(path: string, { findings }: Summary, { root, config }: Workspace): void {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import { addTo } from "../model/collections";
 import type { Location, Position } from "../model/location";
-import { addTo } from "./collections";
 import { causeOf, LimitError, LIMITS } from "./limits";
 import type { Token } from "./preprocess/lexer";
 import type { MacroTable } from "./preprocess/macro-table";

@@ -71,6 +71,13 @@ export interface Report extends Results {
   members: Verdict[];
 }
 
+/** All of a report that text, JSON and SARIF need. It is what the cache keeps, so that an unchanged scan has little to load. */
+export interface Summary extends Results {
+  statuses: Record<Status, number>;
+  /** The published members, as JSON in UTF-8: they are most of the output, and are printed without being decoded. */
+  membersJson: Uint8Array;
+}
+
 /** One file's part of the report. `members` includes those that only have an `alsoAt` here. */
 export interface FileReport {
   members: Verdict[];

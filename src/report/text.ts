@@ -1,6 +1,5 @@
-import type { Finding } from "../model/results";
+import type { Finding, Summary } from "../model/results";
 import type { Severity } from "../model/words";
-import type { Summary } from "./summary";
 import { printable, type Terminal } from "./terminal";
 import { count, grouped } from "./wording";
 

@@ -9,7 +9,7 @@ const INDEX_BYTES = 512;
 const MOST_FILES = 40;
 const OWN_FILE = /^\.?[0-9a-f]{16,40}\.facts(\..*\.tmp)?$/;
 
-type Index = Record<string, [offset: number, length: number, checksum: string, isText: boolean]>;
+type Index = Record<string, [offset: number, length: number, checksum: string, isBytes: boolean]>;
 
 /** Outside the workspace, so that it is never committed and a repository cannot bring its own. */
 export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string {
@@ -18,7 +18,7 @@ export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string {
   return join(env.XDG_CACHE_HOME || usual || join(homedir(), ".cache"), "callback-lens");
 }
 
-/** Named parts, each JSON or plain text, in one file, which is replaced whole. A cache only saves time, so every fault counts as a miss. */
+/** Named parts, each JSON or bytes, in one file, which is replaced whole. A cache only saves time, so every fault counts as a miss. */
 export class CacheFile<Parts extends Record<string, unknown>> {
   constructor(private readonly key: string) {}
 
@@ -33,10 +33,11 @@ export class CacheFile<Parts extends Record<string, unknown>> {
       };
       const index = JSON.parse(bytesAt(0, INDEX_BYTES).toString()) as Index;
       return use((name) => {
-        const [offset, length, checksum, isText] = index[name]!;
+        if (!index[name]) return undefined as Parts[typeof name];
+        const [offset, length, checksum, isBytes] = index[name];
         const bytes = bytesAt(offset, length);
         if (checksumOf(bytes) !== checksum) throw new Error("The cache is damaged.");
-        return (isText ? bytes.toString() : JSON.parse(bytes.toString())) as Parts[typeof name];
+        return (isBytes ? bytes : JSON.parse(bytes.toString())) as Parts[typeof name];
       });
     } catch {
       return undefined;
@@ -50,9 +51,9 @@ export class CacheFile<Parts extends Record<string, unknown>> {
       const index: Index = {};
       let offset = INDEX_BYTES;
       const bodies = Object.entries(parts).map(([name, value]) => {
-        const isText = typeof value === "string";
-        const bytes = Buffer.from(isText ? value : JSON.stringify(value));
-        index[name] = [offset, bytes.length, checksumOf(bytes), isText];
+        const isBytes = value instanceof Uint8Array;
+        const bytes = isBytes ? value : Buffer.from(JSON.stringify(value));
+        index[name] = [offset, bytes.length, checksumOf(bytes), isBytes];
         offset += bytes.length;
         return bytes;
       });

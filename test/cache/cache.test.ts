@@ -4,15 +4,13 @@ import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { Analysis } from "../../src/analysis/analysis";
-import { summarize } from "../../src/analysis/scan";
 import { writeFiles } from "../support/case-format.mjs";
 import { CLI, cli } from "../support/cli";
 import { findingsOf, JOB_FINDINGS, JOBS, statusOf, under, USERS } from "../support/programs";
-import { inFolder } from "../support/scan";
+import { inFolder, scanCached as cached } from "../support/scan";
 
 const SCAN = ["scan", "app", "--format", "json"];
 const LIST_BUNDLES = `process.on("exit", () => console.error(Object.keys(require.cache).map((path) => require("node:path").basename(path)).join(" ")));`;
-const cached = async (root) => (await summarize(root, { cache: true }, (report) => report)).report;
 
 /** A folder with the programs under app/, and a cache and a temporary folder of its own. */
 const withOwnCache = (job) => inFolder({ ...under("app", { ...JOBS, ...USERS }), "tmp/.keep": "", "list.cjs": LIST_BUNDLES }, (root) => {

@@ -3,9 +3,8 @@ import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { Analysis } from "../../src/analysis/analysis";
-import { summarize } from "../../src/analysis/scan";
 import { writeFiles } from "../support/case-format.mjs";
-import { inFolder, scanFolder } from "../support/scan";
+import { inFolder, scanCached, scanFolder } from "../support/scan";
 import { CPP, TYPESCRIPT } from "./variants";
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 11), numRuns: Number(process.env.FUZZ_RUNS ?? 12) };
@@ -68,9 +67,9 @@ describe("after random edits, renames, deletions and config changes", () => {
           await live.refresh();
           const cold = plain(await scanFolder(root));
           assert.deepEqual({ incremental: plain(live.report()) }, { incremental: cold });
-          for (const use of ["changed", "unchanged"]) {
-            assert.deepEqual({ [use]: plain((await summarize(root, { cache: true }, plain)).report) }, { [use]: cold });
-          }
+          assert.deepEqual({ changed: await scanCached(root) }, { changed: cold });
+          const beforeAnalysis = () => assert.fail("an unchanged scan was not answered from the cache");
+          assert.deepEqual({ unchanged: await scanCached(root, { beforeAnalysis }) }, { unchanged: cold });
           for (const { status } of cold.members) statuses.add(status);
         }
         live.dispose();

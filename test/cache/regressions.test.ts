@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { Analysis } from "../../src/analysis/analysis";
-import { summarize } from "../../src/analysis/scan";
 import { writeFiles } from "../support/case-format.mjs";
-import { inFolder, scanFolder } from "../support/scan";
+import { inFolder, scanCached, scanFolder } from "../support/scan";
 
 const plain = (report) => JSON.parse(JSON.stringify(report));
 const CLASSES = "export class A { go() {} }\nexport class B { go() {} }\n";
@@ -36,7 +35,7 @@ describe("the incremental and the cached result equal a cold scan's", () => {
       const cold = plain(await scanFolder(root));
       assert.notDeepEqual(cold, before);
       assert.deepEqual(plain(live.report()), cold);
-      assert.deepEqual((await summarize(root, { cache: true }, plain)).report.members, cold.members);
+      assert.deepEqual((await scanCached(root)).members, cold.members);
       live.dispose();
     }));
   }

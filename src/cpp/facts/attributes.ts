@@ -1,5 +1,5 @@
 // Attributes are dropped before parsing, so they are told from the names that a chunk left out.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import type { Entity } from "../resolve/entities";
 import { originOf } from "../syntax/origins";
 

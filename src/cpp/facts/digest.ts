@@ -1,5 +1,5 @@
 // Most of what an instantiation does, its template's code shows as it is written. A digest is the rest, kept between edits.
-import { fitted } from "../collections";
+import { fitted } from "../../model/collections";
 import type { Access, Effect, Findings } from "../resolve/effects";
 import type { Chunk, Site } from "../source-file";
 import type { Graph, GraphNode } from "./graph";

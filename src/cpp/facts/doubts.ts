@@ -1,6 +1,7 @@
 // Why a member that nothing is seen to reach may still have callers. Each rule errs on the side of doubt.
-import { getOrAdd } from "../collections";
-import { type IncludeGraph, isHeader, writtenPathOf } from "../preprocess/include-graph";
+import { getOrAdd } from "../../model/collections";
+import { type IncludeGraph, isHeader } from "../preprocess/include-graph";
+import { operandTextOf } from "../preprocess/outline";
 import { type ClassEntity, type Entity, type FunctionEntity, isFunction, membersOf, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
@@ -178,7 +179,7 @@ export class Doubts {
     });
     if (!file) return undefined;
     const directive = file.outline.directives[absentPieces.get(file.path)!];
-    return directive && { reason: `${file.path} includes ${writtenPathOf(directive)}, which is not here`, place: { file, offset: directive.start } };
+    return directive && { reason: `${file.path} includes ${operandTextOf(directive)}, which is not here`, place: { file, offset: directive.start } };
   }
 }
 

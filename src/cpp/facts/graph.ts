@@ -1,6 +1,6 @@
 // Which declarations instantiate which templates. Every edit walks the whole graph, and the walk's time goes into fetching
 // scattered objects from memory, so nodes and links hold copies of what it needs from jobs and edges.
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../model/collections";
 import { LIMITS } from "../limits";
 import { type Edge, type Findings, type Job, LIKELY, NO_FINDINGS, type Strength, SURE, SUSPECTED } from "../resolve/effects";
 import { type ClassEntity, qualifiedNameOf, siteOf } from "../resolve/entities";

@@ -1,6 +1,6 @@
 // Gathers the effects of the whole graph by member, by class and by name.
+import { addTo, append, getOrAdd } from "../../model/collections";
 import type { Deletion, Kind } from "../../model/words";
-import { addTo, append, getOrAdd } from "../collections";
 import { type Access, type Effect, type Lack, SURE, SUSPECTED, type Via, weakest } from "../resolve/effects";
 import { type ClassEntity, type Entity, isFriend, templateOf } from "../resolve/entities";
 import type { Site } from "../source-file";

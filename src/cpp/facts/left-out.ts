@@ -1,5 +1,5 @@
 // The code that no chunk holds: branches and macro arguments that were dropped, macros that are never expanded, and pragmas.
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../model/collections";
 import type { Macro } from "../preprocess/outline";
 import type { SourceFile } from "../source-file";
 import { isIdentifier } from "../syntax/tokens";

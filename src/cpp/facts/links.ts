@@ -1,7 +1,7 @@
+import { addTo } from "../../model/collections";
 import type { Evidence, Link, MemberId } from "../../model/facts";
 import { compareLocations, type Location } from "../../model/location";
 import type { Deletion } from "../../model/words";
-import { addTo } from "../collections";
 import type { Entity } from "../resolve/entities";
 import type { Site } from "../source-file";
 import { locationOf } from "./declarations";

@@ -1,6 +1,6 @@
+import { getOrAdd } from "../../model/collections";
 import type { Missing, TypeId } from "../../model/facts";
 import { compareLocations, sortedUnique } from "../../model/location";
-import { getOrAdd } from "../collections";
 import { type Lack, SURE } from "../resolve/effects";
 import { type ClassEntity, qualifiedNameOf } from "../resolve/entities";
 import { spell } from "../resolve/type-spelling";

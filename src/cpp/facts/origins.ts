@@ -1,5 +1,5 @@
 // Traces an instantiation back to where the user's code hands a class to a template.
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../model/collections";
 import { LIKELY, type Strength, SURE, SUSPECTED, type Via } from "../resolve/effects";
 import type { ClassEntity } from "../resolve/entities";
 import type { Site } from "../source-file";

@@ -1,5 +1,5 @@
 // Libraries instantiate their templates in every combination, and most combinations show nothing new.
-import { fitted, getOrAdd } from "../collections";
+import { fitted, getOrAdd } from "../../model/collections";
 import { LIMITS } from "../limits";
 import type { Job } from "../resolve/effects";
 import type { Entity } from "../resolve/entities";
@@ -9,6 +9,7 @@ import type { Type } from "../resolve/types";
 export interface Sampling {
   isSuspected: boolean;
   isWeak: boolean;
+  isBody: boolean;
   /** Of the template's instantiations with the same purpose: only those are compared. */
   seen: Seen;
   /** Of all the template's instantiations. */
@@ -30,6 +31,7 @@ interface Tally {
   round: number;
   count: number;
   isCutShort: boolean;
+  hasMetBody: boolean;
   readonly byPurpose: Map<string, Seen>;
 }
 
@@ -53,24 +55,25 @@ export class Sampler {
     const classes: number[] = [];
     if (bound.mentions.length > 0) note(bound, 0, weakness !== "", classes);
     let tally = this.tallies.get(template);
-    if (!tally) this.tallies.set(template, (tally = { round: 0, count: 0, isCutShort: false, byPurpose: new Map() }));
+    if (!tally) this.tallies.set(template, (tally = { round: 0, count: 0, isCutShort: false, hasMetBody: false, byPurpose: new Map() }));
     const seen = getOrAdd(tally.byPurpose, `${purpose} ${weakness}`, newSeen);
-    return { isSuspected, isWeak: weakness !== "", seen, tally, classes: fitted(classes) };
+    return { isSuspected, isWeak: weakness !== "", isBody: purpose === "body", seen, tally, classes: fitted(classes) };
   }
 
   /** In this round, admitted or not. */
   hasMetBodyOf(template: Entity): boolean {
-    for (const [purpose, { round }] of this.tallies.get(template)?.byPurpose ?? []) if (round === this.round && purpose.startsWith("body")) return true;
-    return false;
+    const tally = this.tallies.get(template);
+    return tally?.round === this.round && tally.hasMetBody;
   }
 
-  admits({ isWeak, seen, tally, classes }: Sampling, depth: number): boolean {
+  admits({ isWeak, isBody, seen, tally, classes }: Sampling, depth: number): boolean {
     const { round } = this;
     if (tally.round !== round) {
       tally.round = round;
       tally.count = 0;
-      tally.isCutShort = false;
+      tally.isCutShort = tally.hasMetBody = false;
     }
+    tally.hasMetBody ||= isBody;
     if (seen.round !== round) {
       seen.round = round;
       seen.count = 0;

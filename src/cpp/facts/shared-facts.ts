@@ -1,7 +1,7 @@
 // The facts that rest on the whole program. Each is filed with the declaration that it is about.
+import { getOrAdd } from "../../model/collections";
 import type { Evidence, FileFacts, Member, Owner } from "../../model/facts";
 import { sortedUnique } from "../../model/location";
-import { getOrAdd } from "../collections";
 import { type ClassEntity, type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import type { SourceFile } from "../source-file";
 import { type Declarations, locationOf, tagsAt } from "./declarations";

@@ -1,4 +1,4 @@
-import { addTo } from "../collections";
+import { addTo } from "../../model/collections";
 import type { Access, Effect } from "../resolve/effects";
 import type { Entity } from "../resolve/entities";
 

@@ -1,4 +1,4 @@
-import { addTo } from "../collections";
+import { addTo } from "../../model/collections";
 import type { Access } from "../resolve/effects";
 import { type Entity, qualifiedNameOf, siteOf } from "../resolve/entities";
 import type { Ledger, Reach } from "./ledger";

@@ -1,4 +1,4 @@
-import { append } from "../collections";
+import { append } from "../../model/collections";
 import { LimitError, LIMITS } from "../limits";
 import { isWord, type Token } from "./lexer";
 import type { Macro } from "./outline";

@@ -1,11 +1,9 @@
 import { posix } from "node:path";
+import { addTo, getOrAdd } from "../../model/collections";
 import type { Sources } from "../../model/frontend";
-import { addTo, getOrAdd } from "../collections";
-import type { Directive, Outline } from "./outline";
+import { type Directive, operandTextOf, type Outline } from "./outline";
 
 export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx|cu|mm)$/i.test(file);
-
-export const writtenPathOf = ({ operands }: Directive): string => operands.map((token) => token.text).join("");
 
 /** What Qt's moc writes is left out: it calls only the members that are marked for it. */
 const PIECE = /^"(?!(.*\/)?moc_).*\.(inc|def|inl|ipp|tpp|tcc|txx|gen|cc|cpp|cxx)"$/i;
@@ -39,7 +37,7 @@ export class IncludeGraph {
     for (const file of reached) {
       const targets = outlineOf(file).directives.flatMap((directive, index) => {
         const found = this.resolve(file, directive);
-        if (found.length === 0 && directive.name === "include" && PIECE.test(writtenPathOf(directive))) this.absentPieces.set(file, index);
+        if (found.length === 0 && directive.name === "include" && PIECE.test(operandTextOf(directive))) this.absentPieces.set(file, index);
         return found;
       });
       this.included.set(file, targets);
@@ -78,7 +76,7 @@ export class IncludeGraph {
   private resolve(from: string, directive: Directive): string[] {
     const { name } = directive;
     if (name !== "include" && name !== "import" && name !== "include_next") return [];
-    const written = writtenPathOf(directive);
+    const written = operandTextOf(directive);
     const path = /^["<](.+)[">]$/.exec(written)?.[1]?.replaceAll("\\", "/");
     this.hasGaps ||= !path;
     if (!path) return [];

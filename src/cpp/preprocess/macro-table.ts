@@ -1,4 +1,4 @@
-import { addTo, wordSet } from "../collections";
+import { addTo, wordSet } from "../../model/collections";
 import { LimitError } from "../limits";
 import { holds } from "./condition";
 import { type IncludeGraph, isHeader } from "./include-graph";

@@ -21,6 +21,8 @@ export interface Directive {
   macro?: Macro;
 }
 
+export const operandTextOf = ({ operands }: Directive): string => operands.map((token) => token.text).join("");
+
 /** Tags that belong to the declaration whose name stands between two offsets. */
 export interface TaggedSpan {
   from: number;

@@ -1,9 +1,9 @@
-import { append } from "../collections";
+import { append } from "../../model/collections";
 import { LimitError, LIMITS } from "../limits";
 import { Expander } from "./expander";
 import { type Token, tokenize } from "./lexer";
 import { continuesGroup, define, isGuard, looksLikeMacro, type MacroTable, opensGroup } from "./macro-table";
-import type { Directive, Macro } from "./outline";
+import { type Directive, type Macro, operandTextOf } from "./outline";
 
 export interface Preprocessed {
   tokens: Token[];
@@ -96,7 +96,7 @@ class Preprocessor {
     const first = this.index;
     const branches: Branch[] = [];
     do {
-      const isNever = this.directives[this.index]!.operands.map((token) => token.text).join("") === "0";
+      const isNever = operandTextOf(this.directives[this.index]!) === "0";
       const branch: Branch = { tokens: [], isTaken: this.taken.has(this.index) };
       const mark = this.undo.length;
       this.index++;

@@ -1,5 +1,5 @@
 // From a class type to its definition, its bases and its members.
-import { addTo } from "../collections";
+import { addTo } from "../../model/collections";
 import type { Expr } from "../syntax/ir";
 import { ownerOf } from "./definitions";
 import { type ClassEntity, type Entity, isClass, isFriend, namesIn, templateOf } from "./entities";

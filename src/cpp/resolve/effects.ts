@@ -1,5 +1,5 @@
 // What evaluating a declaration or an instantiation finds out. The facts are assembled from these.
-import { fitted } from "../collections";
+import { fitted } from "../../model/collections";
 import type { Site } from "../source-file";
 import type { ClassEntity, Entity } from "./entities";
 import type { Frame } from "./frame";

@@ -1,4 +1,4 @@
-import { addTo, append } from "../collections";
+import { addTo, append } from "../../model/collections";
 import type { Chunk, Site } from "../source-file";
 import { type ClassDecl, CONSTRUCTOR, type Decl, type Expr, type FunctionDecl, type TemplateParameter, walkIr } from "../syntax/ir";
 

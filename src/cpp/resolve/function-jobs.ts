@@ -1,5 +1,5 @@
 // Instantiating a function: its signature, which may fail, and its body.
-import { fitted } from "../collections";
+import { fitted } from "../../model/collections";
 import { CONSTRUCTOR, type Expr, isDeduced } from "../syntax/ir";
 import { classKeyOf } from "./class-jobs";
 import { requireConstraints } from "./constraints";

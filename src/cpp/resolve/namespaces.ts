@@ -1,5 +1,5 @@
 // Looking a name up in namespaces.
-import { addTo } from "../collections";
+import { addTo } from "../../model/collections";
 import type { Chunk, SourceFile } from "../source-file";
 import { type NameExpr, USING_NAMESPACE } from "../syntax/ir";
 import { type Entity, type FunctionEntity, isClass, isFunction, parameterShapes, templateOf } from "./entities";

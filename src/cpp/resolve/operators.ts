@@ -1,5 +1,5 @@
+import { wordSet } from "../../model/collections";
 import { BINARY_OPERATORS, UNARY_OPERATORS } from "../arithmetic";
-import { wordSet } from "../collections";
 import { interned } from "../preprocess/lexer";
 import type { Site } from "../source-file";
 import { suspectComparison } from "../standard/implicit-uses";

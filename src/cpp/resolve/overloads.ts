@@ -1,5 +1,5 @@
 // Choosing among overloads. Where we cannot tell, several are chosen.
-import { fitted } from "../collections";
+import { fitted } from "../../model/collections";
 import { type FunctionDecl, isDeduced } from "../syntax/ir";
 import { RANK, rankOf } from "./conversions";
 import { Deduction } from "./deduce";

@@ -1,4 +1,4 @@
-import { append } from "../collections";
+import { append } from "../../model/collections";
 import { causeOf, LimitError, LIMITS } from "../limits";
 import type { Chunk, Site, SourceFile } from "../source-file";
 import type { Changes, SourceSet } from "../source-set";

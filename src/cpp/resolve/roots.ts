@@ -135,11 +135,9 @@ function readClassDefinition(entity: ClassEntity, frame: Frame, outer: Frame): v
   const { decl } = entity;
   if (!decl.members) return;
   expose(entity, entity.alone, frame);
-  if (decl.pattern) {
-    attempt(frame, "optional", (trying) => evaluateAll(decl.pattern!, trying));
-    noteSpecialisation(entity, outer);
-  }
+  if (decl.pattern) attempt(frame, "optional", (trying) => evaluateAll(decl.pattern!, trying));
   const type = ownTypeOf(frame.program, entity, outer.scope);
+  if (decl.pattern) noteSpecialisation(entity, type, outer);
   for (const friend of decl.foreignFriends ?? []) {
     const meaning = resolveName(friend, newFrame(frame.program, frame.scope));
     if (meaning.is === "unresolved" && !meaning.isDependent) handToUnseen([type], `its friend ${meaning.name}`, siteAt(frame, friend.path[0]!.at), frame);
@@ -147,12 +145,12 @@ function readClassDefinition(entity: ClassEntity, frame: Frame, outer: Frame): v
   readClass(type, frame);
 }
 
-function noteSpecialisation(entity: ClassEntity, frame: Frame): void {
+function noteSpecialisation(entity: ClassEntity, type: ClassType, frame: Frame): void {
   const { decl } = entity;
   const name = { kind: "name" as const, path: [...(decl.qualifier ?? []), { name: decl.name, at: decl.at }] };
   if (!templateNamed(name, frame)) {
     const reason = `it specialises ${isStandardTemplate(entity) ? "std::" : ""}${decl.name}, whose users are not here`;
-    const { views } = lineageOf(frame.program, ownTypeOf(frame.program, entity, frame.scope));
+    const { views } = lineageOf(frame.program, type);
     for (const member of views.flatMap((view) => membersOf(view.entity))) doubtMember(frame, member, reason, siteOf(entity));
     if (!isStandardTemplate(entity)) frame.effects?.push({ kind: "handed", owner: entity, to: "unseen", reason, site: siteOf(entity) });
   } else if (isForOneClass(frame.program, { entity, scope: frame.scope })) frame.effects?.push({ kind: "traits", owner: entity });

@@ -1,4 +1,4 @@
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../model/collections";
 import type { Expr, TemplateParameter } from "../syntax/ir";
 import { requireConstraints } from "./constraints";
 import { Deduction } from "./deduce";

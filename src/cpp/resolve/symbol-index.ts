@@ -1,5 +1,5 @@
+import { addTo, getOrAdd } from "../../model/collections";
 import { compareText } from "../../model/location";
-import { addTo, getOrAdd } from "../collections";
 import { isHeader } from "../preprocess/include-graph";
 import type { Chunk } from "../source-file";
 import { hasReaders, Input } from "./dependencies";

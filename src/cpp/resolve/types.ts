@@ -1,5 +1,5 @@
 // Types, as far as they say which class a value is of. `const` and references are dropped.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { LIMITS } from "../limits";
 import { hasPolicies, MAPS } from "../standard/names";
 import type { Job } from "./effects";

@@ -1,5 +1,5 @@
 // What is known of the standard library without reading its headers.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 
 export const STD_NAMESPACES = wordSet("ranges views pmr chrono filesystem this_thread experimental placeholders literals tr1 execution numbers");
 

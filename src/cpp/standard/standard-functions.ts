@@ -1,5 +1,5 @@
 // Calls of the standard library's functions.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { callValue } from "../resolve/calls";
 import { findMember } from "../resolve/classes";
 import { construct } from "../resolve/construct";

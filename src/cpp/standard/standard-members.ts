@@ -1,5 +1,5 @@
 // The members and operators of the standard library's types.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { callValue } from "../resolve/calls";
 import { construct, convert } from "../resolve/construct";
 import { LIKELY } from "../resolve/effects";

@@ -1,5 +1,5 @@
 // <type_traits>, as far as it decides which template is chosen. A predicate becomes an `integral_constant`.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { lineageOf } from "../resolve/classes";
 import { RANK, rankOf } from "../resolve/conversions";
 import { LIKELY } from "../resolve/effects";

@@ -1,5 +1,5 @@
 // Guesses from the tokens alone which `<` and `>` enclose template arguments.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { isNumber } from "../preprocess/lexer";
 import { isIdentifier, type Spelled } from "./tokens";
 

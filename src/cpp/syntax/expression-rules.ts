@@ -1,5 +1,5 @@
 // Rewrites for the expressions that tree-sitter's grammar lacks or misreads.
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { isWord } from "../preprocess/lexer";
 import { lastText, type Rule, spell, textAt } from "./rewriting";
 import { closerOf, isIdentifier } from "./tokens";

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- its ES module needs import.meta, which a CommonJS bundle lacks
 import TreeSitter = require("web-tree-sitter");
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { Cursor, type CursorFunctions } from "./cursor";
 import { ERROR_TYPE, type FlatTree, FlatTreeWriter } from "./flat-tree";
 

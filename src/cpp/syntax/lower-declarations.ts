@@ -1,4 +1,4 @@
-import { append, fitted, wordSet } from "../collections";
+import { append, fitted, wordSet } from "../../model/collections";
 import { looksLikeMacro } from "../preprocess/macro-table";
 import { shaped } from "./decl-shapes";
 import { type Access, type ClassDecl, type Decl, type DeclBase, type Expr, type NameExpr, plainName, unqualified, USING_NAMESPACE, type VariableDecl } from "./ir";

@@ -1,5 +1,5 @@
+import { wordSet } from "../../model/collections";
 import { integerOf } from "../arithmetic";
-import { wordSet } from "../collections";
 import { startsArguments } from "./angles";
 import { shaped } from "./decl-shapes";
 import { builtinExpr, type Expr, type VariableDecl } from "./ir";

@@ -1,4 +1,4 @@
-import { append, fitted } from "../collections";
+import { append, fitted } from "../../model/collections";
 import { shaped } from "./decl-shapes";
 import type { Expr, Statement, VariableDecl } from "./ir";
 import { lowerDeclaration } from "./lower-declarations";

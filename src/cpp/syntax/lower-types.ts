@@ -1,5 +1,5 @@
 // Names, types, declarators and parameters.
-import { pushed } from "../collections";
+import { pushed } from "../../model/collections";
 import { builtinExpr, CONVERSION, type Expr, type NameExpr, type Parameter, type Segment, type TemplateParameter } from "./ir";
 import { lowerArguments, lowerExpression } from "./lower-expressions";
 import { childOf, fieldOf, type Lowering } from "./lowering";

@@ -1,5 +1,5 @@
 // Rewrites what tree-sitter's grammar lacks or misreads into something that it knows.
-import { append, wordSet } from "../collections";
+import { append, wordSet } from "../../model/collections";
 import { isNumber, isQuoted, isWord, type Token } from "../preprocess/lexer";
 import { looksLikeMacro } from "../preprocess/macro-table";
 import { closingAngles, commaAfterAssignment, newPointers, noexceptOperator, referenceInitializer } from "./expression-rules";

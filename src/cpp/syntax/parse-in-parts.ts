@@ -1,6 +1,6 @@
 // The parser cannot tell a template from a value, so it gets lost in deeply nested arguments, and one error may cost
 // a whole class. Here bodies and argument lists are cut out, parsed item by item, and grafted back.
-import { append, wordSet } from "../collections";
+import { append, wordSet } from "../../model/collections";
 import { isWord } from "../preprocess/lexer";
 import { type Angles, isOpener, startsArguments } from "./angles";
 import { childOf, fieldOf } from "./lowering";

@@ -1,4 +1,4 @@
-import { append, fitted } from "../collections";
+import { append, fitted } from "../../model/collections";
 import { pairAngles } from "./angles";
 import { shaped } from "./decl-shapes";
 import type { Decl, Syntax } from "./ir";

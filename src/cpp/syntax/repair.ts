@@ -1,5 +1,5 @@
 // For a declaration that did not parse: guesses which words are macros from headers that are not here.
-import { append, wordSet } from "../collections";
+import { append, wordSet } from "../../model/collections";
 import { isQuoted, isWord } from "../preprocess/lexer";
 import { looksLikeMacro } from "../preprocess/macro-table";
 import { FILLER, type Rewritten } from "./rewriting";

@@ -1,5 +1,5 @@
 // What the rules that rewrite tokens have in common.
-import { append } from "../collections";
+import { append } from "../../model/collections";
 import type { Token } from "../preprocess/lexer";
 import type { Spelled } from "./tokens";
 

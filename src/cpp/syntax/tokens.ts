@@ -1,4 +1,4 @@
-import { wordSet } from "../collections";
+import { wordSet } from "../../model/collections";
 import { isWord, type Token } from "../preprocess/lexer";
 
 /** A token that the parser is shown under another spelling, where the grammar lacks the construct. */

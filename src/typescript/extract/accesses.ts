@@ -1,6 +1,6 @@
 // Accesses to members: `x.name`, `x[key]`, `{ name } = x` and `"name" in x`.
+import { gathered } from "../../model/collections";
 import { type Call, OPEN, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
-import { gathered } from "../../model/lists";
 import { ts } from "../compiler";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { enclosingName, isPrivate, isPrototype, thisOwnerOf } from "../syntax/members";

@@ -1,6 +1,6 @@
 // Where several values get one type, the compiler lets one of their types stand for all that look alike: `[job, new Backup()]`
 // is a `Job[]`. Nothing hands the class to the contract there, so each value is bound to the type that they share.
-import { gathered } from "../../model/lists";
+import { gathered } from "../../model/collections";
 import { ts } from "../compiler";
 import { alternativesOf, bare, isFunctionValue, isPrimitiveValue, outermost, textOfName, uncast, valueOfEntry } from "../syntax/nodes";
 import { bind } from "./handover";

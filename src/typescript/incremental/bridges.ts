@@ -1,4 +1,5 @@
 // Generated code that git ignores has no outline, but it may import the workspace's files and pass their types on.
+import { getOrAdd } from "../../model/collections";
 import type { Layout } from "../project/layout";
 
 /** Matching too much only makes an edit spread further. */
@@ -17,12 +18,8 @@ export function listedBehind(layout: Layout, imports: readonly (string | null)[]
 
 function importsOf(layout: Layout, file: string): string[] {
   if (file.includes("node_modules/")) return [];
-  let byFile = known.get(layout);
-  if (!byFile) known.set(layout, (byFile = new Map()));
-  let imports = byFile.get(file);
-  if (!imports) {
+  return getOrAdd(getOrAdd(known, layout, () => new Map()), file, () => {
     const text = layout.files.readFile(layout.files.absolute(file)) ?? "";
-    byFile.set(file, (imports = [...text.matchAll(SPECIFIER)].flatMap(([, specifier]) => layout.resolveToFile(specifier!, file) ?? [])));
-  }
-  return imports;
+    return [...text.matchAll(SPECIFIER)].flatMap(([, specifier]) => layout.resolveToFile(specifier!, file) ?? []);
+  });
 }

@@ -1,6 +1,6 @@
 // A file's facts are kept by the statement, so that an edit redoes its own statement and only moves the others.
+import { gathered } from "../../model/collections";
 import { emptyFacts, type FileFacts } from "../../model/facts";
-import { gathered } from "../../model/lists";
 import type { Position } from "../../model/location";
 
 export interface Chunk {

@@ -1,4 +1,4 @@
-import { gathered } from "../../model/lists";
+import { gathered } from "../../model/collections";
 import type { Location, Position, Range } from "../../model/location";
 import { ts } from "../compiler";
 

@@ -1,4 +1,4 @@
-export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+export function getOrAdd<K, V>(map: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, create: () => V): V {
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = create()));
   return value;
@@ -30,3 +30,15 @@ export function pushed<T>(items: T[], item: T): T[] {
   items.push(item);
   return items;
 }
+
+/** `flatMap` for the places that run often: V8's own takes several times as long for each item. */
+export function gathered<T, U>(items: readonly T[], listOf: (item: T) => readonly U[]): U[] {
+  const all: U[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const list = listOf(items[index]!);
+    for (let inner = 0; inner < list.length; inner++) all.push(list[inner]!);
+  }
+  return all;
+}
+
+export const flattened = <T>(lists: readonly (readonly T[])[]): T[] => gathered(lists, (list) => list);
