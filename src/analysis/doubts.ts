@@ -39,7 +39,7 @@ export class Doubter {
     const ownDoubts = holders.flatMap((holder) => [...this.about("owner", holder), ...this.about("owner-name", this.families.owner(holder)?.name ?? "")]);
     const isManaged = this.families.owner(member.owner)?.isManaged;
     const unseen = isManaged ? [] : gathered(holders, this.unseenTakerOf);
-    return first(ownDoubts.filter((doubt) => !doubt.unlessConstructed || !this.isConstructed(doubt.subject))) ?? first(unseen) ??
+    return first(ownDoubts.filter((doubt) => this.stands(doubt, doubt.subject))) ?? first(unseen) ??
       (isManaged ? undefined : first(routes.filter((route) => this.leavesUntyped(route)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
       this.throughDoubtedTypes(member, routes);
   }
@@ -62,7 +62,7 @@ export class Doubter {
   }
 
   private readonly doubtsIn = memoized(({ types }: Closure): Doubt[] =>
-    [...types].flatMap((type) => this.about("owner", type)).filter((doubt) => !doubt.unlessConstructed));
+    [...types].flatMap((type) => this.about("owner", type)).filter((doubt) => !doubt.unless));
 
   private untypedAccess(member: Member, routes: Route[]): Reason | undefined {
     const owner = this.families.owner(member.owner);
@@ -131,13 +131,20 @@ export class Doubter {
   private readonly loaderOf = memoized((member: Member): Reason | undefined => {
     if (member.isPrivate || member.language === "cpp") return undefined;
     return first(this.families.holders(member).flatMap((holder) =>
-      this.loadersOf(this.families.owner(holder)?.location.file ?? "").filter(({ unlessConstructed }) => !unlessConstructed || !this.isConstructed(holder))));
+      this.loadersOf(this.families.owner(holder)?.location.file ?? "").filter((doubt) => this.stands(doubt, holder))));
   });
 
   private readonly loadersOf = memoized((file: string): Doubt[] => ["", ...foldersOf(file)].flatMap((folder) => this.about("folder", folder)));
 
   private isMadeOutside(member: Member): boolean {
     return this.families.holders(member).some((id) => this.families.owner(id)?.isMadeOutside);
+  }
+
+  private stands({ unless, at }: Doubt, owner: TypeId): boolean {
+    if (!unless || !this.isConstructed(owner)) return true;
+    if (unless === "constructed") return false;
+    const members = this.families.lineage(owner).flatMap((type) => this.store.membersByOwner.get(type));
+    return !members.some(({ id }) => this.store.uses.get(id).some((use) => use.at.file !== at?.file));
   }
 
   private isConstructed(owner: TypeId): boolean {

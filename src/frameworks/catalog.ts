@@ -4,12 +4,13 @@ import { customElements } from "./custom-elements";
 import type { Framework } from "./framework";
 import { lit } from "./lit";
 import { nest } from "./nest";
+import { nodeHttp } from "./node-http";
 import { nodeStreams } from "./node-streams";
 import { react } from "./react";
 import { vue } from "./vue";
 import { vuex } from "./vuex";
 
-export const FRAMEWORKS: readonly Framework[] = [angular, customElements, lit, nest, nodeStreams, react, vue, vuex];
+export const FRAMEWORKS: readonly Framework[] = [angular, customElements, lit, nest, nodeHttp, nodeStreams, react, vue, vuex];
 
 export function frameworkOf(module: string): Framework | undefined {
   return FRAMEWORKS.find(({ modules }) => modules.test(module));

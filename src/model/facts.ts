@@ -221,8 +221,8 @@ export interface Doubt {
   /** A clause that completes "Its callers are out of sight: …". */
   reason: string;
   at?: Location;
-  /** The doubt falls if the workspace puts the owner to use: it makes an instance of the class, or touches the literal. */
-  unlessConstructed?: boolean;
+  /** The doubt falls if the workspace makes an instance of the class or touches the literal. With `used`, another file must use one of its members too. */
+  unless?: "constructed" | "used";
 }
 
 /** A sign that a member was meant as a callback. It counts only if nothing reaches the member. */

@@ -146,9 +146,12 @@ export class Doubts {
     return this.namesInUse.has(name) ? { ...doubt, reason: `${doubt.reason}, and may take the place of a class whose ${name} is used` } : undefined;
   }
 
-  /** Types do not keep `const`, `&` and array bounds, so we may take a specialisation where a compiler takes the primary template. */
+  /**
+   * Types do not keep `const`, `&` and array bounds, so we may take a specialisation where a compiler takes the primary template.
+   * One that is for a number, as `Mixer<32>` is, may be another build's choice.
+   */
   private bySpecialisation({ owner, decl }: Entity): Doubt | undefined {
-    if (!owner?.decl.templates || owner.decl.pattern) return undefined;
+    if (!owner?.decl.templates || owner.decl.pattern?.every(({ kind }) => kind !== "number")) return undefined;
     this.specialised ??= new Map([...this.ledger.used, ...this.ledger.reaches.keys()].filter((other) => other.owner?.decl.pattern)
       .map((other) => [`${other.owner!.decl.name}::${other.decl.name}`, other]));
     const other = this.specialised.get(`${owner.decl.name}::${decl.name}`);

@@ -13,7 +13,7 @@ import { convert } from "./construct";
 import { LIKELY, SURE, SUSPECTED } from "./effects";
 import { evaluate, evaluateAll, expand } from "./evaluate";
 import { amended, atMost, blur, defer, type Frame, inBranch, markOf, nameReceiver, siteAt } from "./frame";
-import { handToArgument, handToUnseen, loseTrackOf } from "./hand-over";
+import { handToArgument, handToLibrary, handToUnseen, loseTrackOf } from "./hand-over";
 import { findUnqualified } from "./namespaces";
 import { resolve } from "./overloads";
 import { overloadsOf } from "./scope";
@@ -105,7 +105,9 @@ export function callOperator(operator: string, operands: readonly Type[], site: 
   }
   if (first.kind !== "pointer" && first.kind !== "builtin") blur(frame);
   if (first.kind === "unknown" && second && !COMPARISONS.has(operator)) handToUnseen([second], `an operator${operator}`, site, frame);
-  if (first.kind === "class" && second?.kind === "unknown" && operator === "|") handToUnseen([first], "an operator|", site, frame);
+  // A range is piped into an adaptor, whose operator this is.
+  if (first.kind === "class" && operator === "|" && second?.kind === "unknown") handToUnseen([first], "an operator|", site, frame);
+  if (first.kind === "class" && operator === "|" && second?.kind === "library") handToLibrary([first], "views", site, frame);
   if (first.kind === "dependent" && second) handToArgument([second], `an operator${operator}`, site, frame);
   if (second && second.key === first.key && COMPARISONS.has(operator)) suspectComparison(operator, first, site, frame);
   if (COMPARISONS.has(operator)) return logical(operator, first, second);

@@ -32,7 +32,8 @@ export function transformed(name: string, args: readonly Type[], site: Site, fra
       if (constantOf(first) === undefined) blur(frame);
       return constantOf(first) === 0 && frame.trial ? fail(frame) : (second ?? VOID);
     case "conditional":
-      return constantOf(first) === undefined ? either([second ?? UNKNOWN, third]) : constantOf(first) ? (second ?? UNKNOWN) : third;
+      // Outside a template, only another build can be the reason for a choice.
+      return constantOf(first) === undefined || frame.scope.bound.size === 1 ? either([second ?? UNKNOWN, third]) : constantOf(first) ? (second ?? UNKNOWN) : third;
     case "remove_pointer":
     case "remove_extent":
       return first.kind === "pointer" ? first.to : first;

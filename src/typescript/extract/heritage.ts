@@ -5,6 +5,7 @@ import { classSymbolOf } from "../frameworks/ancestry";
 import { isKnownHeritage } from "../frameworks/classes";
 import { isPrivate } from "../syntax/members";
 import { isJavaScript, returnedBy, uncast } from "../syntax/nodes";
+import { doubtErrorGetters } from "./conventions";
 import { untypedParametersOf } from "./foreign";
 import { bind, handOut, writeHooks } from "./handover";
 import { staticSide } from "./ids";
@@ -46,6 +47,7 @@ export function readHeritage(scope: Scope, node: ts.ClassLikeDeclaration | ts.In
     if (!isBaseClass) continue;
     bases.instance.push(...instance);
     doubtUndeclaredHooks(scope, node, own, clause);
+    doubtErrorGetters(scope, node, own);
     const constructor = types.of(clause.expression);
     if (!isTypeParameter(constructor)) bases.static.push(...declare(scope, staticSide(id), checker.getTypeOfSymbol(symbol!), constructor, clause, true));
   }

@@ -9,7 +9,7 @@ import { isSunk, readGenericCall } from "./generic-calls";
 import { bind, type Destination, handOut, handOver, loseType } from "./handover";
 import { anyProperty, parameterSlot, resultSlot } from "./ids";
 import { type Invocation, libraryOf } from "./libraries";
-import { doubtKeyedMembers, doubtNamedMembers, doubtSetters } from "./named-members";
+import { doubtKeyedMembers, doubtNamedMembers, doubtPaths, doubtSetters } from "./named-members";
 import { parameterAt, positionsOfArguments } from "./positions";
 import { bindReceiver } from "./receivers";
 import type { Scope } from "./scope";
@@ -64,6 +64,7 @@ export function readInvocation(scope: Scope, call: Invocation): void {
   if (signature) readGenericCall(scope, call, signature, known);
   if (name === "Object.assign" && values[0]) doubtSetters(scope, values[0], values.slice(1));
   if (hasNames && (origin !== "lib" || REFLECTIVE.test(name))) doubtNamedMembers(scope, call, signature?.declaration, destinationOf);
+  if (origin !== "lib" && !scope.isShallow) doubtPaths(scope, call, signature?.declaration);
   if (origin === "package" && !scope.isShallow) doubtKeyedMembers(scope, call, signature!.declaration!);
 }
 

@@ -15,8 +15,8 @@ export function readLoader(scope: Scope, call: ts.CallExpression): void {
     if (/^[\w@!]/.test(start) && !start.startsWith("@/")) continue;
     const folder = start.startsWith(".") ? folderOf(posix.join(folderOf(file), start)).replace(/^\.\/$/, "") : "";
     // Where the path tells little, the module is taken to be one that nothing else uses.
-    const unlessConstructed = file.startsWith(folder);
-    scope.facts.doubts.push({ about: "folder", subject: folder, reason: "its file may be loaded by a computed path", at: scope.at(path), unlessConstructed });
+    const unless = file.startsWith(folder) ? "constructed" : undefined;
+    scope.facts.doubts.push({ about: "folder", subject: folder, reason: "its file may be loaded by a computed path", at: scope.at(path), unless });
   }
 }
 

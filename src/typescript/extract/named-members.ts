@@ -6,6 +6,8 @@ import { type Invocation, libraryOf } from "./libraries";
 import type { Scope } from "./scope";
 import { alternatives, objectFlagsOf } from "./type-kinds";
 
+const PATH = /^[\w$]+(\.[\w$]+|\[\d+\])+$/;
+
 export function doubtNamedMembers(scope: Scope, call: Invocation, declaration: ts.Node | undefined, destinationOf: (index: number) => Destination): void {
   const origin = declaration && scope.ids.originOf(declaration);
   const callee = uncast(call.expression);
@@ -26,6 +28,25 @@ export function doubtNamedMembers(scope: Scope, call: Invocation, declaration: t
         scope.facts.links.push({ member: id, registration, deletion: scope.isUnchecked ? "silent" : "breaks-build" });
       } else scope.doubt("member", id, `its name is handed to ${library} as a string`, key);
     }
+  }
+}
+
+/** As in `get(user, "pets[0].name")`. */
+export function doubtPaths(scope: Scope, call: Invocation, declaration: ts.Node | undefined): void {
+  const [object, path] = call.arguments ?? [];
+  if (!object || !path || !ts.isStringLiteralLike(path) || !PATH.test(path.text)) return;
+  doubtPath(scope, scope.types.of(uncast(object)), path, `its name is handed to ${libraryOf(scope, call, declaration)} in a path`);
+}
+
+/** Each member along the path. */
+export function doubtPath(scope: Scope, start: ts.Type, path: ts.StringLiteralLike, reason: string): void {
+  const { checker } = scope;
+  let types = [start];
+  for (const name of path.text.match(/[A-Za-z_$][\w$]*/g) ?? []) {
+    const holders = types.flatMap(alternatives).flatMap((type) => [type, ...alternatives(type.getNumberIndexType() ?? type)]);
+    const properties = [...new Set(holders.flatMap((type) => checker.getApparentType(type).getProperty(name) ?? []))];
+    for (const { id } of properties.flatMap((property) => scope.membersOf(property))) scope.doubt("member", id, reason, path);
+    types = properties.map((property) => checker.getTypeOfSymbol(property));
   }
 }
 

@@ -1,12 +1,13 @@
 // Ways in which code that we do not read gets hold of members.
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import { FOREIGN } from "../../model/facts";
+import { type Doubt, FOREIGN } from "../../model/facts";
 import { ts } from "../compiler";
 import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
 import { dottedName, hasModifier, isAssignment, isJavaScript, returnedBy, uncast, valueOfEntry, visitAll } from "../syntax/nodes";
+import { isLoadedByTool } from "./conventions";
 import { untypedParametersOf } from "./foreign";
 import { handOut, loseType } from "./handover";
 import { staticSide } from "./ids";
@@ -28,13 +29,13 @@ export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
 
 /** Tools load config files, routes and workers by their path, and take what they export. */
 export function readExports(scope: Scope, statement: ts.Statement): void {
-  const idle = (id: string, node: ts.Node): void =>
-    void scope.facts.doubts.push({ about: "owner", subject: id, reason: "it is exported, and nothing here uses it, so a tool may load it by its path", at: scope.at(node), unlessConstructed: true });
-  const value = ts.isExportAssignment(statement) ? statement.expression : commonJsExport(statement);
+  const idle = (id: string, node: ts.Node, unless: Doubt["unless"] = "constructed"): void =>
+    void scope.facts.doubts.push({ about: "owner", subject: id, reason: "it is exported, and nothing here uses it, so a tool may load it by its path", at: scope.at(node), unless });
+  const value = defaultExport(statement) ?? commonJsExport(statement);
   if (value) {
     const type = scope.types.of(uncast(value));
     const made = type.getConstructSignatures().map((signature) => signature.getReturnType());
-    for (const head of [type, ...made].flatMap((part) => scope.types.headsOf(part))) if (isOwner(head) && head.kind === "class" && !head.id.endsWith("/static")) idle(head.id, value);
+    for (const head of [type, ...made].flatMap((part) => scope.types.headsOf(part))) if (isOwner(head) && head.kind === "class" && !head.id.endsWith("/static")) idle(head.id, value, made.length > 0 ? "constructed" : "used");
     const literal = ts.isIdentifier(uncast(value)) ? initializerOf(scope, uncast(value)) : value;
     // A config file's literal is read by its tool, whatever its members do with each other.
     for (const inner of literal ? literalsIn(literal).filter((found) => !isManagedLiteral(scope, found)) : []) scope.doubt("owner", scope.ids.of(inner), "it is what its file exports, and a tool may load that by its path", value);
@@ -44,7 +45,7 @@ export function readExports(scope: Scope, statement: ts.Statement): void {
   if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return;
   const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
   if (ts.isFunctionDeclaration(statement) && isDefault) scope.flow([FOREIGN], untypedParametersOf(scope, statement));
-  if (ts.isClassDeclaration(statement) && isDefault) idle(scope.ids.of(statement), statement.name ?? statement);
+  if (ts.isClassDeclaration(statement) && (isDefault || isLoadedByTool(scope, statement))) idle(scope.ids.of(statement), statement.name ?? statement);
   if (ts.isVariableStatement(statement) || (isDefault && ts.isFunctionDeclaration(statement))) for (const literal of literalsIn(statement)) idle(scope.ids.of(literal), literal);
 }
 
@@ -95,6 +96,12 @@ export function readGlobalTwins(scope: Scope, statement: ts.Statement): void {
     for (const owner of owners) scope.doubt("owner", owner, `another script declares ${name} too`, declaration);
     if (ts.isVariableDeclaration(declaration) && declaration.initializer) handOut(scope, declaration.initializer, `another script declares ${name} too`);
   }
+}
+
+function defaultExport(statement: ts.Statement): ts.Expression | undefined {
+  if (ts.isExportAssignment(statement)) return statement.expression;
+  const clause = ts.isExportDeclaration(statement) && !statement.moduleSpecifier ? statement.exportClause : undefined;
+  return clause && ts.isNamedExports(clause) ? clause.elements.find(({ name }) => name.text === "default")?.propertyName : undefined;
 }
 
 function commonJsExport(statement: ts.Statement): ts.Expression | undefined {

@@ -5,9 +5,12 @@ import { anyProperty, parameterSlot, resultSlot } from "../extract/ids";
 import { isPrimitive, isReference, isTypeParameter, isUnresolved, objectFlagsOf } from "../extract/type-kinds";
 import { DATA_TABLE, nameOfProperty } from "../extract/types";
 import { hasMembers, isPrivate } from "../syntax/members";
-import { returnedBy, uncast } from "../syntax/nodes";
+import { hasModifier, returnedBy, uncast } from "../syntax/nodes";
 import { argumentsOf } from "./type-arguments";
 import { type Context, MOST_DEPTH, type Walk } from "./walk";
+
+/** A named type's fields are followed one step: more would cover a whole program. */
+const IN_FIELD = MOST_DEPTH - 1;
 
 /** The value loses its type, and so does what it holds or returns. */
 export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Context): void {
@@ -37,6 +40,7 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     if (declaration && types.isUntyped(signature.getReturnType())) flows.push([resultSlot(ids.of(declaration)), LOST]);
     signature.parameters.forEach((parameter, index) => {
       const written = parameter.valueDeclaration;
+      if (isUnseen && written && ts.isParameter(written) && written.type) escapeToCallback(walk, checker.getTypeOfSymbol(parameter), inner([LOST]));
       const isBarePattern = written && ts.isParameter(written) && !written.type && !ts.isIdentifier(written.name);
       if (!declaration || !(isBarePattern || types.isUntyped(checker.getTypeOfSymbol(parameter)))) return;
       for (const from of isUnseen ? [OPEN, FOREIGN] : [OPEN]) flows.push([from, parameterSlot(ids.of(declaration), index)]);
@@ -44,7 +48,7 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
   }
   // Untyped code that digs deeper into a named type starts from an `OPEN` slot.
   const isNamed = (objectFlagsOf(source) & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface)) !== 0;
-  if (isNamed && (context.depth > 1 || (isCargo && !isUnseen))) return;
+  if (isNamed && (isUnseen ? context.depth >= IN_FIELD : context.depth > 1 || isCargo)) return;
   for (const property of source.getProperties()) {
     const declaration = property.declarations?.[0];
     if (!declaration || isPrivate(declaration) || ids.originOf(declaration) !== "own") continue;
@@ -59,14 +63,26 @@ export function escape(walk: Walk, source: ts.Type, target: ts.Type, context: Co
     const slot = anyProperty(nameOfProperty(property));
     flows.push([ids.of(declaration), slot]);
     if (isUnseen && !isNamed && types.holdsUntyped(type)) flows.push([ids.of(declaration), OUTSIDE]);
-    const isOutside = isOffered || (isUnseen && (type.symbol?.flags & ts.SymbolFlags.ObjectLiteral) !== 0);
-    walk.relate(type, any, isNamed && !isMethod ? { ...inner([slot]), depth: MOST_DEPTH - 1, isCargo: false, isOutside } : inner([slot, ...context.slots]));
+    const isPublicField = !isMethod && !hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword);
+    const isOutside = isOffered || (isUnseen && ((type.symbol?.flags & ts.SymbolFlags.ObjectLiteral) !== 0 || isPublicField));
+    walk.relate(type, any, isNamed && !isMethod ? { ...inner([slot]), depth: IN_FIELD, isCargo: false, isOutside } : inner([slot, ...context.slots]));
   }
 }
 
-/** An object that a method makes is meant for whoever calls it. A body under a written type is not looked at, since edits there spread no further. */
+/** What a function gives to its caller's callback goes to that caller, as with `done(null, result)`. */
+function escapeToCallback(walk: Walk, callback: ts.Type, context: Context): void {
+  const { checker, ids } = walk;
+  for (const { declaration, parameters } of callback.getNonNullableType().getCallSignatures()) {
+    if (declaration && ids.originOf(declaration) === "own") for (const parameter of parameters) walk.relate(checker.getTypeOfSymbol(parameter), checker.getAnyType(), context);
+  }
+}
+
+/** An object that a method makes, or shows, is meant for whoever calls it. A body under a written type is not looked at, since edits there spread no further. */
 function mayMakeResult(method: ts.Node): boolean {
   if (!ts.isMethodDeclaration(method) && !ts.isGetAccessor(method)) return false;
+  if (method.parameters.some(({ type }) => type && ts.isFunctionTypeNode(type))) return true;
   if (method.type) return method.type.kind > ts.SyntaxKind.LastKeyword;
-  return returnedBy(method).map(uncast).some((value) => (ts.isObjectLiteralExpression(value) ? hasMembers(value) : ts.isNewExpression(value)));
+  return returnedBy(method).map(uncast).some((value) => (ts.isObjectLiteralExpression(value) ? hasMembers(value) : ts.isNewExpression(value) || isOwnField(value)));
 }
+
+const isOwnField = (value: ts.Expression): boolean => ts.isPropertyAccessExpression(value) && value.expression.kind === ts.SyntaxKind.ThisKeyword;
