@@ -1,9 +1,9 @@
 import { type Call, INVOKED, type Member, type TypeId } from "../model/facts";
 import { hasAffix, mayName } from "./computed-keys";
+import { canReach } from "./arrivals";
 import { EVERY, type FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
 import { memoized } from "./multi-map";
-import { canReach } from "./registrations";
 import type { Routes } from "./routes";
 
 /** Narrows down whose verdicts it takes to know what a file calls back. It may give too many, and never too few. */

@@ -2,6 +2,7 @@
 import { gathered } from "../model/collections";
 import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
+import type { Language } from "../model/words";
 import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -27,39 +28,41 @@ export class ComputedKeys {
   ) {}
 
   linksOf(member: Member): Link[] {
-    return gathered(gathered(this.holdersOf(member), this.namingContactsOf), (contact) => this.linksBy(contact, member));
+    if (isUnnameable(member)) return [];
+    const contacts = [...this.ownContactsOf(member), ...gathered(this.families.lineageOfHolders(member), this.namingContactsFrom)];
+    return gathered(contacts, (contact) => this.linksBy(contact, member));
   }
 
   /** Ask only of a member that nothing is seen to reach: it takes every computed call that its owner may come to. */
   doubtsOf(member: Member): Reason[] {
-    const holders = this.holdersOf(member);
-    const contacts = gathered(holders, this.contactsOf).filter((contact) => this.raisesDoubt(contact, member));
-    const afterLoss = gathered(holders, this.routes.of).filter(({ binding }) => declares(binding, member.name)).flatMap(({ closure }) => this.callsAfterLoss(closure));
-    return [...contacts.map(({ call }) => call), ...afterLoss].flatMap(({ key, at }) => (key && mayName(key, member) ? [{ reason: `${key.in} reads a member by a computed name`, at }] : []));
-  }
-
-  private holdersOf(member: Member): TypeId[] {
-    return member.isData || member.name.startsWith("#") ? [] : this.families.holders(member);
+    if (isUnnameable(member)) return [];
+    const types = this.families.lineageOfHolders(member);
+    const own = this.ownContactsOf(member).filter((contact) => this.raisesDoubt(contact, member.language)).map(({ call }) => call);
+    const afterLoss = gathered(types, this.routes.from).filter(({ binding }) => declares(binding, member.name)).flatMap(({ closure }) => this.callsAfterLoss(closure));
+    return [...new Set([...own, ...gathered(types, this.doubtingCallsFrom(member.language)), ...afterLoss])].flatMap(({ key, at }) => (key && mayName(key, member) ? [{ reason: `${key.in} reads a member by a computed name`, at }] : []));
   }
 
   /** The flow may be lost between the class and its contract, and yet be plain from the contract to the call. */
   private readonly callsAfterLoss = memoized((closure: Closure): Call[] =>
     this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.flows.isNear(closure.losses, call.slots)));
 
-  private readonly contactsOf = memoized((holder: TypeId): Contact[] => [...this.ownContactsOf(holder), ...this.routes.of(holder).flatMap(this.contactsOn)]);
+  private readonly doubtingCallsFrom = memoized((language: Language) => memoized((type: TypeId): Call[] => {
+    const calls = new Set<Call>();
+    for (const route of this.routes.from(type)) {
+      const open = this.callsOn(route).filter((call) => !calls.has(call));
+      for (const contact of this.contactsAmong(route, open)) if (this.raisesDoubt(contact, language)) calls.add(contact.call);
+    }
+    return [...calls];
+  }));
 
   /** The contacts that can tell which member is meant, by a string or by a fixed part of the key. */
-  private readonly namingContactsOf = memoized((holder: TypeId): Contact[] => [
-    ...this.ownContactsOf(holder),
-    ...this.routes.of(holder).flatMap((route) => (route.binding.keys ? this.contactsOn(route) : this.contactsAmong(route, this.affixedCallsIn(route.closure)))),
-  ]);
+  private readonly namingContactsFrom = memoized((type: TypeId): Contact[] =>
+    gathered(this.routes.from(type), (route) => this.contactsAmong(route, route.binding.keys ? this.callsOn(route) : this.affixedCallsIn(route.closure))));
 
   private readonly affixedCallsIn = memoized((closure: Closure): Call[] => this.registrar.callsIn(closure)(COMPUTED).filter(({ key }) => key && hasAffix(key)));
 
-  private readonly contactsOn = memoized((route: Route): Contact[] => this.contactsAmong(route, this.callsOn(route)));
-
-  private ownContactsOf(holder: TypeId): Contact[] {
-    return this.store.callsByType.get(keyOf(holder, COMPUTED)).map((call) => ({ call, isTraced: true, isTyped: true }));
+  private ownContactsOf(member: Member): Contact[] {
+    return gathered(this.families.holders(member), (holder) => this.store.callsByType.get(keyOf(holder, COMPUTED))).map((call) => ({ call, isTraced: true, isTyped: true }));
   }
 
   private contactsAmong(route: Route, calls: readonly Call[]): Contact[] {
@@ -109,10 +112,10 @@ export class ComputedKeys {
     return strings.filter((string) => nameFrom(string, call) === member.name).map((string) => link([string.at], string.isChecked && !isOptional));
   }
 
-  private raisesDoubt(contact: Contact, member: Member): boolean {
+  private raisesDoubt(contact: Contact, language: Language): boolean {
     const { call, route, isTyped } = contact;
     if (namesByAffix(contact) || this.stringsFor(contact).length > 0) return false;
-    return isTyped || member.language !== "typescript" || (route !== undefined && this.isClose(route, call));
+    return isTyped || language !== "typescript" || (route !== undefined && this.isClose(route, call));
   }
 
   private stringsFor({ call, route }: Contact): Key[] {
@@ -144,6 +147,8 @@ export class ComputedKeys {
     return name in Object.prototype || [owner, ...this.families.descendants(owner)].some((type) => this.families.names(type).has(name));
   }
 }
+
+const isUnnameable = ({ isData, name }: Member): boolean => isData === true || name.startsWith("#");
 
 export const hasAffix = ({ prefix, suffix }: ComputedKey): boolean => prefix !== "" || suffix !== "";
 

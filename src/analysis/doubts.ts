@@ -19,7 +19,7 @@ export class Doubter {
   doubtOf(member: Member, fromKeys: readonly Reason[]): Reason | undefined {
     const family = [member, ...this.families.overridden(member)];
     const holders = this.families.holders(member);
-    const routes = gathered(holders, this.routes.of);
+    const routes = gathered(this.families.lineageOfHolders(member), this.routes.from);
     return (
       first(family.flatMap(({ id }) => this.about("member", id))) ??
       first(fromKeys) ??

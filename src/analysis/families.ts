@@ -1,3 +1,4 @@
+import { gathered } from "../model/collections";
 import type { Member, Owner, TypeId } from "../model/facts";
 import { compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
@@ -28,6 +29,12 @@ export class Families {
   /** The owners whose instances answer to the member's name with this very member. */
   readonly holders = memoized((member: Member): TypeId[] =>
     walk(member.owner, (type) => this.heirsOf(type).filter((heir) => !this.membersOf(heir).has(member.name))));
+
+  /** The holders and all that they inherit from, each once. */
+  lineageOfHolders(member: Member): TypeId[] {
+    const holders = this.holders(member);
+    return holders.length === 1 ? this.lineage(holders[0]!) : [...new Set(gathered(holders, this.lineage))];
+  }
 
   /** Whether the owner has every public name of a class that is no kin of its own. */
   imitates(id: TypeId, other: TypeId): boolean {

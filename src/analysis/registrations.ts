@@ -3,17 +3,12 @@ import { flattened, gathered } from "../model/collections";
 import { type Binding, type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
+import { type Arrival, Arrivals, canReach } from "./arrivals";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { memoized, MultiMap, weaklyMemoized } from "./multi-map";
 import { type Closure, declares, outboundOf, type Route, type Routes } from "./routes";
-
-interface Arrival {
-  route: Route;
-  call: Call;
-  library: string | undefined;
-}
 
 /** The routes to one type, and the closures beyond it that have calls of a member's name. */
 interface Target {
@@ -21,28 +16,38 @@ interface Target {
   closures: readonly Closure[];
 }
 
-const MANY_CALLS = 8;
 const RANKS = [0, 1, 2, 3];
 
 export class Registrar {
-  constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {}
+  private readonly arrivals: Arrivals;
+
+  constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {
+    this.arrivals = new Arrivals(routes);
+  }
 
   /** The registrations of calls that name the member. Types say whether it is reached; flow says by which calls. */
   registrationsOf(member: Member): Registration[] {
     const mayBeCalled = this.store.callsByName.get(member.name).some((call) => canReach(call, member));
     if (member.isData && !mayBeCalled) return [];
-    return this.families.holders(member).flatMap((holder) => {
+    // Holders share the routes of their bases, and so most of these.
+    const arrivalsAt = this.arrivals.at(member);
+    const certain = memoized((kind: Kind) => memoized(({ route, calls, library }: Arrival) => this.registration(member, kind, route, calls, "certain", library)));
+    const askedFrom = memoized((type: TypeId) => gathered(this.outboundRoutes(type), (route) => this.fromOutside(member, route)));
+    return [...new Set(gathered(this.families.holders(member), (holder) => {
       const targets = mayBeCalled ? this.targetsOf(member, holder) : [];
-      const arrivals = this.arrivals(member, targets);
-      const found = [
-        ...arrivals.map(({ route, call, library }) => this.registration(member, holder, route, [call], "certain", library)),
-        ...gathered(this.outboundRoutes(holder), (route) => this.fromOutside(member, route)),
-        ...this.protocolCalls(member, holder),
-      ];
+      const arrivals = gathered(targets, ({ routes, closures }) => gathered(closures, (closure) => {
+        const calls = this.callsIn(closure)(member.name);
+        return calls.some((call) => canReach(call, member)) ? gathered(routes, arrivalsAt(calls)) : [];
+      }));
       const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !this.routes.isLostAnywhere(holder);
-      if (!isFlowKnown) found.push(...this.guesses(member, holder, targets, new Set(arrivals.map(({ call }) => call))));
+      const found = flattened([
+        arrivals.map((arrival) => certain(this.kindOf(holder, arrival.route, arrival.calls[0]!))(arrival)),
+        gathered(this.families.lineage(holder), askedFrom),
+        this.protocolCalls(member, holder),
+        isFlowKnown ? [] : this.guesses(member, holder, targets, arrivals),
+      ]);
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
-    });
+    }))];
   }
 
   private targetsOf({ name }: Member, holder: TypeId): Target[] {
@@ -52,12 +57,9 @@ export class Registrar {
     });
   }
 
-  private isCredible(member: Member, { binding }: Route, call: Call): boolean {
-    return member.language !== "typescript" || call.on.some((type) => type !== UNTYPED) || this.routes.flows.isShortTrail(binding.slots ?? [], call.slots);
-  }
-
   /** Where the flow is lost, every call through a type that the holder is used as may reach it. */
-  private guesses(member: Member, holder: TypeId, targets: readonly Target[], settled: Set<Call>): Registration[] {
+  private guesses(member: Member, holder: TypeId, targets: readonly Target[], arrivals: readonly Arrival[]): Registration[] {
+    const settled = new Set(flattened([...new Set(arrivals.map(({ calls }) => calls))]));
     const seen = new Set<Call[]>();
     const isOpen = ({ closures }: Target): boolean => closures.some((closure) => this.typedCallsIn(closure)(member.name).some((call) => canReach(call, member) && !settled.has(call)));
     const open = targets.filter(isOpen).sort((a, b) => compareText(a.routes[0]!.binding.to, b.routes[0]!.binding.to));
@@ -67,38 +69,9 @@ export class Registrar {
       const fresh = flattened(lists).filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
       const calls = lists.length === 1 && fresh.length === lists[0]!.length ? lists[0]! : fresh;
       const byLibrary = new Map(routes.map((route) => [route.binding.for, route]));
-      return calls.length === 0 ? [] : [...byLibrary].map(([library, route]) => this.registration(member, holder, route, calls, "possible", library));
+      return calls.length === 0 ? [] : [...byLibrary].map(([library, route]) => this.registration(member, this.kindOf(holder, route, placesOf(calls).first), route, calls, "possible", library));
     });
   }
-
-  private arrivals(member: Member, targets: readonly Target[]): Arrival[] {
-    const arrivals: Arrival[] = [];
-    for (const { routes, closures } of targets) {
-      const lists = closures.map((closure) => this.callsIn(closure)(member.name)).filter((calls) => calls.some((call) => canReach(call, member)));
-      for (const route of lists.length > 0 ? routes : []) {
-        for (const call of gathered(lists, (calls) => this.callsNear(route, calls))) {
-          const libraries = canReach(call, member) ? this.routes.librariesTo(route, call) : [];
-          if (libraries.length > 0 && this.isCredible(member, route, call)) for (const library of libraries) arrivals.push({ route, call, library });
-        }
-      }
-    }
-    return arrivals;
-  }
-
-  /** Of many calls, those on one of the route's type parameters or slots. */
-  private callsNear(route: Route, calls: readonly Call[]): readonly Call[] {
-    if (calls.length < MANY_CALLS) return calls;
-    const ends = [route.parameters(), ...route.streams().map(({ slots }) => slots)];
-    if (ends.reduce((sum, { size }) => sum + size, 0) > calls.length) return calls;
-    const byEnd = this.byEnd(calls);
-    return [...new Set(gathered(ends, (end) => gathered([...end], (key) => byEnd.get(key))))];
-  }
-
-  private readonly byEnd = memoized((calls: readonly Call[]): MultiMap<Call> => {
-    const byEnd = new MultiMap<Call>();
-    for (const call of calls) for (const end of [...call.on, ...call.slots]) byEnd.add(end, call);
-    return byEnd;
-  });
 
   private readonly typedCallsIn = memoized((closure: Closure) => memoized((name: string): Call[] =>
     this.callsIn(closure)(name).filter((call) => call.on.some((type) => type !== UNTYPED && closure.types.has(type)))));
@@ -116,7 +89,7 @@ export class Registrar {
     return [...new Set(gathered([...closure.types], (type) => this.store.callsByType.get(keyOf(type, name))))];
   }));
 
-  private readonly outboundRoutes = memoized((holder: TypeId): Route[] => this.routes.of(holder).filter((route) => outboundOf(route).length > 0));
+  private readonly outboundRoutes = memoized((type: TypeId): Route[] => this.routes.from(type).filter((route) => outboundOf(route).length > 0));
 
   /** The first binding to a library that asks for the name. */
   private readonly askersIn = memoized(({ outbound }: Closure) => memoized((name: string): Binding | undefined =>
@@ -149,13 +122,13 @@ export class Registrar {
   /** A member that is called through a base or an interface that its class names is alive, flow or no flow. */
   private throughNamedTypes(member: Member, holder: TypeId): Registration[] {
     if (member.isData) return [];
-    return this.routes.of(holder).filter(({ binding }) => binding.how === "declared" && declares(binding, member.name)).flatMap((route) =>
+    return this.routes.declaredBy(holder).filter(({ binding }) => declares(binding, member.name)).flatMap((route) =>
       [...this.routes.named(route.binding.to)]
         .filter((type) => type !== member.owner)
         .flatMap((type) => this.callsDeclaredIn(keyOf(type, member.name)))
         .map((calls) => (calls.some((call) => call.within === member.id) ? calls.filter((call) => call.within !== member.id) : calls))
         .filter((calls) => calls.length > 0)
-        .map((calls) => ({ ...this.registration(member, holder, route, calls, "possible", undefined), kind: "override" as const })));
+        .map((calls) => this.registration(member, "override", route, calls, "possible", undefined)));
   }
 
   /** In groups that have one caller's name. Thousands of members may share a group, and so its places. */
@@ -165,20 +138,15 @@ export class Registrar {
     return [...groups.entries()].map(([, calls]) => calls);
   });
 
-  private readonly placesOf = memoized((calls: readonly Call[]): { first: Call; places: Location[] } => ({
-    first: calls.reduce((a, b) => (compareLocations(a.at, b.at) <= 0 ? a : b)),
-    places: inOrder([calls.map(({ at }) => at)]),
-  }));
-
-  private registration(member: Member, holder: TypeId, route: Route, calls: Call[], confidence: Confidence, library: string | undefined): Registration {
+  private registration(member: Member, kind: Kind, route: Route, calls: readonly Call[], confidence: Confidence, library: string | undefined): Registration {
     const { binding } = route;
-    const { first: call, places } = calls.length > 1 ? this.placesOf(calls) : { first: calls[0]!, places: [calls[0]!.at] };
+    const { first: call, places } = placesOf(calls);
     const contractName = binding.contract?.name;
     const isAskedFor = contractName && declares(binding, member.name);
     const hook = isAskedFor ? this.hookOf(member.name, [binding.to, ...call.on, ...(call.declaredIn ?? [])]) : undefined;
     return {
       for: call.markup ?? call.protocol ?? library ?? contractName ?? "untyped code",
-      kind: this.kindOf(holder, route, call),
+      kind,
       confidence,
       boundAt: [binding.at],
       calledAt: places,
@@ -207,11 +175,10 @@ export class Registrar {
   }
 }
 
-export function canReach(call: Call, member: Member): boolean {
-  // A call that resolves to the member is a direct use, however the value came there.
-  const isDirect = call.via === "class" && (call.on.includes(member.owner) || call.declaredIn?.includes(member.owner) === true);
-  return call.within !== member.id && !isDirect && call.via !== "string" && (!member.isData || call.via === "type");
-}
+const placesOf = weaklyMemoized((calls: readonly Call[]): { first: Call; places: Location[] } => ({
+  first: calls.reduce((a, b) => (compareLocations(a.at, b.at) <= 0 ? a : b)),
+  places: calls.length > 1 ? inOrder([calls.map(({ at }) => at)]) : [calls[0]!.at],
+}));
 
 const isAskedByLibrary = (binding: Binding, name: string): boolean => binding.contract?.isExternal === true && declares(binding, name);
 

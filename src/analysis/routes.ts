@@ -35,7 +35,10 @@ export class Routes {
   /** An instance goes wherever its class or one of its base classes is bound. */
   readonly of = memoized((owner: TypeId): Route[] => this.families.lineage(owner).flatMap(this.from));
 
-  /** The same by the type that they lead to. A class that is passed all over has thousands of routes to a few types. */
+  /** Those among them that a heritage clause states. */
+  readonly declaredBy = memoized((owner: TypeId): Route[] => this.of(owner).filter(({ binding }) => binding.how === "declared"));
+
+  /** All by the type that they lead to. A class that is passed all over has thousands of routes to a few types. */
   readonly byTarget = memoized((owner: TypeId): Route[][] => {
     const groups = new MultiMap<Route>();
     for (const route of this.of(owner)) groups.add(route.binding.to, route);
@@ -48,7 +51,8 @@ export class Routes {
   /** The closure, and those beyond the casts that the owner fits and whose contract has the name. */
   closuresFor(owner: TypeId, first: Closure, name: string): Closure[] {
     const closures = new Set([first]);
-    for (const closure of closures) for (const cast of this.castsIn(closure)(name)) if (this.fits(owner)(cast)) closures.add(this.closure(cast.to));
+    const fits = this.fits(owner);
+    for (const closure of closures) for (const cast of this.castsIn(closure)(name)) if (fits(cast)) closures.add(this.closure(cast.to));
     return [...closures];
   }
 
@@ -75,13 +79,16 @@ export class Routes {
     const streams = route.streams();
     let libraries: (string | undefined)[] | undefined;
     for (let index = 0; index < streams.length; index++) if (hasAny(streams[index]!.slots, call.slots)) (libraries ??= []).push(streams[index]!.via);
-    if (!libraries) return NO_LIBRARIES;
-    // Flow does not tell one caller from another. With no type to confirm it, trust it only close to where the type was last known.
-    const isUnconfirmed = binding.to !== UNTYPED && call.on.every((type) => type === UNTYPED || type === FUNCTION_TABLE);
-    return isUnconfirmed && !this.flows.isNear(binding.slots ?? [], call.slots) ? NO_LIBRARIES : libraries;
+    return libraries && this.isConfirmed(route, call) ? libraries : NO_LIBRARIES;
   }
 
-  private readonly from = memoized((type: TypeId): Route[] => [...this.store.bindings.get(type)].sort(compareBindings).map((binding): Route => {
+  /** Flow does not tell one caller from another. With no type to confirm it, it is trusted only close to where the type was last known. */
+  isConfirmed({ binding }: Route, call: Call): boolean {
+    return binding.to === UNTYPED || !call.on.every(saysNothing) || this.flows.isNear(binding.slots ?? [], call.slots);
+  }
+
+  /** The routes that start at this very type. */
+  readonly from = memoized((type: TypeId): Route[] => [...this.store.bindings.get(type)].sort(compareBindings).map((binding): Route => {
     let streams: Stream[] | undefined;
     return {
       binding,
@@ -120,7 +127,8 @@ export class Routes {
     const names = this.families.names(owner);
     // What a base class from a library brings along is not among the names.
     const inheritsUnread = this.families.lineage(owner).some((type) => !this.families.owner(type));
-    return (cast) => inheritsUnread || (cast.contract?.required.every((name) => names.has(name)) ?? true);
+    const hasAll = memoized((required: readonly string[]) => required.every((name) => names.has(name)));
+    return ({ contract }) => inheritsUnread || !contract || hasAll(contract.required);
   });
 
   private readonly closure = memoized((start: TypeId): Closure => {
@@ -148,6 +156,8 @@ export class Routes {
     return this.store.bindings.get(type).filter((binding) => binding.how === how).map((binding) => binding.to);
   }
 }
+
+const saysNothing = (type: TypeId): boolean => type === UNTYPED || type === FUNCTION_TABLE;
 
 export function declares(binding: Binding, name: string): boolean {
   return binding.contract !== undefined && (binding.contract.required.includes(name) || binding.contract.optional.includes(name));

@@ -137,8 +137,8 @@ export class Solver {
     // A test's stand-in, or one row of a table of like literals, looks unused to nobody.
     const isAmongLiterals = ({ binding }: Route): boolean => this.families.owner(binding.to)?.shape === "object" && declares(binding, member.name);
     if (owner?.shape === "object" && (isTest(member.location.file) || (owner.name === ANONYMOUS && this.routes.of(owner.id).some(isAmongLiterals)))) return true;
-    return this.families.holders(member).some((holder) => this.routes.of(holder).some(({ binding }) =>
-      binding.how === "declared" && declares(binding, member.name) && !this.families.lineage(binding.to).includes(member.owner)));
+    return this.families.holders(member).some((holder) => this.routes.declaredBy(holder).some(({ binding }) =>
+      declares(binding, member.name) && !this.families.lineage(binding.to).includes(member.owner)));
   }
 }
 

@@ -27,6 +27,6 @@ export function compareLocations(a: Location, b: Location): number {
 
 export function sortedUnique(locations: readonly Location[]): Location[] {
   if (locations.length < 2) return locations.slice();
-  const sorted = [...locations].sort(compareLocations);
+  const sorted = [...new Set(locations)].sort(compareLocations);
   return sorted.filter((location, index) => index === 0 || compareLocations(location, sorted[index - 1]!) !== 0);
 }
