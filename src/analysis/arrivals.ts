@@ -1,16 +1,19 @@
 // The calls that a route's value is seen to come to. In untyped code thousands of routes lead to the same few streams,
 // so calls are handled as lists that those routes share, and not one by one.
-import { gathered } from "../model/collections";
+import { flattened, gathered, getOrAdd, weaklyMemoized } from "../model/collections";
 import { type Call, type Member, UNTYPED } from "../model/facts";
+import type { Location } from "../model/location";
+import type { Language } from "../model/words";
 import { hasAny } from "./flows";
-import { memoized, MultiMap, weaklyMemoized } from "./multi-map";
-import type { Route, Routes } from "./routes";
+import { memoized, MultiMap } from "./multi-map";
+import { type Bundle, declares, type Route, type Routes } from "./routes";
 
 type Calls = readonly Call[];
 
-/** Its calls differ in nothing but their places. */
+/** Its calls differ in nothing but their places, and so do its routes, of which it has one. */
 export interface Arrival {
   route: Route;
+  boundAt: Location[];
   calls: Calls;
   library: string | undefined;
 }
@@ -21,30 +24,45 @@ const NONE: readonly never[] = [];
 export class Arrivals {
   private readonly onTypes = callFinder(({ on }) => on);
   private readonly atSlots = callFinder(({ slots }) => slots);
+  /** By the language, the calls, which are all of one name, and the bundle. */
+  private readonly known = memoized((language: Language) => memoized((calls: Calls) => memoized((bundle: Bundle) => this.trace(bundle, calls, language))));
 
   constructor(private readonly routes: Routes) {}
 
-  /** For one member: a list of calls, and a route, give the same arrivals whichever class inherits that route. */
-  at(member: Member): (calls: Calls) => (route: Route) => readonly Arrival[] {
-    const reaching = memoized((calls: Calls) => kept(calls, (call) => canReach(call, member)));
-    return memoized((calls) => memoized((route) => {
+  at(member: Member, bundle: Bundle, calls: Calls): Arrival[] {
+    return gathered(this.known(member.language)(calls)(bundle), (arrival) => {
+      const reaching = kept(arrival.calls, (call) => canReach(call, member));
+      return reaching.length === 0 ? NONE : [reaching === arrival.calls ? arrival : { ...arrival, calls: reaching }];
+    });
+  }
+
+  private trace({ routes }: Bundle, calls: Calls, language: Language): readonly Arrival[] {
+    const name = calls[0]!.name!;
+    const byCalls = new Map<Calls, Map<string, Arrival[]>>();
+    for (const route of routes) {
+      const { binding } = route;
       const parameters = route.parameters();
-      let arrivals: Arrival[] | undefined;
       const add = (found: Calls, library: string | undefined, arrives: (call: Call) => boolean): void => {
-        const credible = kept(reaching(found), (call) => arrives(call) && this.isCredible(member, route, call));
-        for (const alike of sortsOf(credible)) (arrivals ??= []).push({ route, calls: alike, library });
+        const credible = kept(found, (call) => arrives(call) && this.isCredible(language, route, call));
+        if (credible.length === 0) return;
+        const key = `${library}\n${binding.how}\n${binding.contract?.name}\n${declares(binding, name)}`;
+        const [arrival] = getOrAdd(getOrAdd(byCalls, credible, () => new Map<string, Arrival[]>()), key, () => {
+          const boundAt: Location[] = [];
+          return sortsOf(credible).map((alike) => ({ route, boundAt, calls: alike, library }));
+        });
+        arrival!.boundAt.push(binding.at);
       };
-      if (parameters.size > 0) add(this.onTypes(calls, parameters), route.binding.for, () => true);
+      if (parameters.size > 0) add(this.onTypes(calls, parameters), binding.for, () => true);
       for (const { slots, via } of route.streams()) {
         const near = this.atSlots(calls, slots);
         if (near.length > 0) add(near, via, (call) => !hasAny(parameters, call.on) && this.routes.isConfirmed(route, call));
       }
-      return arrivals ?? NONE;
-    }));
+    }
+    return byCalls.size === 0 ? NONE : gathered([...byCalls.values()], (byKey) => flattened([...byKey.values()]));
   }
 
-  private isCredible(member: Member, { binding }: Route, call: Call): boolean {
-    return member.language !== "typescript" || call.on.some((type) => type !== UNTYPED) || this.routes.flows.isShortTrail(binding.slots ?? [], call.slots);
+  private isCredible(language: Language, { binding }: Route, call: Call): boolean {
+    return language !== "typescript" || call.on.some((type) => type !== UNTYPED) || this.routes.flows.isShortTrail(binding.slots ?? [], call.slots);
   }
 }
 
@@ -70,9 +88,8 @@ function kept(calls: Calls, keeps: (call: Call) => boolean): Calls {
   return calls.every(keeps) ? calls : calls.some(keeps) ? calls.filter(keeps) : NONE;
 }
 
-const sortsOf = (calls: Calls): readonly Calls[] => (calls.length > 1 ? sortsOfMany(calls) : calls.length === 1 ? [calls] : NONE);
-
-const sortsOfMany = weaklyMemoized((calls: Calls): Calls[] => {
+const sortsOf = weaklyMemoized((calls: Calls): Calls[] => {
+  if (calls.length === 1) return [calls];
   const sorts = new MultiMap<Call>();
   for (const call of calls) sorts.add(sortOf(call), call);
   return [...sorts.entries()].map(([, alike]) => alike);

@@ -1,6 +1,6 @@
 import { type Call, INVOKED, type Member, type TypeId } from "../model/facts";
-import { hasAffix, mayName } from "./computed-keys";
 import { canReach } from "./arrivals";
+import { hasAffix, mayName } from "./computed-keys";
 import { EVERY, type FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
 import { memoized } from "./multi-map";
@@ -41,7 +41,7 @@ export class Callees {
   }
 
   /** The types whose bindings carry the member. */
-  private readonly familyOf = memoized((member: Member): TypeId[] => [...new Set(this.families.holders(member).flatMap(this.families.lineage))]);
+  private readonly familyOf = memoized((member: Member): TypeId[] => this.families.lineageOfHolders(member));
 
   private readonly sourcesOf = memoized((target: TypeId): ReadonlySet<TypeId> =>
     new Set(walk(target, (type) => this.store.bindingsTo.get(type).map(({ from }) => from))));

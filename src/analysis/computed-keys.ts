@@ -1,7 +1,7 @@
 // Calls whose key is computed: `target[method]()`.
 import { gathered } from "../model/collections";
 import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
-import { sortedUnique } from "../model/location";
+import { compareLocations, sortedUnique } from "../model/location";
 import type { Language } from "../model/words";
 import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
@@ -9,7 +9,7 @@ import type { Families } from "./families";
 import { hasAny } from "./flows";
 import { memoized } from "./multi-map";
 import type { Registrar } from "./registrations";
-import { type Closure, declares, type Route, type Routes } from "./routes";
+import { type Bundle, type Closure, type Route, type Routes } from "./routes";
 
 /** A computed call that an owner's instances may come to: by flow, by type, or neither. */
 interface Contact {
@@ -33,27 +33,28 @@ export class ComputedKeys {
     return gathered(contacts, (contact) => this.linksBy(contact, member));
   }
 
-  /** Ask only of a member that nothing is seen to reach: it takes every computed call that its owner may come to. */
+  /** Ask only of a member that nothing is seen to reach. Of the computed calls that each way may come to, it gives the first. */
   doubtsOf(member: Member): Reason[] {
     if (isUnnameable(member)) return [];
     const types = this.families.lineageOfHolders(member);
+    const mayNameIt = ({ key }: Call): boolean => key !== undefined && mayName(key, member);
     const own = this.ownContactsOf(member).filter((contact) => this.raisesDoubt(contact, member.language)).map(({ call }) => call);
-    const afterLoss = gathered(types, this.routes.from).filter(({ binding }) => declares(binding, member.name)).flatMap(({ closure }) => this.callsAfterLoss(closure));
-    return [...new Set([...own, ...gathered(types, this.doubtingCallsFrom(member.language)), ...afterLoss])].flatMap(({ key, at }) => (key && mayName(key, member) ? [{ reason: `${key.in} reads a member by a computed name`, at }] : []));
+    const bound = gathered(types, this.routes.bundlesFrom).flatMap((bundle) => {
+      const isDoubted = this.isDoubted(member.language)(bundle);
+      return this.callsInOrder(bundle.closure).find((call) => mayNameIt(call) && isDoubted(call)) ?? [];
+    });
+    const afterLoss = [...new Set(this.routes.askingFrom(types, member.name).map(({ closure }) => closure))].flatMap(this.callsAfterLoss);
+    return [...own, ...bound, ...afterLoss].filter(mayNameIt).map(({ key, at }) => ({ reason: `${key!.in} reads a member by a computed name`, at }));
   }
 
   /** The flow may be lost between the class and its contract, and yet be plain from the contract to the call. */
   private readonly callsAfterLoss = memoized((closure: Closure): Call[] =>
     this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.flows.isNear(closure.losses, call.slots)));
 
-  private readonly doubtingCallsFrom = memoized((language: Language) => memoized((type: TypeId): Call[] => {
-    const calls = new Set<Call>();
-    for (const route of this.routes.from(type)) {
-      const open = this.callsOn(route).filter((call) => !calls.has(call));
-      for (const contact of this.contactsAmong(route, open)) if (this.raisesDoubt(contact, language)) calls.add(contact.call);
-    }
-    return [...calls];
-  }));
+  private readonly callsInOrder = memoized((closure: Closure): Call[] => this.registrar.callsIn(closure)(COMPUTED).toSorted((a, b) => compareLocations(a.at, b.at)));
+
+  private readonly isDoubted = memoized((language: Language) => memoized(({ routes }: Bundle) => memoized((call: Call): boolean =>
+    routes.some((route) => this.contactsAmong(route, [call]).some((contact) => this.raisesDoubt(contact, language))))));
 
   /** The contacts that can tell which member is meant, by a string or by a fixed part of the key. */
   private readonly namingContactsFrom = memoized((type: TypeId): Contact[] =>
@@ -79,7 +80,7 @@ export class ComputedKeys {
   missingIn(file: string): Missing[] {
     return (this.store.get(file)?.bindings ?? []).flatMap((binding) => {
       const owner = binding.keys && this.families.owner(binding.from);
-      const route = owner && this.routes.of(owner.id).find((candidate) => candidate.binding === binding);
+      const route = owner && this.routes.from(owner.id).find((candidate) => candidate.binding === binding);
       if (!route || !this.areNamesKnown(owner.id)) return [];
       const calls = this.callsOn(route).filter((call) => call.key?.isCalled && this.routes.librariesTo(route, call).length > 0);
       return binding.keys!.filter((key) => !key.isChecked).flatMap((key): Missing[] => {

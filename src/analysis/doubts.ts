@@ -7,7 +7,7 @@ import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
-import { type Closure, outboundOf, type Route, type Routes } from "./routes";
+import { type Bundle, type Closure, type Route, type Routes } from "./routes";
 import { shallowReasons } from "./shallow-doubts";
 
 export type Reason = Pick<Doubt, "reason" | "at">;
@@ -19,43 +19,46 @@ export class Doubter {
   doubtOf(member: Member, fromKeys: readonly Reason[]): Reason | undefined {
     const family = [member, ...this.families.overridden(member)];
     const holders = this.families.holders(member);
-    const routes = gathered(this.families.lineageOfHolders(member), this.routes.from);
+    const types = this.families.lineageOfHolders(member);
+    const bundles = gathered(types, this.routes.bundlesFrom);
     return (
       first(family.flatMap(({ id }) => this.about("member", id))) ??
       first(fromKeys) ??
-      (member.isPrivate ? undefined : this.fromOutside(member, holders, routes)) ??
-      this.untypedAccess(member, routes) ??
-      this.retyped(member, routes) ??
-      this.takenForClass(member, routes) ??
+      (member.isPrivate ? undefined : this.fromOutside(member, holders, bundles)) ??
+      this.untypedAccess(member, bundles) ??
+      this.retyped(member, bundles) ??
+      this.takenForClass(member, bundles) ??
       this.throughConstructor(member) ??
       this.openAccess(member) ??
-      this.namingString(member, routes) ??
+      this.namingString(member, bundles) ??
       first(this.about("name", member.name)) ??
-      (member.isShallow ? first(shallowReasons(this.store, member, routes)) : undefined)
+      (member.isShallow ? first(shallowReasons(this.store, member, this.routes.askingFrom(types, member.name).length > 0)) : undefined)
     );
   }
 
-  private fromOutside(member: Member, holders: TypeId[], routes: Route[]): Reason | undefined {
+  private fromOutside(member: Member, holders: TypeId[], bundles: Bundle[]): Reason | undefined {
     const ownDoubts = holders.flatMap((holder) => [...this.about("owner", holder), ...this.about("owner-name", this.families.owner(holder)?.name ?? "")]);
     const isManaged = this.families.owner(member.owner)?.isManaged;
-    const unseen = isManaged ? [] : gathered(holders, this.unseenTakerOf);
-    return first(ownDoubts.filter((doubt) => this.stands(doubt, doubt.subject))) ?? first(unseen) ??
-      (isManaged ? undefined : first(routes.filter((route) => this.leavesUntyped(route)).map(({ binding: { at } }) => ({ reason: "it loses its type, and is then handed to code that we cannot read", at })))) ??
-      this.throughDoubtedTypes(member, routes);
+    return first(ownDoubts.filter((doubt) => this.stands(doubt, doubt.subject))) ??
+      (isManaged ? undefined : (first(gathered(bundles, this.unseenTakerOf)) ?? first(gathered(bundles, this.untypedExitOf)))) ??
+      this.throughDoubtedTypes(member, bundles);
   }
 
-  private readonly unseenTakerOf = memoized((holder: TypeId): Reason[] => {
-    const reason = first(gathered(this.routes.of(holder), outboundOf).filter((binding): binding is Binding & Reason => Boolean(binding.reason)));
+  private readonly unseenTakerOf = memoized(({ routes, closure }: Bundle): Reason[] => {
+    const reason = first([...routes.map(({ binding }) => binding), ...closure.outbound].filter((binding): binding is Binding & Reason => Boolean(binding.reason)));
     return reason ? [reason] : [];
   });
 
-  private leavesUntyped({ binding, closure }: Route): boolean {
-    return closure.types.has(UNTYPED) && !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));
-  }
+  /** The routes are in order, so the first will do. */
+  private readonly untypedExitOf = memoized((bundle: Bundle): Reason[] => {
+    const leaves = ({ binding }: Route): boolean => !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));
+    const exit = losesType(bundle) ? bundle.routes.find(leaves) : undefined;
+    return exit ? [{ reason: "it loses its type, and is then handed to code that we cannot read", at: exit.binding.at }] : [];
+  });
 
   /** Whoever may call a type's members may call those that stand in for them. */
-  private throughDoubtedTypes(member: Member, routes: Route[]): Reason | undefined {
-    const firsts = new Set(routes.map((route) => route.closure));
+  private throughDoubtedTypes(member: Member, bundles: Bundle[]): Reason | undefined {
+    const firsts = new Set(bundles.map(({ closure }) => closure));
     const closures = new Set([...firsts].flatMap((closure) => this.routes.closuresFor(member.owner, closure, member.name)));
     const declaring = (type: TypeId): boolean => this.store.hooks.get(keyOf(type, member.name)).length > 0 || !!this.families.declared(type, member.name);
     return first([...closures].flatMap((closure) => this.doubtsIn(closure).filter((doubt) => declaring(doubt.subject))));
@@ -64,9 +67,9 @@ export class Doubter {
   private readonly doubtsIn = memoized(({ types }: Closure): Doubt[] =>
     [...types].flatMap((type) => this.about("owner", type)).filter((doubt) => !doubt.unless));
 
-  private untypedAccess(member: Member, routes: Route[]): Reason | undefined {
+  private untypedAccess(member: Member, bundles: Bundle[]): Reason | undefined {
     const owner = this.families.owner(member.owner);
-    const escapes = routes.some(losesType);
+    const escapes = bundles.some(losesType);
     // Untyped code can get an instance from anywhere when we do not see where instances are made.
     const isMadeElsewhere = owner?.shape === "class" && !member.isPrivate && ((member.language === "javascript" && !this.isConstructed(owner.id)) || this.isMadeOutside(member));
     const loaded = escapes || isMadeElsewhere ? undefined : this.loaderOf(member);
@@ -79,8 +82,8 @@ export class Doubter {
   }
 
   /** An object that has lost its type can get another unseen: from an untyped call, a write to a field, or a `get<T>()`. */
-  private retyped(member: Member, routes: Route[]): Reason | undefined {
-    const escapes = routes.some(losesType);
+  private retyped(member: Member, bundles: Bundle[]): Reason | undefined {
+    const escapes = bundles.some(losesType);
     const how = escapes ? "the object loses its type" : this.isMadeOutside(member) ? "a framework makes the object" : this.loaderOf(member)?.reason;
     if (member.isPrivate || !how) return undefined;
     const mayBeIt = (type: TypeId): boolean =>
@@ -91,15 +94,20 @@ export class Doubter {
   }
 
   /** A stand-in, such as a test's mock, gets to where a class is expected by way of `any`. */
-  private takenForClass(member: Member, routes: Route[]): Reason | undefined {
+  private takenForClass(member: Member, bundles: Bundle[]): Reason | undefined {
     // A test's component takes the place of the one whose selector it has.
     const isStub = isTest(member.location.file) && this.isMadeOutside(member);
-    if (member.isPrivate || !(isStub || routes.some(losesType))) return undefined;
-    const starts = gathered(routes, ({ binding }) => (binding.to === UNTYPED && !binding.isCargo ? (binding.slots ?? []) : []));
+    if (member.isPrivate || !(isStub || bundles.some(losesType))) return undefined;
+    const isNear = (call: Call): boolean => bundles.some((bundle) => bundle.to === UNTYPED && this.isNearLoss(bundle)(call));
     const calls = this.store.callsByName.get(member.name).filter(({ via, within }) => via === "class" && within !== member.id);
-    const reached = calls.filter(({ on, slots }) => isStub || this.routes.flows.isNear(starts, slots) || on.some((type) => this.families.imitates(member.owner, type)));
+    const reached = calls.filter((call) => isStub || isNear(call) || call.on.some((type) => this.families.imitates(member.owner, type)));
     return first(reached.map(({ at }) => ({ reason: `the object loses its type, and may pass for another class on which ${member.name} is used`, at })));
   }
+
+  private readonly isNearLoss = memoized(({ routes }: Bundle) => {
+    const starts = gathered(routes, ({ binding }) => (binding.isCargo ? [] : (binding.slots ?? [])));
+    return memoized((call: Call): boolean => this.routes.flows.isNear(starts, call.slots));
+  });
 
   private throughConstructor(member: Member): Reason | undefined {
     if (member.isPrivate || this.families.owner(member.owner)?.shape !== "static") return undefined;
@@ -115,10 +123,10 @@ export class Doubter {
     return byContract;
   });
 
-  private namingString(member: Member, routes: Route[]): Reason | undefined {
+  private namingString(member: Member, bundles: Bundle[]): Reason | undefined {
     const strings = this.store.callsByName.get(member.name).filter(({ via }) => via === "string");
-    const isBeside = (call: Call): boolean => routes.some((route) =>
-      this.routes.closuresFor(member.owner, route.closure, member.name).some(({ types }) => hasAny(types, call.on)));
+    const isBeside = (call: Call): boolean => bundles.some(({ closure }) =>
+      this.routes.closuresFor(member.owner, closure, member.name).some(({ types }) => hasAny(types, call.on)));
     return first(strings.filter(isBeside).map(({ at }) => ({ reason: "its name is handed on as a string, beside a value that may be its object", at })));
   }
 
@@ -159,7 +167,7 @@ export class Doubter {
   }
 }
 
-const losesType = ({ closure }: Route): boolean => closure.types.has(UNTYPED);
+const losesType = ({ closure }: Bundle): boolean => closure.types.has(UNTYPED);
 
 /** The same one whatever the order in which files were read. */
 function first(reasons: readonly Reason[]): Reason | undefined {

@@ -1,9 +1,11 @@
+import { gathered, getOrAdd } from "../model/collections";
 import type { Binding, Evidence, Member, Offer, TypeId } from "../model/facts";
 import { compareText } from "../model/location";
 import { nearestHook } from "../workspace/near-miss";
 import type { FactStore } from "./fact-store";
 import type { Families } from "./families";
-import { declares, type Routes } from "./routes";
+import { memoized } from "./multi-map";
+import type { Routes } from "./routes";
 
 /** Finds the signs that a member which nothing reaches was meant as a callback. */
 export class Witness {
@@ -30,16 +32,23 @@ export class Witness {
   }
 
   /** The hooks that libraries would call on the owner if it had them. */
-  offersTo(owner: TypeId): Offer[] {
+  private offersTo(owner: TypeId): Omit<Offer, "owner">[] {
     const stated = this.families.lineage(owner).flatMap((type) => this.store.offers.get(type));
-    const bound = this.routes.of(owner).flatMap(({ binding: { contract, at, for: library } }) =>
-      contract?.optional.length ? [{ owner, for: library ?? contract.name, hooks: contract.optional, at }] : []);
-    return [...stated.sort((a, b) => compareText(a.for, b.for)), ...bound];
+    return [...stated.sort((a, b) => compareText(a.for, b.for)), ...gathered(this.families.lineage(owner), this.offersFrom)];
   }
 
+  /** The first of those that are alike. */
+  private readonly offersFrom = memoized((type: TypeId): Omit<Offer, "owner">[] => {
+    const offers = new Map<string, Omit<Offer, "owner">>();
+    for (const { binding: { contract, at, for: library = contract?.name ?? "" } } of this.routes.from(type)) {
+      if (contract?.optional.length) getOrAdd(offers, `${library}\n${contract.optional}`, () => ({ for: library, hooks: contract.optional, at }));
+    }
+    return [...offers.values()];
+  });
+
   private contracts(member: Member): Evidence[] {
-    const bindings = this.families.holders(member).flatMap((holder) => this.routes.of(holder).map((route) => route.binding));
-    const asking = bindings.filter((binding) => declares(binding, member.name) && !this.isInheritedFrom(binding, member));
+    const bindings = this.routes.askingFrom(this.families.lineageOfHolders(member), member.name).map((route) => route.binding);
+    const asking = bindings.filter((binding) => !this.isInheritedFrom(binding, member));
     const handed = asking.filter((candidate) => candidate.for !== undefined && candidate.how !== "declared");
     const declared = asking.find((candidate) => candidate.how === "declared");
     // Of an interface that is passed all over the place, no one receiver is the library.

@@ -1,5 +1,3 @@
-import { getOrAdd } from "../model/collections";
-
 const NONE: readonly never[] = [];
 
 /** Items under string keys, which can be taken out again by the batch. */
@@ -40,10 +38,4 @@ export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
     if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
     return value as V;
   };
-}
-
-/** For keys that are mostly short-lived. */
-export function weaklyMemoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
-  return (key) => getOrAdd(known, key, () => compute(key));
 }

@@ -1,5 +1,5 @@
 // Where a member, a binding and a call meet.
-import { flattened, gathered } from "../model/collections";
+import { flattened, gathered, weaklyMemoized } from "../model/collections";
 import { type Binding, type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
@@ -7,12 +7,12 @@ import { type Arrival, Arrivals, canReach } from "./arrivals";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
-import { memoized, MultiMap, weaklyMemoized } from "./multi-map";
-import { type Closure, declares, outboundOf, type Route, type Routes } from "./routes";
+import { memoized, MultiMap } from "./multi-map";
+import { type Bundle, type Closure, declares, type Route, type Routes } from "./routes";
 
-/** The routes to one type, and the closures beyond it that have calls of a member's name. */
+/** A bundle, and the closures beyond it that have calls of a member's name. */
 interface Target {
-  routes: readonly Route[];
+  bundle: Bundle;
   closures: readonly Closure[];
 }
 
@@ -29,31 +29,32 @@ export class Registrar {
   registrationsOf(member: Member): Registration[] {
     const mayBeCalled = this.store.callsByName.get(member.name).some((call) => canReach(call, member));
     if (member.isData && !mayBeCalled) return [];
+    const holders = this.families.holders(member);
+    if (holders.every((holder) => this.routes.of(holder).length === 0)) return gathered(holders, (holder) => this.protocolCalls(member, holder));
     // Holders share the routes of their bases, and so most of these.
-    const arrivalsAt = this.arrivals.at(member);
-    const certain = memoized((kind: Kind) => memoized(({ route, calls, library }: Arrival) => this.registration(member, kind, route, calls, "certain", library)));
-    const askedFrom = memoized((type: TypeId) => gathered(this.outboundRoutes(type), (route) => this.fromOutside(member, route)));
-    return [...new Set(gathered(this.families.holders(member), (holder) => {
+    const arrivalsBy = memoized((bundle: Bundle) => memoized((closure: Closure) => this.arrivals.at(member, bundle, this.callsIn(closure)(member.name))));
+    const certain = memoized((kind: Kind) => memoized(({ route, boundAt, calls, library }: Arrival): Registration =>
+      ({ ...this.registration(member, kind, route, calls, "certain", library), boundAt })));
+    const askedBy = memoized((bundle: Bundle) => gathered(this.askedRoutes(bundle, member.name), (route) => this.fromOutside(member, route)));
+    return [...new Set(gathered(holders, (holder) => {
       const targets = mayBeCalled ? this.targetsOf(member, holder) : [];
-      const arrivals = gathered(targets, ({ routes, closures }) => gathered(closures, (closure) => {
-        const calls = this.callsIn(closure)(member.name);
-        return calls.some((call) => canReach(call, member)) ? gathered(routes, arrivalsAt(calls)) : [];
-      }));
+      const arrivals = gathered(targets, ({ bundle, closures }) => gathered(closures, arrivalsBy(bundle)));
       const isFlowKnown = arrivals.some(({ route }) => route.binding.how !== "declared") && !this.routes.isLostAnywhere(holder);
       const found = flattened([
         arrivals.map((arrival) => certain(this.kindOf(holder, arrival.route, arrival.calls[0]!))(arrival)),
-        gathered(this.families.lineage(holder), askedFrom),
+        gathered(this.routes.of(holder), askedBy),
         this.protocolCalls(member, holder),
-        isFlowKnown ? [] : this.guesses(member, holder, targets, arrivals),
+        isFlowKnown || targets.length === 0 ? [] : this.guesses(member, holder, targets, arrivals),
       ]);
       return found.length > 0 ? found : this.throughNamedTypes(member, holder);
     }))];
   }
 
-  private targetsOf({ name }: Member, holder: TypeId): Target[] {
-    return gathered(this.routes.byTarget(holder), (routes) => {
-      const closures = this.routes.closuresFor(holder, routes[0]!.closure, name).filter((closure) => this.callsIn(closure)(name).length > 0);
-      return closures.length > 0 ? [{ routes, closures }] : [];
+  private targetsOf(member: Member, holder: TypeId): Target[] {
+    const { name } = member;
+    return gathered(this.routes.of(holder), (bundle) => {
+      const closures = this.routes.closuresFor(holder, bundle.closure, name).filter((closure) => this.callsIn(closure)(name).some((call) => canReach(call, member)));
+      return closures.length > 0 ? [{ bundle, closures }] : [];
     });
   }
 
@@ -62,8 +63,10 @@ export class Registrar {
     const settled = new Set(flattened([...new Set(arrivals.map(({ calls }) => calls))]));
     const seen = new Set<Call[]>();
     const isOpen = ({ closures }: Target): boolean => closures.some((closure) => this.typedCallsIn(closure)(member.name).some((call) => canReach(call, member) && !settled.has(call)));
-    const open = targets.filter(isOpen).sort((a, b) => compareText(a.routes[0]!.binding.to, b.routes[0]!.binding.to));
-    const ranked = RANKS.flatMap((rank) => open.map(({ routes, closures }) => ({ routes: routes.filter((route) => rankOf(route, member) === rank), closures })));
+    const byType = new MultiMap<Target>();
+    for (const target of targets.filter(isOpen).sort((a, b) => compareText(a.bundle.to, b.bundle.to))) byType.add(target.bundle.to, target);
+    const ranked = RANKS.flatMap((rank) => [...byType.entries()].map(([, open]) =>
+      ({ routes: gathered(open, ({ bundle }) => this.ranked(bundle)(member.name)[rank]!), closures: open[0]!.closures })));
     return ranked.filter(({ routes }) => routes.length > 0).flatMap(({ routes, closures }) => {
       const lists = closures.map((closure) => this.typedCallsIn(closure)(member.name)).filter((list) => !seen.has(list) && seen.add(list));
       const fresh = flattened(lists).filter((call) => canReach(call, member) && !settled.has(call) && settled.add(call));
@@ -72,6 +75,13 @@ export class Registrar {
       return calls.length === 0 ? [] : [...byLibrary].map(([library, route]) => this.registration(member, this.kindOf(holder, route, placesOf(calls).first), route, calls, "possible", library));
     });
   }
+
+  /** For each rank, one route for each library. */
+  private readonly ranked = memoized(({ routes }: Bundle) => memoized((name: string): Route[][] => {
+    const byRank = RANKS.map(() => new Map<string | undefined, Route>());
+    for (const route of routes) byRank[rankOf(route, name)]!.set(route.binding.for, route);
+    return byRank.map((byLibrary) => [...byLibrary.values()]);
+  }));
 
   private readonly typedCallsIn = memoized((closure: Closure) => memoized((name: string): Call[] =>
     this.callsIn(closure)(name).filter((call) => call.on.some((type) => type !== UNTYPED && closure.types.has(type)))));
@@ -89,7 +99,12 @@ export class Registrar {
     return [...new Set(gathered([...closure.types], (type) => this.store.callsByType.get(keyOf(type, name))))];
   }));
 
-  private readonly outboundRoutes = memoized((type: TypeId): Route[] => this.routes.from(type).filter((route) => outboundOf(route).length > 0));
+  /** Those on which a library may ask for the name. */
+  private askedRoutes(bundle: Bundle, name: string): readonly Route[] {
+    return this.askersIn(bundle.closure)(name) ? bundle.routes : this.outboundRoutes(bundle);
+  }
+
+  private readonly outboundRoutes = memoized(({ routes }: Bundle): Route[] => routes.filter(({ binding }) => binding.contract?.isExternal));
 
   /** The first binding to a library that asks for the name. */
   private readonly askersIn = memoized(({ outbound }: Closure) => memoized((name: string): Binding | undefined =>
@@ -183,8 +198,8 @@ const placesOf = weaklyMemoized((calls: readonly Call[]): { first: Call; places:
 const isAskedByLibrary = (binding: Binding, name: string): boolean => binding.contract?.isExternal === true && declares(binding, name);
 
 /** Which binding explains a call best: one whose contract has the name, and of those a heritage clause. */
-function rankOf({ binding }: Route, member: Member): number {
-  return (declares(binding, member.name) ? 0 : 2) + (binding.how === "declared" ? 0 : 1);
+function rankOf({ binding }: Route, name: string): number {
+  return (declares(binding, name) ? 0 : 2) + (binding.how === "declared" ? 0 : 1);
 }
 
 /** One registration for each library, kind and confidence, the certain ones first. */
@@ -198,7 +213,7 @@ export function merged(registrations: readonly Registration[]): Registration[] {
       for: group[0]!.for,
       kind: group[0]!.kind,
       confidence: group[0]!.confidence,
-      boundAt: sortedUnique(gathered(group, (registration) => registration.boundAt)),
+      boundAt: sortedUnique(flattened([...new Set(group.map(({ boundAt }) => boundAt))])),
       calledAt: inOrder(group.map((registration) => registration.calledAt)),
       ...(contract && { contract }),
     };

@@ -1,4 +1,5 @@
 // The fixed point over bindings: which types an owner's instances are used as.
+import { gathered } from "../model/collections";
 import { type Binding, type Call, FUNCTION_TABLE, LOST, type SlotId, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
@@ -26,6 +27,13 @@ export interface Route {
   streams(): Stream[];
 }
 
+/** The routes from one type to another. A class that is passed all over has thousands of routes to a few types, and its heirs share them. */
+export interface Bundle {
+  to: TypeId;
+  closure: Closure;
+  routes: readonly Route[];
+}
+
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
 const NO_LIBRARIES: readonly string[] = [];
 
@@ -33,17 +41,25 @@ export class Routes {
   constructor(private readonly store: FactStore, private readonly families: Families, readonly flows: Flows) {}
 
   /** An instance goes wherever its class or one of its base classes is bound. */
-  readonly of = memoized((owner: TypeId): Route[] => this.families.lineage(owner).flatMap(this.from));
+  readonly of = memoized((owner: TypeId): Bundle[] => gathered(this.families.lineage(owner), this.bundlesFrom));
 
-  /** Those among them that a heritage clause states. */
-  readonly declaredBy = memoized((owner: TypeId): Route[] => this.of(owner).filter(({ binding }) => binding.how === "declared"));
-
-  /** All by the type that they lead to. A class that is passed all over has thousands of routes to a few types. */
-  readonly byTarget = memoized((owner: TypeId): Route[][] => {
+  readonly bundlesFrom = memoized((type: TypeId): Bundle[] => {
     const groups = new MultiMap<Route>();
-    for (const route of this.of(owner)) groups.add(route.binding.to, route);
-    return [...groups.entries()].map(([, routes]) => routes);
+    for (const route of this.from(type)) groups.add(route.binding.to, route);
+    return [...groups.entries()].map(([to, routes]) => ({ to, closure: routes[0]!.closure, routes }));
   });
+
+  /** The routes from these very types to a contract that has the name. */
+  askingFrom(types: readonly TypeId[], name: string): Route[] {
+    return gathered(types, (type) => this.asking(type)(name));
+  }
+
+  private readonly asking = memoized((type: TypeId) => memoized((name: string) => this.from(type).filter(({ binding }) => declares(binding, name))));
+
+  /** Its routes that a heritage clause states. */
+  readonly declaredBy = memoized((owner: TypeId): Route[] => gathered(this.families.lineage(owner), this.declaredFrom));
+
+  private readonly declaredFrom = memoized((type: TypeId): Route[] => this.from(type).filter(({ binding }) => binding.how === "declared"));
 
   /** The owner, and every type that it names in a heritage clause, however far up. */
   readonly named = memoized((owner: TypeId): ReadonlySet<TypeId> => new Set(walk(owner, (type) => this.targets(type, "declared"))));
@@ -62,7 +78,11 @@ export class Routes {
     return asking.length === 0 || asking.some(this.fits(owner));
   }
 
-  readonly isLostAnywhere = memoized((owner: TypeId): boolean => this.of(owner).some((route) => this.isLost(route)));
+  isLostAnywhere(owner: TypeId): boolean {
+    return this.families.lineage(owner).some(this.isLostFrom);
+  }
+
+  private readonly isLostFrom = memoized((type: TypeId): boolean => this.from(type).some((route) => this.isLost(route)));
 
   isLost(route: Route): boolean {
     return route.streams().some((stream) => stream.slots.has(LOST));
@@ -161,11 +181,6 @@ const saysNothing = (type: TypeId): boolean => type === UNTYPED || type === FUNC
 
 export function declares(binding: Binding, name: string): boolean {
   return binding.contract !== undefined && (binding.contract.required.includes(name) || binding.contract.optional.includes(name));
-}
-
-/** The bindings on a route that lead to code whose body we do not have, the route's own first. */
-export function outboundOf({ binding, closure }: Route): readonly Binding[] {
-  return isOutbound(binding) ? [binding, ...closure.outbound] : closure.outbound;
 }
 
 function isOutbound(binding: Binding): boolean {

@@ -1,5 +1,5 @@
 import type { Config } from "../model/config";
-import { ANONYMOUS, type Evidence, type Link, type Member, type Missing, type Offer, type Registration, type TypeId, type Use } from "../model/facts";
+import { ANONYMOUS, type Evidence, type Link, type Member, type Missing, type Registration, type TypeId, type Use } from "../model/facts";
 import { isTest } from "../model/file-kinds";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { CallSite, Verdict } from "../model/results";
@@ -50,10 +50,6 @@ export class Solver {
     const isInHeir = ({ owner, name, unlessInHeir }: Missing): boolean =>
       unlessInHeir === true && this.families.descendants(owner!).some((heir) => this.families.names(heir).has(name));
     return [...stated.filter((missing) => !isInHeir(missing)), ...this.keys.missingIn(file)];
-  }
-
-  offersTo(owner: TypeId): Offer[] {
-    return this.witness.offersTo(owner);
   }
 
   readonly callSitesIn = memoized((file: string): CallSite[] => {
@@ -135,8 +131,8 @@ export class Solver {
     const owner = this.families.owner(member.owner);
     if (owner?.saysWhy || owner?.tags.some((tag) => registrations.some((registration) => isTagFor(tag, registration)))) return true;
     // A test's stand-in, or one row of a table of like literals, looks unused to nobody.
-    const isAmongLiterals = ({ binding }: Route): boolean => this.families.owner(binding.to)?.shape === "object" && declares(binding, member.name);
-    if (owner?.shape === "object" && (isTest(member.location.file) || (owner.name === ANONYMOUS && this.routes.of(owner.id).some(isAmongLiterals)))) return true;
+    const isAmongLiterals = ({ binding }: Route): boolean => this.families.owner(binding.to)?.shape === "object";
+    if (owner?.shape === "object" && (isTest(member.location.file) || (owner.name === ANONYMOUS && this.routes.askingFrom(this.families.lineage(owner.id), member.name).some(isAmongLiterals)))) return true;
     return this.families.holders(member).some((holder) => this.routes.declaredBy(holder).some(({ binding }) =>
       declares(binding, member.name) && !this.families.lineage(binding.to).includes(member.owner)));
   }

@@ -42,3 +42,9 @@ export function gathered<T, U>(items: readonly T[], listOf: (item: T) => readonl
 }
 
 export const flattened = <T>(lists: readonly (readonly T[])[]): T[] => gathered(lists, (list) => list);
+
+/** For keys that are mostly short-lived. */
+export function weaklyMemoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => getOrAdd(known, key, () => compute(key));
+}

@@ -1,3 +1,4 @@
+import { weaklyMemoized } from "../../model/collections";
 import { looksLikeMacro } from "../preprocess/macro-table";
 import type { Site } from "../source-file";
 import { isCFunction } from "../standard/names";
@@ -10,6 +11,7 @@ import type { Frame } from "./frame";
 import { partsOfAll } from "./hand-over";
 import { keyWith, keyWithText } from "./keys";
 import { findQualified, usesStd } from "./namespaces";
+import { MANY_OVERLOADS } from "./overload-index";
 import type { Found } from "./scope";
 import { KEYS } from "./symbol-index";
 import { mentionsClass, type Type, UNKNOWN } from "./types";
@@ -27,11 +29,23 @@ export function findByArguments(name: string, args: readonly Type[], frame: Fram
 }
 
 function withAssociated(name: string, args: readonly Type[], frame: Frame, visible: readonly Found[]): readonly Found[] {
-  const more = associatedFunctions(name, args, frame).filter(({ entity }) => !visible.some((found) => found.entity === entity));
+  const more = associatedFunctions(name, args, frame, visible);
   return more.length > 0 ? [...visible, ...more] : NO_FUNCTIONS;
 }
 
-function associatedFunctions(name: string, args: readonly Type[], frame: Frame): Found[] {
+/** The functions among the others that are not visible yet. */
+function newAmong(others: readonly Found[], visible: readonly Found[]): readonly Found[] {
+  if (visible.length >= MANY_OVERLOADS) return newAmongMany(visible)(others);
+  return others.filter(({ entity }) => isFunction(entity) && !visible.some((found) => found.entity === entity));
+}
+
+/** Two long lists come up together at many calls. */
+const newAmongMany = weaklyMemoized((visible: readonly Found[]) => {
+  const entities = new Set(visible.map(({ entity }) => entity));
+  return weaklyMemoized((others: readonly Found[]) => others.filter(({ entity }) => isFunction(entity) && !entities.has(entity)));
+});
+
+function associatedFunctions(name: string, args: readonly Type[], frame: Frame, visible: readonly Found[]): Found[] {
   const { program } = frame;
   const hasFriends = program.index.everywhere(KEYS.friend(name)).length > 0;
   const hasFunctions = program.index.everywhere(name).length > 0;
@@ -41,12 +55,13 @@ function associatedFunctions(name: string, args: readonly Type[], frame: Frame):
   const views = partsOfAll(args).flatMap((type) => (type.kind === "class" ? lineageOf(program, type).views : []));
   for (const view of new Set(views.flatMap((each) => (each.head.view ? [each, each.head.view] : [each])))) {
     for (const entity of view.entity.members.get(name) ?? []) {
-      if (isFriend(entity) && isFunction(entity) && entity.decl.body && !found.has(entity)) found.set(entity, { entity, scope: view.scope });
+      const isNew = isFriend(entity) && isFunction(entity) && entity.decl.body && !found.has(entity) && !visible.some((each) => each.entity === entity);
+      if (isNew) found.set(entity, { entity, scope: view.scope });
     }
     const { file, namespace } = view.entity.chunk;
     for (const from of hasFunctions ? new Set([file, frame.scope.chunk.file]) : []) {
       const neighbours = findQualified(program, from, namespace, name);
-      for (const each of typeof neighbours === "string" ? [] : neighbours) if (isFunction(each.entity)) found.set(each.entity, each);
+      for (const each of typeof neighbours === "string" ? [] : newAmong(neighbours, visible)) found.set(each.entity, each);
     }
   }
   return [...found.values()];

@@ -10,6 +10,7 @@ import { newFrame } from "./frame";
 import { type Callee, isCallee, parameterTypes, type Signature, signatureJob } from "./function-jobs";
 import { type Key, keyWith } from "./keys";
 import type { Cache } from "./memo";
+import { narrowed } from "./overload-index";
 import type { Program } from "./program";
 import type { Found, Overloads } from "./scope";
 import { patternsOf, weightOf } from "./specialisations";
@@ -57,7 +58,7 @@ export function resolve(program: Program, overloads: Overloads, args: readonly T
 function resolveAfresh(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
   const only = overloads.found.length === 1 && !overloads.templateArgs ? overloads.found[0]! : undefined;
   const isSimple = only && isCallee(only) && isPlain(only.entity.decl) && !only.entity.decl.takesSelf && acceptsCount(only.entity.decl, args);
-  if (!isSimple) return choose(program, overloads, args, isOptional);
+  if (!isSimple) return chooseAmongLikely(program, overloads, args, isOptional);
   // Most calls have one plain function to go to.
   const candidates = [plainCandidate(program, only, args)];
   const best = isViable(candidates[0]!) ? candidates : NONE;
@@ -66,7 +67,14 @@ function resolveAfresh(program: Program, overloads: Overloads, args: readonly Ty
 
 const NONE: readonly never[] = [];
 const surelySuits = ({ ranks }: Candidate): boolean => ranks.every((rank) => rank >= RANK.converted);
-const isPlain = (decl: FunctionDecl): boolean => !templateOf(decl) && !decl.constraints && !decl.params.some((param) => param.isPack) && decl.returns?.kind !== "decltype";
+export const isPlain = (decl: FunctionDecl): boolean => !templateOf(decl) && !decl.constraints && !decl.params.some((param) => param.isPack) && decl.returns?.kind !== "decltype";
+
+/** If none is viable, our types are wrong and any may be the one. */
+function chooseAmongLikely(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
+  const found = narrowed(program, overloads.found, args);
+  const resolution = found === overloads.found ? undefined : choose(program, { ...overloads, found }, args, isOptional);
+  return resolution?.best.length ? resolution : choose(program, overloads, args, isOptional);
+}
 
 function choose(program: Program, overloads: Overloads, args: readonly Type[], isOptional: boolean): Resolution {
   const { templateArgs, lookup, isNeeded } = overloads;
