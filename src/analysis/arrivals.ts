@@ -4,11 +4,10 @@ import { flattened, gathered, getOrAdd, weaklyMemoized } from "../model/collecti
 import { type Call, type Member, UNTYPED } from "../model/facts";
 import type { Location } from "../model/location";
 import type { Language } from "../model/words";
+import { callFinder, type Calls, kept } from "./call-lists";
 import { hasAny } from "./flows";
 import { memoized, MultiMap } from "./multi-map";
 import { type Bundle, declares, type Route, type Routes } from "./routes";
-
-type Calls = readonly Call[];
 
 /** Its calls differ in nothing but their places, and so do its routes, of which it has one. */
 export interface Arrival {
@@ -18,7 +17,6 @@ export interface Arrival {
   library: string | undefined;
 }
 
-const MANY_CALLS = 8;
 const NONE: readonly never[] = [];
 
 export class Arrivals {
@@ -70,22 +68,6 @@ export function canReach(call: Call, member: Member): boolean {
   // A call that resolves to the member is a direct use, however the value came there.
   const isDirect = call.via === "class" && (call.on.includes(member.owner) || call.declaredIn?.includes(member.owner) === true);
   return call.within !== member.id && !isDirect && call.via !== "string" && (!member.isData || call.via === "type");
-}
-
-/** Finds the calls that have one of some keys, from whichever side is smaller. */
-function callFinder(keysOf: (call: Call) => readonly string[]): (calls: Calls, keys: ReadonlySet<string>) => Calls {
-  const scan = (calls: Calls, keys: ReadonlySet<string>): Calls => kept(calls, (call) => hasAny(keys, keysOf(call)));
-  const finderIn = memoized((calls: Calls) => {
-    const byKey = new MultiMap<Call>();
-    for (const call of calls) for (const key of keysOf(call)) byKey.add(key, call);
-    return memoized((keys: ReadonlySet<string>) => (keys.size > calls.length ? scan(calls, keys) : [...new Set(gathered([...keys], (key) => byKey.get(key)))]));
-  });
-  return (calls, keys) => (calls.length < MANY_CALLS ? scan(calls, keys) : finderIn(calls)(keys));
-}
-
-/** The same list if it loses nothing, so that it stays shared. */
-function kept(calls: Calls, keeps: (call: Call) => boolean): Calls {
-  return calls.every(keeps) ? calls : calls.some(keeps) ? calls.filter(keeps) : NONE;
 }
 
 const sortsOf = weaklyMemoized((calls: Calls): Calls[] => {

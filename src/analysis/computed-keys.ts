@@ -1,8 +1,9 @@
 // Calls whose key is computed: `target[method]()`.
 import { gathered } from "../model/collections";
 import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
-import { compareLocations, sortedUnique } from "../model/location";
+import { sortedUnique } from "../model/location";
 import type { Language } from "../model/words";
+import { compareCalls } from "./call-lists";
 import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
@@ -51,7 +52,7 @@ export class ComputedKeys {
   private readonly callsAfterLoss = memoized((closure: Closure): Call[] =>
     this.registrar.callsIn(closure)(COMPUTED).filter((call) => call.on.includes(UNTYPED) && this.routes.flows.isNear(closure.losses, call.slots)));
 
-  private readonly callsInOrder = memoized((closure: Closure): Call[] => this.registrar.callsIn(closure)(COMPUTED).toSorted((a, b) => compareLocations(a.at, b.at)));
+  private readonly callsInOrder = memoized((closure: Closure): Call[] => this.registrar.callsIn(closure)(COMPUTED).toSorted(compareCalls));
 
   private readonly isDoubted = memoized((language: Language) => memoized(({ routes }: Bundle) => memoized((call: Call): boolean =>
     routes.some((route) => this.contactsAmong(route, [call]).some((contact) => this.raisesDoubt(contact, language))))));

@@ -3,6 +3,7 @@ import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeI
 import { isTest } from "../model/file-kinds";
 import { compareLocations, compareText } from "../model/location";
 import { foldersOf } from "../workspace/paths";
+import { callFinder, type Calls, compareCalls } from "./call-lists";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
@@ -98,15 +99,26 @@ export class Doubter {
     // A test's component takes the place of the one whose selector it has.
     const isStub = isTest(member.location.file) && this.isMadeOutside(member);
     if (member.isPrivate || !(isStub || bundles.some(losesType))) return undefined;
-    const isNear = (call: Call): boolean => bundles.some((bundle) => bundle.to === UNTYPED && this.isNearLoss(bundle)(call));
-    const calls = this.store.callsByName.get(member.name).filter(({ via, within }) => via === "class" && within !== member.id);
-    const reached = calls.filter((call) => isStub || isNear(call) || call.on.some((type) => this.families.imitates(member.owner, type)));
+    const { all, byClass } = this.callsOnClasses(member.name);
+    const near = bundles.filter(({ to }) => to === UNTYPED).map((bundle) => this.callsNearLoss(bundle)(all));
+    const imitated = [...byClass.entries()].flatMap(([type, calls]) => (this.families.imitates(member.owner, type) ? [calls] : []));
+    const reached = [...(isStub ? [all] : near), ...imitated].flatMap((calls) => calls.find(({ within }) => within !== member.id) ?? []);
     return first(reached.map(({ at }) => ({ reason: `the object loses its type, and may pass for another class on which ${member.name} is used`, at })));
   }
 
-  private readonly isNearLoss = memoized(({ routes }: Bundle) => {
-    const starts = gathered(routes, ({ binding }) => (binding.isCargo ? [] : (binding.slots ?? [])));
-    return memoized((call: Call): boolean => this.routes.flows.isNear(starts, call.slots));
+  /** The calls of a name through a class, in order. */
+  private readonly callsOnClasses = memoized((name: string): { all: Calls; byClass: MultiMap<Call> } => {
+    const all = this.store.callsByName.get(name).filter(({ via }) => via === "class").sort(compareCalls);
+    const byClass = new MultiMap<Call>();
+    for (const call of all) for (const type of call.on) byClass.add(type, call);
+    return { all, byClass };
+  });
+
+  private readonly atSlots = callFinder(({ slots }) => slots);
+
+  private readonly callsNearLoss = memoized(({ routes }: Bundle) => {
+    const starts = [...new Set(gathered(routes, ({ binding }) => (binding.isCargo ? [] : (binding.slots ?? []))))];
+    return memoized((calls: Calls): Calls => (calls.length === 0 ? calls : [...new Set(gathered(starts, (start) => this.atSlots(calls, this.routes.flows.nearby(start))))].sort(compareCalls)));
   });
 
   private throughConstructor(member: Member): Reason | undefined {
@@ -119,7 +131,7 @@ export class Doubter {
   private readonly callsByContract = memoized((name: string): MultiMap<Call> => {
     const byContract = new MultiMap<Call>();
     const calls = this.store.callsByName.get(name).filter(({ via }) => via === "contract" || via === "parameter");
-    for (const call of calls.sort((a, b) => compareLocations(a.at, b.at))) for (const type of [...call.on, ...(call.declaredIn ?? [])]) byContract.add(type, call);
+    for (const call of calls.sort(compareCalls)) for (const type of [...call.on, ...(call.declaredIn ?? [])]) byContract.add(type, call);
     return byContract;
   });
 

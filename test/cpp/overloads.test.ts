@@ -13,26 +13,28 @@ const OVERLOADS = {
   "a conversion operator": ["struct Other {}; struct Arg { operator Other() const; };", "Other"],
   "an alias": ["struct Arg {}; using Alias = Arg;", "Alias"],
   "an auto parameter": ["struct Arg {};", "auto"],
+  "a pointer to a base class": ["struct Base {}; struct Arg : Base {};", "Base", "*"],
+  "a pointer to void": ["struct Arg {};", "void", "*"],
 };
 
-function program(classes, parameter, rivals) {
-  const others = Array.from({ length: rivals }, (_, n) => `struct Rival${n} {}; Wrong visit(int, const Rival${n}&);`);
+function program([classes, parameter, by = "&"], rivals) {
+  const others = Array.from({ length: rivals }, (_, n) => `struct Rival${n} {}; Wrong visit(int, const Rival${n}${by});`);
   return [
     "struct Right { void mark() {} }; struct Wrong { void mark() {} };", classes, ...others,
     // With no viable overload left, all would be tried again, and that would hide a wrong index.
     "Wrong visit(int, ...);",
-    `Right visit(int, const ${parameter}&);`, "void start(Arg arg) { visit(0, arg).mark(); }",
+    `Right visit(int, const ${parameter}${by});`, `void start(Arg${by} arg) { visit(0, arg).mark(); }`,
   ].join("\n");
 }
 
 const statuses = async (text) => (await scan({ "main.cpp": text })).members.map(({ member, status }) => `${member.qualifiedName} ${status}`);
 
 describe("among very many overloads", () => {
-  for (const [name, [classes, parameter]] of Object.entries(OVERLOADS)) {
+  for (const [name, overload] of Object.entries(OVERLOADS)) {
     it(`the same one is chosen as among few: ${name}`, async () => {
-      const many = await statuses(program(classes, parameter, MANY_OVERLOADS + 10));
+      const many = await statuses(program(overload, MANY_OVERLOADS + 10));
       assert.equal(many[0], "Right::mark direct");
-      assert.deepEqual(many, await statuses(program(classes, parameter, 3)));
+      assert.deepEqual(many, await statuses(program(overload, 3)));
     });
   }
 });

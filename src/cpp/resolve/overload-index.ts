@@ -21,15 +21,16 @@ const ANY = "";
 /** So many that cannot be chosen are kept, since it matters whether a function has rivals. */
 const RIVALS = 2;
 
-const indexes = new WeakMap<readonly Found[], Cache<number, Index>>();
+const indexes = new WeakMap<readonly Found[], Cache<string, Index>>();
 
 /** Without most of those that one of the arguments can never suit. */
 export function narrowed(program: Program, found: readonly Found[], args: readonly Type[]): readonly Found[] {
   if (found.length < MANY_OVERLOADS || args.some(({ kind }) => kind === "spread")) return found;
   let fewest: readonly number[] | undefined;
   for (const [position, arg] of args.entries()) {
-    const names = namesOfArgument(program, arg);
-    const index = names && program.memo.get(getOrAdd(indexes, found, () => new Map()), position, indexOf, program, found, position);
+    const isPointer = arg.kind === "pointer";
+    const names = namesOfArgument(program, isPointer ? arg.to : arg);
+    const index = names && program.memo.get(getOrAdd(indexes, found, () => new Map()), `${position} ${isPointer}`, indexOf, program, found, position, isPointer);
     const places = index && gathered([ANY, ...names], (name) => index.get(name) ?? []);
     if (places && places.length < (fewest ?? found).length) fewest = places;
   }
@@ -51,15 +52,18 @@ function namesOfArgument(program: Program, arg: Type): string[] | undefined {
   return isClosed ? classes.map(({ entity }) => entity.decl.name) : undefined;
 }
 
-function indexOf(program: Program, found: readonly Found[], position: number): Index {
+function indexOf(program: Program, found: readonly Found[], position: number, isPointer: boolean): Index {
   const index = new Map<string, number[]>();
   found.forEach((each, place) => {
     const decl = isCallee(each) && isPlain(each.entity.decl) && !each.entity.decl.takesSelf ? each.entity.decl : undefined;
     const param = decl?.params[position];
-    for (const name of param ? namesTakenBy(program, typeIn(program, each.scope, param.type)) : [ANY]) addTo(index, name, place);
+    const type = param ? typeIn(program, each.scope, param.type) : UNKNOWN;
+    for (const name of isPointer ? namesPointedTo(type) : namesTakenBy(program, type)) addTo(index, name, place);
   });
   return index;
 }
+
+const namesPointedTo = (param: Type): string[] => [param.kind === "pointer" && param.to.kind === "class" ? param.to.entity.decl.name : ANY];
 
 /** A class takes its own objects, and those that a constructor converts. */
 function namesTakenBy(program: Program, param: Type): string[] {
