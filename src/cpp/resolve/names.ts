@@ -12,6 +12,7 @@ import { isCallee } from "./function-jobs";
 import { handToUnseen } from "./hand-over";
 import { memberOf } from "./members";
 import { findQualified, findUnqualified, type InNamespace, isFound, STD, usesStd } from "./namespaces";
+import { areAllCallees } from "./overload-index";
 import { referTo } from "./references";
 import { type ClassView, copyOf, type Found, type Lookup, type Meaning, overloadsOf, type Scope } from "./scope";
 import { applyTemplate } from "./templates";
@@ -156,7 +157,7 @@ function fromNamespace(found: InNamespace, step: Step, frame: Frame): Meaning {
 export function meaningOf(found: readonly Found[], step: Step, frame: Frame, lookup?: Lookup): Meaning {
   const { name, args, site } = step;
   const first = found[0]!;
-  if (found.some(isCallee)) return overloadsOf(name, found.every(isCallee) ? found : functionsAmong(found, step, frame), site, lookup, args);
+  if (found.some(isCallee)) return overloadsOf(name, areAllCallees(found) ? found : functionsAmong(found, step, frame), site, lookup, args);
   for (let index = 0; index < found.length; index++) access(frame, found[index]!, lookup, site);
   const { decl } = first.entity;
   if (decl.kind === "using" || decl.kind === "namespaceAlias") return found.length === 1 ? imported(first, step, frame) : importedByAny(found, step, frame);

@@ -3,6 +3,7 @@ import { addTo } from "../../model/collections";
 import type { Chunk, SourceFile } from "../source-file";
 import { type NameExpr, USING_NAMESPACE } from "../syntax/ir";
 import { type Entity, type FunctionEntity, isClass, isFunction, parameterShapes, templateOf } from "./entities";
+import { perhapsIn } from "./overload-index";
 import type { Program } from "./program";
 import type { Found, Scope } from "./scope";
 import { KEYS, placeOf } from "./symbol-index";
@@ -27,7 +28,7 @@ export function enclosing(namespace: string): readonly string[] {
 
 export function findUnqualified(program: Program, scope: Scope, name: string): InNamespace {
   const all = findFrom(program, scope.chunk.file, scope.namespace, name);
-  const found = typeof all !== "string" && hasAnyBelow(all, scope.chunk) ? declaredBefore(all, program, scope, name) : all;
+  const found = typeof all !== "string" && hasAnyBelow(perhapsIn(all, scope.chunk.file), scope.chunk) ? declaredBefore(all, program, scope, name) : all;
   return scope.usings.length === 0 ? found : withUsed(found, program, scope, name);
 }
 

@@ -1,5 +1,6 @@
 // Generated code gives each of thousands of classes an overload of one name. Trying them all at every call would be quadratic.
-import { addTo, gathered, getOrAdd } from "../../model/collections";
+import { addTo, gathered, getOrAdd, weaklyMemoized } from "../../model/collections";
+import type { SourceFile } from "../source-file";
 import { CONSTRUCTOR, CONVERSION } from "../syntax/ir";
 import { lineageOf } from "./classes";
 import { isFunction, templateOf } from "./entities";
@@ -22,6 +23,18 @@ const ANY = "";
 const RIVALS = 2;
 
 const indexes = new WeakMap<readonly Found[], Cache<string, Index>>();
+
+export const areAllCallees = (found: readonly Found[]): boolean => (found.length < MANY_OVERLOADS ? found.every(isCallee) : areManyCallees(found));
+const areManyCallees = weaklyMemoized((found: readonly Found[]) => found.every(isCallee));
+
+/** At least those that the file declares. */
+export const perhapsIn = (found: readonly Found[], file: SourceFile): readonly Found[] => (found.length < MANY_OVERLOADS ? found : (byFile(found).get(file) ?? []));
+
+const byFile = weaklyMemoized((found: readonly Found[]) => {
+  const filed = new Map<SourceFile, Found[]>();
+  for (const each of found) addTo(filed, each.entity.chunk.file, each);
+  return filed;
+});
 
 /** Without most of those that one of the arguments can never suit. */
 export function narrowed(program: Program, found: readonly Found[], args: readonly Type[]): readonly Found[] {

@@ -98,7 +98,8 @@ function choose(program: Program, overloads: Overloads, args: readonly Type[], i
   const [only] = fitting;
   if (only && fitting.length === 1 && only.signature.isValid && isConstrained(only.callee.entity.decl)) candidates[candidates.indexOf(only)] = consider(only.callee, false);
   const viable = candidates.filter(isViable);
-  const best = fitted(viable.filter((candidate) => !isBeaten(candidate, viable)));
+  const strong = viable.length > 1 ? viable.filter(mayBeat) : NONE;
+  const best = fitted(viable.filter((candidate) => !isBeaten(candidate, strong)));
   return { candidates, best, isClear: best.every(surelySuits), hasFallback: viable.length > best.length };
 }
 
@@ -184,6 +185,8 @@ function openSignature(program: Program, callee: Callee, deduced: readonly (Type
   const scope = bindParameters(callee.scope, parameters, args, callee.entity.chunk);
   return { args, params: [], returns: isWritten ? evaluate(decl.returns!, newFrame(program, scope)) : DEPENDENT, isValid: undefined };
 }
+
+const mayBeat = ({ ranks }: Candidate): boolean => ranks.length === 0 || ranks.some((rank) => rank >= RANK.converted);
 
 function isBeaten(candidate: Candidate, rivals: readonly Candidate[]): boolean {
   for (const rival of rivals) if (rival !== candidate && beats(rival, candidate)) return true;
