@@ -1,12 +1,12 @@
 // The calls that a route's value is seen to come to. In untyped code thousands of routes lead to the same few streams,
 // so calls are handled as lists that those routes share, and not one by one.
-import { flattened, gathered, getOrAdd, weaklyMemoized } from "../model/collections";
+import { flattened, gathered, getOrAdd, memoized, weaklyMemoized } from "../model/collections";
 import { type Call, type Member, UNTYPED } from "../model/facts";
 import type { Location } from "../model/location";
 import type { Language } from "../model/words";
 import { callFinder, type Calls, kept } from "./call-lists";
 import { hasAny } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { MultiMap } from "./multi-map";
 import { type Bundle, declares, type Route, type Routes } from "./routes";
 
 /** Its calls differ in nothing but their places, and so do its routes, of which it has one. */

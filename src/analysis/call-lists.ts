@@ -1,9 +1,9 @@
 // Lists of calls that many members share. They are known by their identity, so none is copied without need.
-import { gathered } from "../model/collections";
+import { gathered, memoized } from "../model/collections";
 import type { Call } from "../model/facts";
 import { compareLocations } from "../model/location";
 import { hasAny } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { MultiMap } from "./multi-map";
 
 export type Calls = readonly Call[];
 
@@ -25,5 +25,8 @@ export function callFinder(keysOf: (call: Call) => readonly string[]): (calls: C
 
 /** The same list if it loses nothing, so that it stays shared. */
 export function kept(calls: Calls, keeps: (call: Call) => boolean): Calls {
-  return calls.every(keeps) ? calls : calls.some(keeps) ? calls.filter(keeps) : NONE;
+  const firstLost = calls.findIndex((call) => !keeps(call));
+  if (firstLost < 0) return calls;
+  const rest = calls.filter((call, index) => index < firstLost || (index > firstLost && keeps(call)));
+  return rest.length > 0 ? rest : NONE;
 }

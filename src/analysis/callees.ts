@@ -1,9 +1,9 @@
+import { memoized } from "../model/collections";
 import { type Call, INVOKED, type Member, type TypeId } from "../model/facts";
 import { canReach } from "./arrivals";
 import { hasAffix, mayName } from "./computed-keys";
 import { EVERY, type FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
-import { memoized } from "./multi-map";
 import type { Routes } from "./routes";
 
 /** Narrows down whose verdicts it takes to know what a file calls back. It may give too many, and never too few. */
@@ -23,7 +23,7 @@ export class Callees {
     const types = [...call.on, ...(call.declaredIn ?? [])];
     const isBound = (type: TypeId): boolean => types.some((target) => this.sourcesOf(target).has(type));
     return this.store.membersByName.get(call.name!).filter((member) =>
-      (call.protocol !== undefined || canReach(call, member)) && this.familyOf(member).some(isBound));
+      (call.protocol !== undefined || canReach(call, member)) && this.families.lineageOfHolders(member).some(isBound));
   }
 
   private keyedBy({ key }: Call): Member[] {
@@ -39,9 +39,6 @@ export class Callees {
     const arrives = (start: string): boolean => ends.some((end) => this.routes.flows.downstream(start).has(end));
     return store.references.get(EVERY).filter((link) => link.slots!.some(arrives)).flatMap((link) => store.membersById.get(link.member));
   }
-
-  /** The types whose bindings carry the member. */
-  private readonly familyOf = memoized((member: Member): TypeId[] => this.families.lineageOfHolders(member));
 
   private readonly sourcesOf = memoized((target: TypeId): ReadonlySet<TypeId> =>
     new Set(walk(target, (type) => this.store.bindingsTo.get(type).map(({ from }) => from))));

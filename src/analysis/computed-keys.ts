@@ -1,5 +1,5 @@
 // Calls whose key is computed: `target[method]()`.
-import { gathered } from "../model/collections";
+import { gathered, memoized } from "../model/collections";
 import { type Call, type ComputedKey, FUNCTION_TABLE, type Key, type Link, LOST, type Member, type Missing, OPEN, type TypeId, UNTYPED } from "../model/facts";
 import { sortedUnique } from "../model/location";
 import type { Language } from "../model/words";
@@ -8,7 +8,6 @@ import type { Reason } from "./doubts";
 import { COMPUTED, type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
-import { memoized } from "./multi-map";
 import type { Registrar } from "./registrations";
 import { type Bundle, type Closure, type Route, type Routes } from "./routes";
 
@@ -71,7 +70,7 @@ export class ComputedKeys {
     // All tables of functions share one type. That is reason enough for a literal, which is what tables are made of.
     const isTable = this.families.owner(route.binding.from)?.shape === "object";
     return gathered(calls, (call) => {
-      const isTraced = this.routes.librariesTo(route, call).length > 0;
+      const isTraced = this.routes.comesTo(route, call);
       const isTyped = call.on.some((type) => type !== UNTYPED && (type !== FUNCTION_TABLE || isTable) && route.closure.types.has(type));
       return isTraced || isTyped || this.mayArriveUnseen(route, call) ? [{ call, route, isTraced, isTyped }] : [];
     });
@@ -83,7 +82,7 @@ export class ComputedKeys {
       const owner = binding.keys && this.families.owner(binding.from);
       const route = owner && this.routes.from(owner.id).find((candidate) => candidate.binding === binding);
       if (!route || !this.areNamesKnown(owner.id)) return [];
-      const calls = this.callsOn(route).filter((call) => call.key?.isCalled && this.routes.librariesTo(route, call).length > 0);
+      const calls = this.callsOn(route).filter((call) => call.key?.isCalled && this.routes.comesTo(route, call));
       return binding.keys!.filter((key) => !key.isChecked).flatMap((key): Missing[] => {
         const keyed = calls.filter((call) => this.arrives(key, call));
         const names = keyed.map((call) => nameFrom(key, call));

@@ -1,4 +1,4 @@
-import { gathered } from "../model/collections";
+import { gathered, memoized } from "../model/collections";
 import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
 import { isTest } from "../model/file-kinds";
 import { compareLocations, compareText } from "../model/location";
@@ -7,7 +7,7 @@ import { callFinder, type Calls, compareCalls } from "./call-lists";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { MultiMap } from "./multi-map";
 import { type Bundle, type Closure, type Route, type Routes } from "./routes";
 import { shallowReasons } from "./shallow-doubts";
 
@@ -100,9 +100,11 @@ export class Doubter {
     const isStub = isTest(member.location.file) && this.isMadeOutside(member);
     if (member.isPrivate || !(isStub || bundles.some(losesType))) return undefined;
     const { all, byClass } = this.callsOnClasses(member.name);
-    const near = bundles.filter(({ to }) => to === UNTYPED).map((bundle) => this.callsNearLoss(bundle)(all));
-    const imitated = [...byClass.entries()].flatMap(([type, calls]) => (this.families.imitates(member.owner, type) ? [calls] : []));
-    const reached = [...(isStub ? [all] : near), ...imitated].flatMap((calls) => calls.find(({ within }) => within !== member.id) ?? []);
+    const lists = isStub ? [all] : [
+      ...bundles.filter(({ to }) => to === UNTYPED).map((bundle) => this.callsNearLoss(bundle)(all)),
+      ...[...byClass.entries()].flatMap(([type, calls]) => (this.families.imitates(member.owner, type) ? [calls] : [])),
+    ];
+    const reached = lists.flatMap((calls) => calls.find(({ within }) => within !== member.id) ?? []);
     return first(reached.map(({ at }) => ({ reason: `the object loses its type, and may pass for another class on which ${member.name} is used`, at })));
   }
 

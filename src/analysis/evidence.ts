@@ -1,10 +1,9 @@
-import { gathered, getOrAdd } from "../model/collections";
+import { gathered, getOrAdd, memoized } from "../model/collections";
 import type { Binding, Evidence, Member, Offer, TypeId } from "../model/facts";
 import { compareText } from "../model/location";
 import { nearestHook } from "../workspace/near-miss";
 import type { FactStore } from "./fact-store";
 import type { Families } from "./families";
-import { memoized } from "./multi-map";
 import type { Routes } from "./routes";
 
 /** Finds the signs that a member which nothing reaches was meant as a callback. */

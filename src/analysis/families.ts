@@ -1,8 +1,7 @@
-import { gathered } from "../model/collections";
+import { gathered, memoized } from "../model/collections";
 import type { Member, Owner, TypeId } from "../model/facts";
 import { compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
-import { memoized } from "./multi-map";
 
 /** Inheritance between owners. Broken code may inherit in a circle, so every walk keeps track of its visits. */
 export class Families {
@@ -31,10 +30,10 @@ export class Families {
     walk(member.owner, (type) => this.heirsOf(type).filter((heir) => !this.membersOf(heir).has(member.name))));
 
   /** The holders and all that they inherit from, each once. */
-  lineageOfHolders(member: Member): TypeId[] {
+  readonly lineageOfHolders = memoized((member: Member): TypeId[] => {
     const holders = this.holders(member);
     return holders.length === 1 ? this.lineage(holders[0]!) : [...new Set(gathered(holders, this.lineage))];
-  }
+  });
 
   /** Whether the owner has every public name of a class that is no kin of its own. */
   imitates(id: TypeId, other: TypeId): boolean {

@@ -1,8 +1,8 @@
 // Which slots a value comes to.
+import { memoized } from "../model/collections";
 import { type Flow, FOREIGN, insideSlot, LOST, OPEN, OUTSIDE, type SlotId } from "../model/facts";
 import type { FactStore } from "./fact-store";
 import { walk } from "./families";
-import { memoized } from "./multi-map";
 
 /** The slots that a value comes to once it is handed to `via`. */
 export interface Stream {

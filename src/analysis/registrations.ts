@@ -1,5 +1,5 @@
 // Where a member, a binding and a call meet.
-import { flattened, gathered, weaklyMemoized } from "../model/collections";
+import { flattened, gathered, memoized, weaklyMemoized } from "../model/collections";
 import { type Binding, type Call, type Hook, type Link, type Member, type Registration, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText, type Location, sortedUnique } from "../model/location";
 import type { Confidence, Kind } from "../model/words";
@@ -7,7 +7,7 @@ import { type Arrival, Arrivals, canReach } from "./arrivals";
 import { type FactStore, keyOf } from "./fact-store";
 import type { Families } from "./families";
 import { hasAny } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { MultiMap } from "./multi-map";
 import { type Bundle, type Closure, declares, type Route, type Routes } from "./routes";
 
 /** A bundle, and the closures beyond it that have calls of a member's name. */

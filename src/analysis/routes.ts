@@ -1,11 +1,11 @@
 // The fixed point over bindings: which types an owner's instances are used as.
-import { gathered } from "../model/collections";
+import { gathered, memoized } from "../model/collections";
 import { type Binding, type Call, FUNCTION_TABLE, LOST, type SlotId, type TypeId, UNTYPED } from "../model/facts";
 import { compareLocations, compareText } from "../model/location";
 import type { FactStore } from "./fact-store";
 import { type Families, walk } from "./families";
 import { type Flows, hasAny, type Stream, WIDESPREAD } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { MultiMap } from "./multi-map";
 
 /** The types that checked bindings lead to from one type, and the bindings among them that need a second look. */
 export interface Closure {
@@ -35,7 +35,6 @@ export interface Bundle {
 }
 
 const NO_TYPES: ReadonlySet<TypeId> = new Set();
-const NO_LIBRARIES: readonly string[] = [];
 
 export class Routes {
   constructor(private readonly store: FactStore, private readonly families: Families, readonly flows: Flows) {}
@@ -92,14 +91,9 @@ export class Routes {
     return route.streams().some((stream) => stream.slots.has(WIDESPREAD));
   }
 
-  /** The libraries through which the route's value is seen to arrive at a call. */
-  librariesTo(route: Route, call: Call): readonly (string | undefined)[] {
-    const { binding } = route;
-    if (binding.how === "parameter" && hasAny(route.parameters(), call.on)) return [binding.for];
-    const streams = route.streams();
-    let libraries: (string | undefined)[] | undefined;
-    for (let index = 0; index < streams.length; index++) if (hasAny(streams[index]!.slots, call.slots)) (libraries ??= []).push(streams[index]!.via);
-    return libraries && this.isConfirmed(route, call) ? libraries : NO_LIBRARIES;
+  /** Whether the route's value is seen to come to a call. */
+  comesTo(route: Route, call: Call): boolean {
+    return hasAny(route.parameters(), call.on) || (route.streams().some(({ slots }) => hasAny(slots, call.slots)) && this.isConfirmed(route, call));
   }
 
   /** Flow does not tell one caller from another. With no type to confirm it, it is trusted only close to where the type was last known. */

@@ -1,3 +1,4 @@
+import { memoized } from "../model/collections";
 import type { Config } from "../model/config";
 import { ANONYMOUS, type Evidence, type Link, type Member, type Missing, type Registration, type TypeId, type Use } from "../model/facts";
 import { isTest } from "../model/file-kinds";
@@ -12,7 +13,7 @@ import { Witness } from "./evidence";
 import { type FactStore, keyOf } from "./fact-store";
 import { Families } from "./families";
 import { Flows } from "./flows";
-import { memoized, MultiMap } from "./multi-map";
+import { MultiMap } from "./multi-map";
 import { merged, Registrar } from "./registrations";
 import { declares, type Route, Routes } from "./routes";
 

@@ -43,6 +43,15 @@ export function gathered<T, U>(items: readonly T[], listOf: (item: T) => readonl
 
 export const flattened = <T>(lists: readonly (readonly T[])[]): T[] => gathered(lists, (list) => list);
 
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    return value as V;
+  };
+}
+
 /** For keys that are mostly short-lived. */
 export function weaklyMemoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const known = new WeakMap<K, V>();

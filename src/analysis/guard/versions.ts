@@ -1,7 +1,7 @@
+import { memoized } from "../../model/collections";
 import { LinedText } from "../../model/lined-text";
 import type { Workspace } from "../../workspace/workspace";
 import type { FactStore } from "../fact-store";
-import { memoized } from "../multi-map";
 import type { Solver } from "../solver";
 
 /** The workspace at one time. */

@@ -1,9 +1,8 @@
 // A test's matcher reads the properties that the expected value names: `expect(box).toMatchObject({ area: 4 })`.
 import { ts } from "../compiler";
 import { textOfName, uncast } from "../syntax/nodes";
-import { doubtPath } from "./named-members";
+import { doubtPath, doubtStep } from "./named-members";
 import type { Scope } from "./scope";
-import { alternatives } from "./type-kinds";
 
 export function readMatcher(scope: Scope, call: ts.CallExpression): void {
   if (!ts.isIdentifier(call.expression) || call.expression.text !== "expect" || !call.arguments[0]) return;
@@ -21,19 +20,15 @@ export function readMatcher(scope: Scope, call: ts.CallExpression): void {
 }
 
 /** Most matchers are given a plain value, so the actual type is asked for only at a key. */
-function doubtExpected(scope: Scope, actual: () => ts.Type | undefined, written: ts.Expression, reason: string): void {
-  const { checker } = scope;
+function doubtExpected(scope: Scope, actual: () => ts.Type, written: ts.Expression, reason: string): void {
   const expected = uncast(written);
   // As in `expect.objectContaining({ … })`.
   if (ts.isCallExpression(expected)) for (const inner of expected.arguments) doubtExpected(scope, actual, inner, reason);
   if (ts.isArrayLiteralExpression(expected)) for (const item of expected.elements) doubtExpected(scope, actual, item, reason);
-  const type = ts.isObjectLiteralExpression(expected) ? actual() : undefined;
-  if (!type || !ts.isObjectLiteralExpression(expected)) return;
-  for (const holder of alternatives(type).flatMap((part) => alternatives(part.getNumberIndexType() ?? part))) {
-    for (const entry of expected.properties) {
-      const property = checker.getApparentType(holder).getProperty(textOfName(entry.name) ?? "");
-      for (const { id } of scope.membersOf(property)) scope.doubt("member", id, reason, entry);
-      if (property && ts.isPropertyAssignment(entry)) doubtExpected(scope, () => checker.getTypeOfSymbol(property), entry.initializer, reason);
-    }
+  if (!ts.isObjectLiteralExpression(expected)) return;
+  const type = actual();
+  for (const entry of expected.properties) {
+    const properties = doubtStep(scope, [type], textOfName(entry.name) ?? "", reason, entry);
+    if (ts.isPropertyAssignment(entry)) for (const property of properties) doubtExpected(scope, () => scope.checker.getTypeOfSymbol(property), entry.initializer, reason);
   }
 }

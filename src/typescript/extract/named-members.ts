@@ -40,14 +40,16 @@ export function doubtPaths(scope: Scope, call: Invocation, declaration: ts.Node 
 
 /** Each member along the path. */
 export function doubtPath(scope: Scope, start: ts.Type, path: ts.StringLiteralLike, reason: string): void {
-  const { checker } = scope;
   let types = [start];
-  for (const name of path.text.match(/[A-Za-z_$][\w$]*/g) ?? []) {
-    const holders = types.flatMap(alternatives).flatMap((type) => [type, ...alternatives(type.getNumberIndexType() ?? type)]);
-    const properties = [...new Set(holders.flatMap((type) => checker.getApparentType(type).getProperty(name) ?? []))];
-    for (const { id } of properties.flatMap((property) => scope.membersOf(property))) scope.doubt("member", id, reason, path);
-    types = properties.map((property) => checker.getTypeOfSymbol(property));
-  }
+  for (const name of path.text.match(/[A-Za-z_$][\w$]*/g) ?? []) types = doubtStep(scope, types, name, reason, path).map((property) => scope.checker.getTypeOfSymbol(property));
+}
+
+/** Doubts the properties of this name that the types, or their items, have, and gives them. */
+export function doubtStep(scope: Scope, types: readonly ts.Type[], name: string, reason: string, place: ts.Node): ts.Symbol[] {
+  const holders = types.flatMap(alternatives).flatMap((type) => [type, ...alternatives(type.getNumberIndexType() ?? type)]);
+  const properties = [...new Set(holders.flatMap((type) => scope.checker.getApparentType(type).getProperty(name) ?? []))];
+  for (const { id } of properties.flatMap((property) => scope.membersOf(property))) scope.doubt("member", id, reason, place);
+  return properties;
 }
 
 /** As in `observe(this, { total: computed })`. */
