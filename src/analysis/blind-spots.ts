@@ -1,5 +1,5 @@
 import { type Doubt, emptyFacts, type FileFacts } from "../model/facts";
-import { isCpp } from "../model/file-kinds";
+import { isCpp, isCppEmbedder } from "../model/file-kinds";
 import { compareText } from "../model/location";
 import { globMatcher } from "../workspace/globs";
 import type { Inspection } from "../workspace/inspection";
@@ -28,7 +28,7 @@ export function blindSpots(store: FactStore, workspace: Workspace, inspections: 
   for (const [file, { names = [], skipped }] of unread) {
     const place = skipped === undefined ? `${file}, outside the scanned projects` : `${file}, which was skipped`;
     if (names === "any") {
-      for (const { id, location } of owners) if (isCpp(location.file) === isCpp(file)) doubt("owner", id, `any name may stand in ${place}`);
+      for (const { id, location } of owners) if (isCpp(location.file) === (isCpp(file) || isCppEmbedder(file))) doubt("owner", id, `any name may stand in ${place}`);
       continue;
     }
     for (const name of names) {

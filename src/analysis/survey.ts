@@ -1,4 +1,4 @@
-import { isProjectFile, isSource } from "../model/file-kinds";
+import { isProjectFile, mayHoldCalls } from "../model/file-kinds";
 import { type Inspection, inspect, namesIn } from "../workspace/inspection";
 import type { Ledger } from "../workspace/ledger";
 import { toAbsolute } from "../workspace/paths";
@@ -76,7 +76,7 @@ export class Survey {
     const content = this.ledger.content(file, SURVEY);
     const inspection = inspect(file, toAbsolute(this.workspace.root, file), content);
     if (inspection?.isWithheld || isProjectFile(file) || this.scope.analyses(file)) return inspection;
-    return { isWithheld: true, names: isSource(file) ? namesIn(content.text ?? "") : [] };
+    return { isWithheld: true, names: mayHoldCalls(file) ? namesIn(content.text ?? "") : [] };
   }
 }
 

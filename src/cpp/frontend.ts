@@ -1,5 +1,6 @@
-import { isCpp } from "../model/file-kinds";
+import { isCpp, isCppEmbedder } from "../model/file-kinds";
 import type { Frontend, Sources, Step } from "../model/frontend";
+import { EmbeddedCode } from "./embedded-code";
 import { withCheapCompilation } from "./engine-flags";
 import { buildGraph, type Graph } from "./facts/graph";
 import { Publisher } from "./facts/publisher";
@@ -25,6 +26,7 @@ const FEW_FILES = 20;
 /** Text -> tokens -> chunks of IR -> instantiations -> facts. Each stage keeps what an edit leaves alone. */
 export class CppFrontend implements Frontend {
   private readonly files: SourceSet;
+  private readonly embedded: EmbeddedCode;
   private readonly program: Program;
   private readonly publisher: Publisher;
   private graph: Graph | undefined;
@@ -39,6 +41,7 @@ export class CppFrontend implements Frontend {
   constructor(sources: Sources, saved: unknown) {
     const { files = [], readings = [] } = (saved ?? {}) as Partial<Saved>;
     this.files = new SourceSet(sources);
+    this.embedded = new EmbeddedCode(sources);
     this.program = new Program(this.files);
     this.publisher = new Publisher(files);
     const unread = readings.length === 0 ? sources.files().filter(isCpp).length : 0;
@@ -48,7 +51,7 @@ export class CppFrontend implements Frontend {
   }
 
   invalidate(files: readonly string[]): void {
-    const matters = (file: string): boolean => isCpp(file) || isBuildFile(file) || this.files.files.has(file) || this.files.graph.sought.has(file);
+    const matters = (file: string): boolean => isCpp(file) || isCppEmbedder(file) || isBuildFile(file) || this.files.files.has(file) || this.files.graph.sought.has(file);
     for (const file of files.filter(matters)) (this.changed ??= new Set()).add(file);
   }
 
@@ -101,6 +104,7 @@ export class CppFrontend implements Frontend {
     for (; !next.done; next = building.next()) yield 1;
     this.graph = next.value;
     this.program.sweep(this.graph.instances.keys());
-    return this.publisher.publish(files, this.files.graph, this.graph);
+    const embedders = this.embedded.update(changed, (path) => this.files.files.has(path));
+    return this.publisher.publish({ files, embedders, includes: this.files.graph }, this.graph);
   }
 }

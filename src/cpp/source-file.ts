@@ -144,8 +144,7 @@ export class SourceFile {
     this.chunks = [];
     this.namespaces = new Map();
     this.expandedMacros = new Set();
-    this.unread = new Map();
-    for (const { 0: name, index } of this.text.matchAll(WORDS)) if (!this.unread.has(name)) this.unread.set(name, index);
+    this.unread = firstOffsetsOfWords(this.text);
   }
 
   /** Keeps the chunks that are still there and in the same order. */
@@ -178,6 +177,12 @@ export class SourceFile {
 
 const WORD = /[\w$\u0080-\uffff]+/y;
 const WORDS = /[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*/g;
+
+export function firstOffsetsOfWords(text: string): Map<string, number> {
+  const offsets = new Map<string, number>();
+  for (const { 0: name, index } of text.matchAll(WORDS)) if (!offsets.has(name)) offsets.set(name, index);
+  return offsets;
+}
 
 function lineStartsOf(text: string): number[] {
   const starts = [0];

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { isMarkup, isSource } from "../model/file-kinds";
+import { isMarkup, isSource, mayHoldCalls } from "../model/file-kinds";
 import { LinedText } from "../model/lined-text";
 import { decode, decodeAs } from "./encoding";
 import { isToolOutput, isVendored } from "./origins";
@@ -31,10 +31,11 @@ export interface Inspection {
 /** Nothing for an ordinary file. */
 export function inspect(file: string, path: string, content: Content): Inspection | undefined {
   if (content.fault) {
-    const names = content.fault === "missing" || !isSource(file) ? [] : content.fault === "too-large" ? namesInLargeFile(path) : "any";
+    const names = content.fault === "missing" || !mayHoldCalls(file) ? [] : content.fault === "too-large" ? namesInLargeFile(path) : "any";
     return { isWithheld: true, skipped: content.fault === "unreadable" ? `it cannot be read: ${content.cause}` : content.cause, names };
   }
   const { text } = content;
+  if (!isSource(file) && mayHoldCalls(file)) return isBinary(text) ? { isWithheld: true } : undefined;
   if (isBinary(text)) return { isWithheld: true, skipped: "it is not text", names: namesIn(text) };
   // Our own build output repeats every name in the sources, but somebody else's library may really call them.
   if (isToolOutput(file, text)) return isVendored(file) ? { isWithheld: true, skipped: "it is minified", names: namesIn(text) } : { isWithheld: true };

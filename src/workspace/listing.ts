@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
-import { isProjectFile, isSource } from "../model/file-kinds";
+import { isProjectFile, mayHoldCalls } from "../model/file-kinds";
 import { compareText } from "../model/location";
 import type { Skipped } from "../model/results";
 import { Gitignore } from "./gitignore";
@@ -17,7 +17,7 @@ const TOOL_FOLDERS = new Set([
 const DATABASE = "compile_commands.json";
 const BUILD_FOLDER = /^(build|out|_build|cmake-build|builddir)/i;
 
-export const isListedKind = (file: string): boolean => isSource(file) || isProjectFile(file);
+export const isListedKind = (file: string): boolean => mayHoldCalls(file) || isProjectFile(file);
 
 /** One walk over a root: its source and project files, each under one name however many links lead to it. */
 export class Listing {

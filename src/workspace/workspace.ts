@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Config, DEFAULT_CONFIG } from "../model/config";
 import type { Notice } from "../model/facts";
-import { isSource } from "../model/file-kinds";
+import { mayHoldCalls } from "../model/file-kinds";
 import { isProblem, Problem } from "../model/problem";
 import type { Skipped } from "../model/results";
 import { CONFIG_FILE, type LoadedConfig, parseConfig } from "./config-file";
@@ -129,7 +129,7 @@ export class Workspace {
   }
 
   private isListedSource(file: string): boolean {
-    return isSource(file) && this.sorted !== undefined && this.listed!.has(file);
+    return mayHoldCalls(file) && this.sorted !== undefined && this.listed!.has(file);
   }
 
   private reloadConfig(): void {

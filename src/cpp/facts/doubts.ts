@@ -1,16 +1,19 @@
 // Why a member that nothing is seen to reach may still have callers. Each rule errs on the side of doubt.
 import { getOrAdd } from "../../model/collections";
-import { type IncludeGraph, isHeader } from "../preprocess/include-graph";
+import { isHeader } from "../preprocess/include-graph";
 import { operandTextOf } from "../preprocess/outline";
 import { type ClassEntity, type Entity, type FunctionEntity, isFunction, membersOf, qualifiedNameOf, siteOf } from "../resolve/entities";
 import { offsetOf, type Site, type SourceFile } from "../source-file";
 import { COROUTINE_MEMBERS, PROTOCOL_MEMBERS } from "../standard/names";
+import type { Expr } from "../syntax/ir";
 import { keepingAttributeOf } from "./attributes";
 import { exposedTo } from "./exposure";
 import type { GraphNode } from "./graph";
 import type { Ledger, Reason } from "./ledger";
 import { type Doubt, LeftOut } from "./left-out";
+import { Outsiders } from "./outsiders";
 import { type Deferred, NO_SUMMARY } from "./summary";
+import type { Texts } from "./texts";
 
 const doubtFrom = ({ reason, site }: Reason): Doubt => ({ reason, place: site && { file: site.chunk.file, offset: offsetOf(site) } });
 const doubtAt = (site: Site, reason: string): Doubt => doubtFrom({ reason, site });
@@ -24,6 +27,7 @@ const needsDefinition = ({ decl }: FunctionEntity): boolean =>
 
 export class Doubts {
   private readonly leftOut: LeftOut;
+  private readonly outsiders: Outsiders;
   private readonly undefinedMethods = new Map<ClassEntity, { lacking: Entity[]; isWhole: boolean }>();
   private readonly filesWithAbsentPiece = new Map<ClassEntity, SourceFile | null>();
   private readonly deferred = new Map<string, Deferred>();
@@ -42,9 +46,10 @@ export class Doubts {
   private namesInUse: Set<string> | undefined;
   private behindUnread: Map<string, Doubt> | undefined;
 
-  constructor(private readonly ledger: Ledger, files: readonly SourceFile[], private readonly includes: IncludeGraph, private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
+  constructor(private readonly ledger: Ledger, private readonly texts: Texts, private readonly overridden: ReadonlyMap<Entity, readonly Entity[]>) {
     this.exposed = { unseen: exposedTo(ledger, "unseen"), library: exposedTo(ledger, "library") };
-    this.leftOut = new LeftOut(files);
+    this.leftOut = new LeftOut(texts);
+    this.outsiders = new Outsiders(texts);
     for (const node of ledger.graph.roots.values()) {
       if (node.summary === NO_SUMMARY) continue;
       for (const deferred of node.summary.deferred.values()) {
@@ -83,7 +88,7 @@ export class Doubts {
     const { name } = member.decl;
     const stated = this.ledger.doubtedMembers.get(member);
     return byDeclaration(member) ?? this.byHandOver(member) ?? (stated && doubtFrom(stated)) ?? this.unreadName(name) ?? this.byPasting(name) ?? this.byLostTemplate(member) ??
-      this.byOtherBuild(member) ?? this.bySpecialisation(member) ?? this.byAbsentSource(member) ?? this.byAbsentPiece(member);
+      this.byOtherBuild(member) ?? this.bySpecialisation(member) ?? this.byAbsentSource(member) ?? this.byAbsentPiece(member) ?? this.outsiders.doubtOf(member);
   }
 
   /** `#define EVENT(name) on##name()`, and `EVENT(Start)` in a file that is included where the macro is in force. */
@@ -148,10 +153,11 @@ export class Doubts {
 
   /**
    * Types do not keep `const`, `&` and array bounds, so we may take a specialisation where a compiler takes the primary template.
-   * One that is for a number, as `Mixer<32>` is, may be another build's choice.
+   * One that is for a number, as `Mixer<32>` is, or for a name in code that was left out, may be another build's choice.
    */
   private bySpecialisation({ owner, decl }: Entity): Doubt | undefined {
-    if (!owner?.decl.templates || owner.decl.pattern?.every(({ kind }) => kind !== "number")) return undefined;
+    const mayBeChosen = (argument: Expr): boolean => argument.kind === "number" || (argument.kind === "name" && this.leftOut.names.has(argument.path.at(-1)!.name));
+    if (!owner?.decl.templates || owner.decl.pattern?.some(mayBeChosen) === false) return undefined;
     this.specialised ??= new Map([...this.ledger.used, ...this.ledger.reaches.keys()].filter((other) => other.owner?.decl.pattern)
       .map((other) => [`${other.owner!.decl.name}::${other.decl.name}`, other]));
     const other = this.specialised.get(`${owner.decl.name}::${decl.name}`);
@@ -174,7 +180,7 @@ export class Doubts {
 
   /** Such a piece goes with the classes that its file declares, or defines methods of. */
   private byAbsentPiece({ owner }: Entity): Doubt | undefined {
-    const { absentPieces } = this.includes;
+    const { absentPieces } = this.texts.includes;
     if (absentPieces.size === 0) return undefined;
     const file = getOrAdd(this.filesWithAbsentPiece, owner!, () => {
       const places = [siteOf(owner!), ...membersOf(owner!).flatMap((member) => this.ledger.definitions.get(member) ?? [])];

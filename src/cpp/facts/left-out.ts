@@ -1,8 +1,10 @@
-// The code that no chunk holds: branches and macro arguments that were dropped, macros that are never expanded, and pragmas.
+// The code that no chunk holds: branches and macro arguments that were dropped, macros that are never expanded, pragmas,
+// and the C++ in files of other languages.
 import { getOrAdd } from "../../model/collections";
 import type { Macro } from "../preprocess/outline";
 import type { SourceFile } from "../source-file";
 import { isIdentifier } from "../syntax/tokens";
+import type { Texts } from "./texts";
 
 export interface Doubt {
   reason: string;
@@ -17,7 +19,7 @@ export class LeftOut {
   /** The fixed ends of the names that a macro may paste together out of our sight. */
   readonly pasted = new Map<string, Doubt & { prefix: string; suffix: string }>();
 
-  constructor(files: readonly SourceFile[]) {
+  constructor({ files, embedders }: Texts) {
     const expanded = new Set<string>();
     for (const file of files) for (const signature of file.expandedMacros) expanded.add(signature);
     const note = (name: string, file: SourceFile, offset: number, where: string): void => {
@@ -33,6 +35,7 @@ export class LeftOut {
         for (const name of macro.body) if (!this.names.has(name) && isIdentifier(name) && !macro.parameters?.includes(name)) note(name, file, macro.at, `the macro ${macro.name}`);
       }
     }
+    for (const { file, names } of embedders) for (const [name, offset] of names) note(name, file, offset, `${file.path}, which we do not parse`);
   }
 
   private notePasting({ name, body, parameters = [], at }: Macro, file: SourceFile): void {

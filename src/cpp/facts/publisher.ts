@@ -8,7 +8,7 @@ import { Ledger } from "./ledger";
 import { Origins } from "./origins";
 import { isSameData } from "./same-data";
 import { emptyShared, type Shared, sharedFacts } from "./shared-facts";
-import type { IncludeGraph } from "../preprocess/include-graph";
+import type { Texts } from "./texts";
 
 interface Published {
   version: number;
@@ -30,11 +30,12 @@ export class Publisher {
     return [...this.published.keys()];
   }
 
-  publish(files: readonly SourceFile[], includes: IncludeGraph, graph: Graph): { facts: FileFacts[]; removed: string[] } {
+  publish(texts: Texts, graph: Graph): { facts: FileFacts[]; removed: string[] } {
+    const { files, includes } = texts;
     const haveIdsChanged = this.declare(files.filter(({ path }) => includes.isListed(path)));
     this.origins ??= new Origins(graph.instances);
     this.origins.forget(graph.changed);
-    const shared = sharedFacts(files, includes, this.declared, new Ledger(graph, this.origins));
+    const shared = sharedFacts(texts, this.declared, new Ledger(graph, this.origins));
     const earlier = this.published;
     this.published = new Map();
     const facts: FileFacts[] = [];

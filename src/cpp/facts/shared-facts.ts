@@ -9,8 +9,8 @@ import { Doubts } from "./doubts";
 import type { Ledger } from "./ledger";
 import { conceptEvidence, isOnlyAskedFor, linksOf } from "./links";
 import { missingMembers } from "./missing";
+import type { Texts } from "./texts";
 import { dispatch, overriddenMethods } from "./virtuals";
-import type { IncludeGraph } from "../preprocess/include-graph";
 
 /** What the other files add to a file's facts. */
 export interface Shared extends Pick<FileFacts, "uses" | "links" | "doubts" | "evidence" | "missing" | "offers" | "notices"> {
@@ -20,13 +20,13 @@ export interface Shared extends Pick<FileFacts, "uses" | "links" | "doubts" | "e
 
 export const emptyShared = (): Shared => ({ uses: [], links: [], doubts: [], evidence: [], missing: [], offers: [], notices: [], members: [], owners: [] });
 
-export function sharedFacts(files: readonly SourceFile[], includes: IncludeGraph, declared: ReadonlyMap<SourceFile, Declarations>, ledger: Ledger): Map<string, Shared> {
+export function sharedFacts(texts: Texts, declared: ReadonlyMap<SourceFile, Declarations>, ledger: Ledger): Map<string, Shared> {
   const shared = new Map<string, Shared>();
   const partOf = (path: string): Shared => getOrAdd(shared, path, emptyShared);
   const idOf = (owner: ClassEntity): string | undefined => declared.get(owner.chunk.file)?.owners.get(owner)?.id;
   const overridden = overriddenMethods(ledger);
   dispatch(ledger, overridden);
-  const doubts = new Doubts(ledger, files, includes, overridden);
+  const doubts = new Doubts(ledger, texts, overridden);
 
   for (const [file, { members, owners }] of declared) {
     const part = partOf(file.path);

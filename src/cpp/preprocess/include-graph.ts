@@ -3,7 +3,7 @@ import { addTo, getOrAdd } from "../../model/collections";
 import type { Sources } from "../../model/frontend";
 import { type Directive, operandTextOf, type Outline } from "./outline";
 
-export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx|cu|mm)$/i.test(file);
+export const isHeader = (file: string): boolean => !/\.(c\+\+|cc|cpp|cxx|cp|cu|hip|ino|mm)$/i.test(file) && !file.endsWith(".C");
 
 /** What Qt's moc writes is left out: it calls only the members that are marked for it. */
 const PIECE = /^"(?!(.*\/)?moc_).*\.(inc|def|inl|ipp|tpp|tcc|txx|gen|cc|cpp|cxx)"$/i;

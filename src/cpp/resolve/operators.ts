@@ -60,6 +60,7 @@ function apply({ operator, operands, at }: OperatorExpr, first: Type, frame: Fra
   }
   const hook = rest.length === 0 && mentionsClass(first) ? PROMISE_HOOKS.get(operator) : undefined;
   if (hook) suspectTemplates(KEYS.memberTemplate(hook), [first], site, frame);
+  if (hook && frame.activation?.returnType?.kind === "unknown") handToUnseen([first], "a coroutine's promise", site, frame);
   if (operator === "throw" || operator === "co_return" || operator === "co_yield") return VOID;
   if (first.kind === "class" && (operator === "," || operator === "->*" || operator === "&") && rest.length === Number(operator !== "&")) {
     const overloaded = callMember(operator, first, rest, site, atMost(frame, LIKELY));
@@ -104,9 +105,12 @@ export function callOperator(operator: string, operands: readonly Type[], site: 
     if (second && !isDependent && !frame.trial && first.kind !== "pointer") loseTrackOf(operands.filter(({ kind }) => kind === "class"), `an operator${operator}`, site, frame);
   }
   if (first.kind !== "pointer" && first.kind !== "builtin") blur(frame);
-  if (first.kind === "unknown" && second && !COMPARISONS.has(operator)) handToUnseen([second], `an operator${operator}`, site, frame);
-  // A range is piped into an adaptor, whose operator this is.
-  if (first.kind === "class" && operator === "|" && second?.kind === "unknown") handToUnseen([first], "an operator|", site, frame);
+  if (second && !COMPARISONS.has(operator)) {
+    // The operator may come with either operand.
+    if (first.kind === "unknown") handToUnseen([second], `an operator${operator}`, site, frame);
+    else if (first.kind === "class" && second.kind === "unknown" && operator !== "[]") handToUnseen([first], `an operator${operator}`, site, frame);
+  }
+  // A range is piped into one of the standard library's adaptors.
   if (first.kind === "class" && operator === "|" && second?.kind === "library") handToLibrary([first], "views", site, frame);
   if (first.kind === "dependent" && second) handToArgument([second], `an operator${operator}`, site, frame);
   if (second && second.key === first.key && COMPARISONS.has(operator)) suspectComparison(operator, first, site, frame);

@@ -1,5 +1,5 @@
 import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } from "vscode-languageserver";
-import { isSource } from "../../model/file-kinds";
+import { mayHoldCalls } from "../../model/file-kinds";
 import { isInside } from "../../workspace/paths";
 import type { Project } from "../project";
 import { pathOf } from "../projects";
@@ -39,7 +39,7 @@ function applyChanges(project: Project, changes: FileEvent[]): void {
     if (GIT_REF.test(file)) hasBaseMoved = true;
     if (GIT_FOLDER.test(file) || !isInside(file)) continue;
     const mayBeFolder = type !== FileChangeType.Changed;
-    if (mayBeFolder || isSource(file) || SETTINGS_FILE.test(file)) changed.push(file);
+    if (mayBeFolder || mayHoldCalls(file) || SETTINGS_FILE.test(file)) changed.push(file);
   }
   if (changed.length > 0) project.changedOnDisk(changed);
   if (hasBaseMoved && project.analysis.options.since) project.baseMoved();

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { doubtsOfUnparsed } from "../../frameworks/markup/unparsed";
 import { emptyFacts } from "../../model/facts";
-import { isMarkup, isVue } from "../../model/file-kinds";
+import { isMarkup, isScriptEmbedder, isVue } from "../../model/file-kinds";
 import type { Sources, Step } from "../../model/frontend";
 import { ts } from "../compiler";
 import { asObject, optionOf } from "./literals";
@@ -15,7 +15,7 @@ export function templateUrlsOf(node: ts.ClassLikeDeclaration, script: string): {
   });
 }
 
-/** Keeps the facts of the markup files that no component claims. */
+/** Keeps the facts of the markup files that no component claims, and of the scripts in files of other languages. */
 export class LooseMarkup {
   /** Something changed that may be such a file, or the claim on one. */
   isStale: boolean;
@@ -33,7 +33,7 @@ export class LooseMarkup {
   }
 
   update(claimed: Iterable<string>, output: Pick<Step, "facts" | "removed">): void {
-    const loose = new Set(this.sources.files().filter((file) => isMarkup(file) && !isVue(file)));
+    const loose = new Set(this.sources.files().filter((file) => (isMarkup(file) && !isVue(file)) || isScriptEmbedder(file)));
     for (const file of claimed) loose.delete(file);
     for (const file of this.current) if (!loose.has(file) && this.current.delete(file)) output.removed.push(file);
     for (const file of loose) {
