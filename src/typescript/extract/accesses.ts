@@ -62,7 +62,8 @@ export function readNamed(scope: Scope, receiver: ts.Expression, name: string, p
     place, expression, isUnchecked,
     receiver: receiverTypeOf(scope, receiver, name),
     slots: () => (isStrangeThis(scope, inner, name) ? [...slotsOf(scope, receiver), OPEN] : slotsOf(scope, receiver)),
-    isSuper: inner.kind === ts.SyntaxKind.SuperKeyword,
+    // A literal's `super` has no type.
+    isSuper: inner.kind === ts.SyntaxKind.SuperKeyword && !ts.isObjectLiteralExpression(thisOwnerOf(inner)?.owner ?? inner),
   };
   const real = inner === bare(receiver) ? access.receiver : types.of(inner);
   const isRealKnown = real !== access.receiver && !types.isUntyped(real) && !isPrimitive(real);

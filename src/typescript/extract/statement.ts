@@ -14,6 +14,7 @@ import { readElementAccess, readNamed, readPattern, readPropertyAccess } from ".
 import { readAssignment, readByContext, readInitializer, readLoop, readOverloads, readResults } from "./assignments";
 import { readBorrowingField, readBorrowingLiteral } from "./borrowing";
 import { readClass, readConstructorFunction, readContract, readMethodAssignment, readObjectLiteral } from "./declarations";
+import { readEvaluation, readWith } from "./evaluated-code";
 import { readAmbient } from "./foreign-types";
 import { readGenericTag } from "./generic-calls";
 import { handOver, readCast } from "./handover";
@@ -84,6 +85,8 @@ on([Kind.ObjectLiteralExpression], readStaticSetting);
 on([Kind.CallExpression], readTableCall);
 on([Kind.CallExpression], readLoader);
 on([Kind.CallExpression], readMatcher);
+on([Kind.CallExpression, Kind.NewExpression], readEvaluation);
+on([Kind.WithStatement], readWith);
 on([Kind.ObjectLiteralExpression], readUntypedSpread);
 on([Kind.PropertyAccessExpression], readVueGlobal);
 on([Kind.TemplateSpan, Kind.SpreadElement, Kind.AwaitExpression, Kind.ForOfStatement, Kind.VariableDeclaration, Kind.CallExpression], readProtocolUse);

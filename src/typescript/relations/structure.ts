@@ -80,6 +80,8 @@ function relateSignature(walk: Walk, source: ts.Signature, target: ts.Signature,
     if (hasFlows && !to && walk.types.isUntyped(passed) && context.isOutside) relation.flows.push([OPEN, slots[0]!], [FOREIGN, slots[0]!]);
     const isOutside = source.declaration !== undefined && walk.ids.originOf(source.declaration) === "package";
     walk.relate(passed, taken, { slots, depth: context.depth, isOutside });
+    // The compiler infers the type arguments here, and we do not see that the result may hold what was passed.
+    if (source.typeParameters && !target.typeParameters && !isPrimitive(wanted)) walk.relate(passed, checker.getAnyType(), { slots: [LOST], depth: context.depth + 1, isGivenUp: true });
   };
   for (let position = 0, count = sharedPositions(checker, target, source); position < count; position++) relateAt(position);
   if (source.thisParameter && target.thisParameter && !context.onlyParameters) {
