@@ -144,6 +144,30 @@ const SHORTCUTS = [
     put: "",
     times: 1,
   },
+  {
+    why: "JavaScript, and code whose packages are missing, are full of errors, and wording one prints types and looks for a better spelling.",
+    find: /(?<=function (?:reportNonexistentProperty|reportImplicitAny|isDeprecatedSymbol)\([^)]*\) \{)[^]+?(?=\n {2}\})/g,
+    put: "",
+    times: 3,
+  },
+  {
+    why: "A call that fits no overload is checked against them a second time, to say why.",
+    find: /(?<=const reportErrors2 = )!isInferencePartiallyBlocked && !candidatesOutArray/g,
+    put: "false",
+    times: 1,
+  },
+  {
+    why: "A failed comparison is made again part by part, to find the best place for its error.",
+    find: /if \(!errorNode \|\| !elaborateError\(expr, source, target, relation, [^]+?(?=\n {2}\})/g,
+    put: "return checkTypeRelatedTo(source, target, relation, undefined);",
+    times: 1,
+  },
+  {
+    why: "An untyped call gives `any` whatever its arguments are, which are checked only for their own errors.",
+    find: /(?<=function resolveUntypedCall\(node\) \{)[^]+?(?=return anySignature;)/g,
+    put: "",
+    times: 1,
+  },
 ];
 
 export function withShortcuts(compiler) {

@@ -1,4 +1,5 @@
 // Which declarations are members, and what holds them.
+import { weaklyMemoized } from "../../model/collections";
 import { ts } from "../compiler";
 import { hasModifier, isAssignment, isFunctionValue, isJavaScript, isStatic, outermost, textOfName } from "./nodes";
 
@@ -32,9 +33,8 @@ export function isPrototype(node: ts.Node): node is ts.PropertyAccessExpression 
   return ts.isPropertyAccessExpression(node) && node.name.text === "prototype";
 }
 
-export function hasMembers(literal: ts.ObjectLiteralExpression): boolean {
-  return literal.properties.some((property) => memberNameOf(property) !== undefined);
-}
+/** It is asked for each property, and a table of translations has thousands. */
+export const hasMembers = weaklyMemoized((literal: ts.ObjectLiteralExpression): boolean => literal.properties.some((property) => memberNameOf(property) !== undefined));
 
 export function isPrivate(node: ts.Node): boolean {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
