@@ -10,12 +10,17 @@ import { hasAny } from "./flows";
 import { MultiMap } from "./multi-map";
 import { type Bundle, type Closure, type Route, type Routes } from "./routes";
 import { shallowReasons } from "./shallow-doubts";
+import { Twins } from "./twins";
 
 export type Reason = Pick<Doubt, "reason" | "at">;
 
 /** Finds why a member that nothing is seen to reach may yet have callers. */
 export class Doubter {
-  constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {}
+  private readonly twins: Twins;
+
+  constructor(private readonly store: FactStore, private readonly families: Families, private readonly routes: Routes) {
+    this.twins = new Twins(store);
+  }
 
   doubtOf(member: Member, fromKeys: readonly Reason[]): Reason | undefined {
     const family = [member, ...this.families.overridden(member)];
@@ -33,6 +38,7 @@ export class Doubter {
       this.openAccess(member) ??
       this.namingString(member, bundles) ??
       first(this.about("name", member.name)) ??
+      first(this.twins.doubtsOf(member)) ??
       (member.isShallow ? first(shallowReasons(this.store, member, this.routes.askingFrom(types, member.name).length > 0)) : undefined)
     );
   }

@@ -81,7 +81,7 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
   const library = once(() => libraryOf(scope, call, declaration));
   const declared = origin === "lib" || ts.isJSDocSignature(declaration) ? undefined : checker.getSignatureFromDeclaration(declaration);
   const stored = once(() => containerSlots(scope, call));
-  const isBodiless = origin === "own" && !ts.isTypeElement(declaration) && !ts.isTypeNode(declaration) && isAmbient(declaration);
+  const isBodiless = origin === "own" && isOnlyDeclared(declaration);
   return (index) => ({
     type: () => parameterType(signature, index) ?? checker.getAnyType(),
     declared: () => (declared && (declared !== signature || signature.typeParameters) ? parameterType(declared, index) : undefined),
@@ -93,6 +93,12 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
     isAmbient: isBodiless,
     keys: undefined,
   });
+}
+
+/** `declare function f(…)` and `declare const f: (…) => void`. A type that has a name of its own may be implemented here. */
+function isOnlyDeclared(signature: ts.Node): boolean {
+  const holder = ts.findAncestor(signature, (node) => !ts.isTypeElement(node) && !ts.isTypeNode(node));
+  return (holder === signature || (holder !== undefined && ts.isVariableDeclaration(holder))) && isAmbient(signature);
 }
 
 /** What a library's method is given stays in its receiver. Other names for that receiver, if any, are beyond us. */
