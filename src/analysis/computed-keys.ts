@@ -149,7 +149,7 @@ export class ComputedKeys {
   }
 }
 
-const isUnnameable = ({ isData, name }: Member): boolean => isData === true || name.startsWith("#");
+const isUnnameable = ({ isData, isPrivate, name }: Member): boolean => isData === true || (isPrivate === true && name.startsWith("#"));
 
 export const hasAffix = ({ prefix, suffix }: ComputedKey): boolean => prefix !== "" || suffix !== "";
 

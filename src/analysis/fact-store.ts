@@ -74,6 +74,7 @@ export class FactStore {
   readonly references = this.index((facts) => facts.links, (link) => (link.slots ? [EVERY] : []));
   readonly linksByCallingFile = this.index((facts) => facts.links, (link) => [...new Set(link.registration.calledAt.map(({ file }) => file))]);
   readonly doubts = this.index((facts) => facts.doubts, (doubt) => [keyOf(doubt.about, doubt.subject)]);
+  readonly products = this.index((facts) => facts.products, (product) => [product.owner]);
   readonly evidence = this.index((facts) => facts.evidence, (evidence) => [evidence.member]);
   readonly missingByFile = this.index((facts) => facts.missing, (missing) => [missing.at.file]);
   readonly offers = this.index((facts) => facts.offers, (offer) => [offer.owner]);

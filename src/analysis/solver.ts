@@ -8,7 +8,7 @@ import { tagNames } from "../model/tags";
 import type { Deletion, Status } from "../model/words";
 import { Callees } from "./callees";
 import { ComputedKeys } from "./computed-keys";
-import { Doubter } from "./doubts";
+import { Doubter, type Reason } from "./doubts";
 import { Witness } from "./evidence";
 import { type FactStore, keyOf } from "./fact-store";
 import { Families } from "./families";
@@ -80,7 +80,7 @@ export class Solver {
     }
 
     const isReached = uses.length + registrations.length > 0;
-    const doubt = isReached ? undefined : this.doubter.doubtOf(member, this.keys.doubtsOf(member));
+    const doubt = isReached ? undefined : (this.ownDoubtOf(member) ?? this.doubtOfMakers(member));
     const evidence = isReached || doubt ? [] : this.witness.evidenceOf(member, this.history(member));
     const status: Status = uses.length > 0 ? "direct" : isReached ? "callback" : doubt ? "unknown" : evidence.length > 0 ? "orphaned" : "unused";
     const usedAt = sortedUnique(uses.map((use) => use.at));
@@ -93,6 +93,22 @@ export class Solver {
       onlyFromTests: isReached && isOnlyFromTests(member, usedAt, registrations),
     };
   });
+
+  private readonly ownDoubtOf = memoized((member: Member): Reason | undefined => this.doubter.doubtOf(member, this.keys.doubtsOf(member)));
+
+  /** Whoever calls a member out of our sight gets what it makes, and what that makes in turn. */
+  private doubtOfMakers(member: Member): Reason | undefined {
+    const isUnreached = (maker: Member): boolean => this.store.uses.get(maker.id).length === 0 && this.reachOf(maker).registrations.length === 0;
+    const chain = new Set([member]);
+    for (const made of chain) {
+      const makers = made.isPrivate ? [] : this.families.holders(made).flatMap((holder) => this.store.products.get(holder)).flatMap(({ maker }) => this.store.membersById.get(maker));
+      for (const maker of makers.filter(isUnreached).sort((a, b) => compareLocations(a.location, b.location))) {
+        if (this.ownDoubtOf(maker)) return { reason: `its object comes from ${maker.qualifiedName}, whose callers we do not see`, at: maker.location };
+        chain.add(maker);
+      }
+    }
+    return undefined;
+  }
 
   /** The registrations are not merged yet. */
   private readonly reachOf = memoized((member: Member): { links: Link[]; registrations: Registration[] } => {

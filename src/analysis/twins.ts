@@ -1,8 +1,8 @@
 // Files that a bundler or a test runner puts in the place of others, so that no import leads to them.
 import { memoized } from "../model/collections";
-import type { Member } from "../model/facts";
-import type { Location } from "../model/location";
-import type { FactStore } from "./fact-store";
+import type { Doubt, Member } from "../model/facts";
+import { folderOf, nameOf } from "../workspace/paths";
+import { type FactStore, keyOf } from "./fact-store";
 import { MultiMap } from "./multi-map";
 
 /** As a folder or a part of a file's name: `browser/store.ts`, `store.native.ts`, `store-node.js`. */
@@ -14,10 +14,11 @@ export class Twins {
 
   constructor(private readonly store: FactStore) {}
 
-  /** For each use of its name that another build or a test may lead to the member. */
-  doubtsOf({ id, name, location: { file }, isPrivate, language }: Member): { reason: string; at: Location }[] {
+  doubtsOf({ id, name, location: { file }, isPrivate, language }: Member): Pick<Doubt, "reason" | "at">[] {
     if (isPrivate || language === "cpp") return [];
     const { store } = this;
+    const substitutions = store.doubts.get(keyOf("substitute", nameOf(file))).filter(({ at }) => file.startsWith(folderOf(at!.file)));
+    if (substitutions.length > 0) return substitutions;
     const isMock = MOCK.test(file);
     const twins = isMock ? [] : this.twinsOf(file);
     if (!isMock && twins.length === 0) return [];

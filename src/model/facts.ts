@@ -215,14 +215,20 @@ export interface Link {
  */
 export interface Doubt {
   /** What a `folder` declares may get anywhere without its type, though only a use of its name there can reach a member. */
-  about: "member" | "owner" | "name" | "owner-name" | "folder";
-  /** The id, the name, or the folder with its closing `/`. */
+  about: "member" | "owner" | "name" | "owner-name" | "folder" | "substitute";
+  /** The id, the name, the folder with its closing `/`, or the name of a file that a tool puts in a module's place. */
   subject: string;
   /** A clause that completes "Its callers are out of sight: …". */
   reason: string;
   at?: Location;
   /** The doubt falls if the workspace makes an instance of the class or touches the literal. With `used`, another file must use one of its members too. */
   unless?: "constructed" | "used";
+}
+
+/** A member makes objects of an owner for its callers. If those are out of sight, so are the objects' callers. */
+export interface Product {
+  owner: TypeId;
+  maker: MemberId;
 }
 
 /** A sign that a member was meant as a callback. It counts only if nothing reaches the member. */
@@ -281,6 +287,7 @@ export interface FileFacts {
   flows: Flow[];
   links: Link[];
   doubts: Doubt[];
+  products: Product[];
   evidence: Evidence[];
   missing: Missing[];
   offers: Offer[];
@@ -294,6 +301,6 @@ export interface FileFacts {
 export function emptyFacts(file: string): FileFacts {
   return {
     file, owners: [], members: [], uses: [], hooks: [], calls: [], bindings: [], flows: [],
-    links: [], doubts: [], evidence: [], missing: [], offers: [], notices: [],
+    links: [], doubts: [], products: [], evidence: [], missing: [], offers: [], notices: [],
   };
 }

@@ -13,6 +13,8 @@ const TOOL_FOLDERS = new Set([
   ".cache", ".parcel-cache", ".turbo", ".nx", ".next", ".nuxt", ".output", ".svelte-kit", ".angular", ".astro", ".docusaurus",
   ".vercel", ".vscode-test", ".venv", ".history",
 ]);
+/** Yarn's loaders. */
+const TOOL_FILE = /(^|\/)\.pnp\.(c?js|loader\.mjs)$/;
 /** Build tools put the compilation database into folders that are otherwise left out. */
 const DATABASE = "compile_commands.json";
 const BUILD_FOLDER = /^(build|out|_build|cmake-build|builddir)/i;
@@ -101,7 +103,7 @@ export class Listing {
   }
 
   private leavesOut(entry: string): boolean {
-    return (entry.endsWith("/") && TOOL_FOLDERS.has(nameOf(entry.slice(0, -1)))) || this.gitignore.ignores(entry);
+    return (entry.endsWith("/") && TOOL_FOLDERS.has(nameOf(entry.slice(0, -1)))) || TOOL_FILE.test(entry) || this.gitignore.ignores(entry);
   }
 
   private entriesOf(folder: string): Dirent[] {

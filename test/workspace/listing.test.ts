@@ -21,7 +21,7 @@ describe("the files of a workspace", () => {
   });
 
   it("leaves out packages and build output", async () => {
-    const output = empty("node_modules/p/a.js", "dist/app.js", "dist/app.d.ts", ".next/a.js", "emitted/a.js", "lib/a.js", "src/a.js", "src/a.d.ts", "p/out/x.js");
+    const output = empty("node_modules/p/a.js", "dist/app.js", "dist/app.d.ts", ".next/a.js", ".pnp.cjs", ".pnp.loader.mjs", "emitted/a.js", "lib/a.js", "src/a.js", "src/a.d.ts", "p/out/x.js");
     const files = { "tsconfig.json": '{ "compilerOptions": { "outDir": "./emitted" } }', ...empty("src/a.ts", "p/package.json"), ...output };
     assert.deepEqual(await listed(files), ["p/package.json", "src/a.ts", "tsconfig.json"]);
   });

@@ -7,7 +7,7 @@ import { enclosingName, isPrivate, isPrototype, thisOwnerOf } from "../syntax/me
 import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
 import { receiverTypeOf } from "./unchecked";
 import { isForeign } from "./foreign";
-import { handOver } from "./handover";
+import { handOver, loseType } from "./handover";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
@@ -101,7 +101,7 @@ export function readAccess(scope: Scope, name: string, access: Access, find?: (t
   const used = new Set<string>();
   for (const type of gathered(alternatives(access.receiver), (part) => alternatives(types.settled(part)))) {
     const apparent = checker.getApparentType(type);
-    const property = find ? find(apparent) : name.startsWith("#") ? checker.getSymbolAtLocation(access.place) : checker.getPropertyOfType(apparent, name);
+    const property = find ? find(apparent) : ts.isPrivateIdentifier(access.place) ? checker.getSymbolAtLocation(access.place) : checker.getPropertyOfType(apparent, name);
     const members = scope.membersOf(property);
     for (const { id, node } of members) {
       if (id !== within && !used.has(id)) readMemberValue(scope, id, node, access);
@@ -183,11 +183,29 @@ function isEnumerated(scope: Scope, key: ts.Expression): boolean {
   return false;
 }
 
-/** A key that the compiler cannot match with a literal's names gives its contents out untyped. */
+/** A key that the compiler cannot match with an object's names gives its contents out untyped. */
 function loseContents(scope: Scope, node: ts.ElementAccessExpression): void {
   const { types } = scope;
   const isLiteral = isGrown(types.of(node.expression)) || types.headsOf(types.of(node.expression)).some(({ kind }) => kind === "data" || kind === "literal");
   if (isLiteral && types.isUntyped(types.of(node))) handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: slotsOf(scope, node.expression) });
+  else if (!isLiteral && !scope.isShallow && isLookedInto(node)) loseFields(scope, node);
+}
+
+/** Not merely called, tested or written to. */
+function isLookedInto(access: ts.Expression): boolean {
+  const { parent } = outermost(access);
+  return !isCallee(access) && !isOnlyTested(access) && !(isAssignment(parent) && bare(parent.left) === access);
+}
+
+/** The same for a class's or a contract's fields. The computed access itself covers the methods. */
+function loseFields(scope: Scope, node: ts.ElementAccessExpression): void {
+  const { checker, ids, types } = scope;
+  const holders = alternatives(types.of(uncast(node.expression))).filter((type) => types.headsOf(type).some(({ kind, origin }) => origin === "own" && (kind === "class" || kind === "contract")));
+  if (holders.length === 0 || !types.isUntyped(types.of(node))) return;
+  for (const field of holders.flatMap((type) => checker.getApparentType(type).getProperties())) {
+    const isOwnField = field.flags & ts.SymbolFlags.Property && field.valueDeclaration && ids.originOf(field.valueDeclaration) === "own";
+    if (isOwnField) loseType(scope, checker.getTypeOfSymbol(field), node);
+  }
 }
 
 /** A symbol, or a constant that falls back on a string where symbols are missing. Members with such names are never dead. */

@@ -3,7 +3,7 @@ import { LOST, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { hasMembers } from "../syntax/members";
 import { dottedName, isJavaScript, isPrimitiveValue, isStatic, rootOf, textOfName, uncast } from "../syntax/nodes";
-import { handOver } from "./handover";
+import { bind, handOver } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
 import { isOwner } from "./types";
@@ -18,6 +18,13 @@ export function readLentCall(scope: Scope, fn: ts.Expression, receiver: ts.Expre
   const name = ts.isPropertyAccessExpression(fn) ? fn.name.text : undefined;
   const own = name === undefined ? [] : holdersOf(scope, scope.checker.getPropertyOfType(scope.checker.getApparentType(type), name));
   lend(scope, lenders.filter((lender) => !own.includes(lender)), borrowers, fn);
+  if (lenders.some((lender) => !own.includes(lender))) matchFields(scope, type, uncast(fn));
+}
+
+/** A lent method takes the borrower's fields for those of its own class. */
+function matchFields(scope: Scope, borrower: ts.Type, fn: ts.Expression): void {
+  const holder = isMemberAccess(scope, fn) ? scope.typer.symbolOf(fn)?.valueDeclaration?.parent : undefined;
+  if (holder && ts.isClassDeclaration(holder)) bind(scope, scope.semantics.relations.between(borrower, scope.types.of(holder), { isCast: true }), fn, { slots: [] }, true);
 }
 
 /** `{ ...base }`, `{ run: base.run }` and `{ __proto__: base }`. */
@@ -28,6 +35,7 @@ export function readBorrowingLiteral(scope: Scope, literal: ts.ObjectLiteralExpr
     if (prototype) handOver(scope, prototype, { type: () => scope.checker.getAnyType(), slots: [LOST] });
     const whole = ts.isSpreadAssignment(entry) ? entry.expression : prototype;
     const value = whole ?? (ts.isPropertyAssignment(entry) && isMemberAccess(scope, entry.initializer) ? entry.initializer : undefined);
+    if (value && !whole) matchFields(scope, scope.types.of(literal), value);
     if (!value || !hasMembers(literal)) continue;
     // A spread leaves a class's methods behind.
     const heads = whole && scope.types.headsOf(scope.types.of(whole)).filter((head) => isOwner(head) && (prototype || head.kind === "literal"));

@@ -5,8 +5,6 @@ import { hasModifier, isStatic } from "../syntax/nodes";
 import type { Scope } from "./scope";
 
 const LOADED_FOLDER = /(^|\/)(migrations?|seeds?|seeders?)\//i;
-/** `rollup.config.js`, `karma.conf.js`, `.eslintrc.cjs`, `webpack.prod.js`, `Gruntfile.js`. */
-const TOOL_SETTINGS = /(^|\/)([^/]+\.conf(ig)?(\.[\w-]+)?|\.\w+rc|(webpack|rollup)\.[\w.-]+|(grunt|gulp)file)\.[cm]?[jt]s$/i;
 /** A migration's methods, and a Durable Object's. */
 const LOADED_SHAPES = [["up", "down"], ["fetch", "alarm"], ["fetch", "webSocketMessage"]];
 
@@ -17,9 +15,6 @@ export function isLoadedByTool({ places }: Scope, node: ts.ClassDeclaration): bo
     ts.isMethodDeclaration(member) && memberNameOf(member) === "fetch" && member.parameters[0]?.type?.getText() === "Request";
   return LOADED_FOLDER.test(places.file) || LOADED_SHAPES.some((shape) => shape.every((name) => names.includes(name))) || node.members.some(takesRequests);
 }
-
-/** Settings are put together from parts, by spreads, lists and helpers. Those under `src` are the program's own. */
-export const holdsToolSettings = ({ places: { file } }: Scope): boolean => TOOL_SETTINGS.test(file) && !/(^|\/)src\//.test(file);
 
 /** Loggers and web frameworks read `status`, `code` and the like from whatever they catch. */
 export function doubtErrorGetters(scope: Scope, node: ts.ClassLikeDeclaration, own: ts.Type): void {

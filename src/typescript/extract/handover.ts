@@ -86,7 +86,7 @@ export function bind(scope: Scope, relation: Relation, place: ts.Node, destinati
     const isNamed = isOwner(from) || to === UNSEEN || contract?.isExternal;
     const library = isNamed && (!destination.isContainer || contract?.isExternal) ? destination.library?.() : undefined;
     if (library !== undefined) binding.for = library;
-    if (to === UNSEEN) binding.reason = destination.unseen ?? `it is handed to ${library ?? "code"}, which we cannot read`;
+    if (to === UNSEEN) binding.reason = meeting.reason ?? destination.unseen ?? `it is handed to ${library ?? "code"}, which we cannot read`;
     writeHooks(scope, meeting);
     if (!isOwner(from)) return isLoss(meeting) ? { ...binding, slots: fill(meeting.slots) } : binding;
     const keys = meeting.isTop ? destination.keys?.() : undefined;

@@ -7,7 +7,7 @@ import { readKnownDecorator } from "../frameworks/decorators";
 import { isManagedLiteral } from "../frameworks/vue-options";
 import { displayName, hasMembers, memberNameOf } from "../syntax/members";
 import { dottedName, hasModifier, isAssignment, isJavaScript, returnedBy, uncast, valueOfEntry, visitAll } from "../syntax/nodes";
-import { holdsToolSettings, isLoadedByTool } from "./conventions";
+import { isLoadedByTool } from "./conventions";
 import { untypedParametersOf } from "./foreign";
 import { handOut, loseType } from "./handover";
 import { staticSide } from "./ids";
@@ -31,13 +31,6 @@ export function readDecorator(scope: Scope, decorator: ts.Decorator): void {
 export function readExports(scope: Scope, statement: ts.Statement): void {
   const idle = (id: string, node: ts.Node, unless: Doubt["unless"] = "constructed"): void =>
     void scope.facts.doubts.push({ about: "owner", subject: id, reason: "it is exported, and nothing here uses it, so a tool may load it by its path", at: scope.at(node), unless });
-  if (holdsToolSettings(scope)) {
-    visitAll(statement, (node) => {
-      const reason = "it is among a tool's settings";
-      if (ts.isObjectLiteralExpression(node) && hasMembers(node)) scope.doubt("owner", scope.ids.of(node), reason, node);
-      else if (ts.isNewExpression(node) && !ts.isPropertyAccessExpression(node.parent)) handOut(scope, node, reason);
-    });
-  }
   const value = defaultExport(statement) ?? commonJsExport(statement);
   if (value) {
     const type = scope.types.of(uncast(value));

@@ -26,9 +26,11 @@ import { readRefusedElement } from "./unchecked";
 import { readJsxChildren, readJsxTag } from "./jsx";
 import { readArrayLiteral, readChoice, readComputedEntries, readDefaults, readInferredYield } from "./merges";
 import { readDecorator, readExports, readGlobalTwins, readImport, readUnresolvedGeneric, readUntypedSpread } from "./outsiders";
+import { readInnerLiteral, readReturnedInstances } from "./products";
 import { readProtocolUse } from "./protocols";
 import type { Scope } from "./scope";
 import { readBindingElement, slotsOf } from "./slots";
+import { readToolSettings } from "./tool-settings";
 import { readIndexedAccessType, readKeyString, readTypeArguments, readTypeParameter, readTypePredicate, readTypeQuery } from "./type-uses";
 
 import Kind = ts.SyntaxKind;
@@ -55,6 +57,8 @@ on([Kind.BindingElement], readRefusedElement);
 on([Kind.CallExpression, Kind.NewExpression], readInvocation);
 on([Kind.VariableDeclaration, Kind.Parameter, Kind.PropertyDeclaration, Kind.BindingElement, Kind.PropertyAssignment], readInitializer);
 on([...FUNCTIONS], readResults);
+on([...FUNCTIONS], readReturnedInstances);
+on([Kind.ObjectLiteralExpression], readInnerLiteral);
 on([Kind.FunctionDeclaration, Kind.MethodDeclaration, Kind.Constructor], readOverloads);
 on([Kind.ArrayLiteralExpression], readArrayLiteral);
 on([Kind.ConditionalExpression, Kind.BinaryExpression], readChoice);
@@ -134,6 +138,7 @@ export function readStatement(scope: Scope, statement: ts.Statement): FileFacts 
     for (let index = 0; index < readers.length; index++) readers[index]!(scope, node as never);
   });
   readExports(scope, statement);
+  readToolSettings(scope, statement);
   if (!ts.isExternalModule(scope.source) && !("commonJsModuleIndicator" in scope.source && scope.source.commonJsModuleIndicator)) readGlobalTwins(scope, statement);
   scope.typer.forget();
   return scope.facts;

@@ -14,6 +14,9 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
   const isForeign = others.some((target) => target.origin !== "own") || context.isAmbient === true;
   const isCast = types.isUntyped(source) || (contractType !== undefined && !types.fits(source, contractType));
   const isForced = context.isCast === true || walk.isExcused;
+  // A parameter that is declared as a subclass of what it is passed gets that subclass's siblings too.
+  const isNarrowed = isCast && !context.isCast && contractType !== undefined && others.some(({ kind }) => kind === "class") && types.derivesFrom(contractType, source);
+  for (const from of isNarrowed ? sources.filter(isOwner) : []) walk.add({ from, to: UNTYPED, how: "converted" }, context);
   // Deep inside two types, a pair that does not fit is one that the compiler did not mean.
   if (isCast && context.depth > 0 && !isForced && !types.isUntyped(source)) return;
   const isBase = contractType !== undefined && contractType.symbol?.flags & ts.SymbolFlags.Class && types.derivesFrom(source, contractType);
@@ -23,6 +26,10 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
     // A type that all untyped values, or all tables, share says nothing of any one of them.
     const isShared = from.id === UNTYPED || from.id === FUNCTION_TABLE;
     if ((isForeign || context.isOutside) && !isShared && contractType && takesAnyName(walk, contractType)) walk.add({ from, to: UNSEEN, how: "converted" }, context);
+    // Where plain data goes is not recorded.
+    if (isOwner(from) && others.some(({ kind, origin }) => kind === "data" && origin === "own")) {
+      walk.add(from.kind === "literal" ? { from, to: UNSEEN, how: "converted", reason: "it passes for plain data, which we do not follow" } : { from, to: UNTYPED, how: "converted" }, context);
+    }
     for (const to of others) {
       if (!isNew(from, to)) continue;
       // Narrowing to a subclass, or to the concrete type, gives no class a new caller.

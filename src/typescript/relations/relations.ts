@@ -23,6 +23,8 @@ export interface Meeting {
   /** It loses its type as a generic's type argument, and is not itself where the generic goes. */
   isCargo?: boolean;
   onlyMatch?: string;
+  /** Why its callers are out of sight, if not because it leaves the workspace. */
+  reason?: string;
   /** The declarations, in a package, of what it asks of `from`. */
   hooks?: ts.Declaration[];
   /** What tells it from other meetings, its slots aside. */

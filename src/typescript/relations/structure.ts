@@ -20,6 +20,10 @@ export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, con
     const given = types.propertyOf(source, wanted);
     if (given && given !== wanted && (!(given.flags & ts.SymbolFlags.Prototype) || isOwn(walk, wanted))) relateProperties(walk, given, wanted, next);
   }
+  // No compiler has refused the properties that the target lacks.
+  if (walk.isExcused && source.symbol?.flags & ts.SymbolFlags.ObjectLiteral && !context.onlyParameters && types.indexesOf(target).length === 0) {
+    for (const extra of source.getProperties()) if (!types.propertyOf(target, extra)) walk.relate(checker.getTypeOfSymbol(extra), checker.getAnyType(), { slots: [LOST], depth: next.depth, isGivenUp: true });
+  }
   for (const { type, keyType } of types.indexesOf(target)) {
     if (isPrimitive(type)) continue;
     const indexed = types.indexesOf(source).map((info) => info.type);

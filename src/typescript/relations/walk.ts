@@ -72,12 +72,12 @@ export class Walk {
     ways.add(slot).add(isOutside);
   }
 
-  add({ from, to, how, contract, onlyMatch, hooks }: Omit<Meeting, "slots" | "isTop" | "key">, context: Context): void {
+  add({ from, to, how, contract, onlyMatch, reason, hooks }: Omit<Meeting, "slots" | "isTop" | "key">, context: Context): void {
     const isTop = context.depth === 0;
     const key = `${from.id}\n${to}\n${how}\n${contract?.name}`;
     // Only a class's own meetings are told apart by their slots.
     if (!isOwner(from) && !contract?.isExternal && !(isTop && to === UNTYPED) && this.met.size === this.met.add(key).size) return;
-    this.relation.meetings.push({ from, to, how, contract, onlyMatch, hooks, slots: context.slots, isTop, isUnchecked: context.isUnchecked, isCargo: context.isCargo, key });
+    this.relation.meetings.push({ from, to, how, contract, onlyMatch, reason, hooks, slots: context.slots, isTop, isUnchecked: context.isUnchecked, isCargo: context.isCargo, key });
   }
 
   /** The value loses its type, and so does what it holds: then nothing in it is taken for dead. */
