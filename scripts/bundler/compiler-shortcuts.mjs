@@ -1,5 +1,6 @@
-// Work that the compiler does in vain for us. No shortcut changes a type in code that compiles, which
-// test/build/bundle.test.ts checks. Each must fit the compiler's source exactly, or the build fails.
+// Work that the compiler does in vain for us. No shortcut changes a type in code that compiles, nor a result in the
+// cases that do not, which test/build/bundle.test.ts checks.
+// Each must fit the compiler's source exactly, or the build fails.
 import { createRequire } from "node:module";
 
 const { SyntaxKind, tokenToString } = createRequire(import.meta.url)("@ts-morph/common").ts;

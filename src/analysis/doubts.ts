@@ -1,5 +1,5 @@
 import { gathered, memoized } from "../model/collections";
-import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, type TypeId, UNTYPED } from "../model/facts";
+import { ANY_CLASS, type Binding, type Call, type Doubt, type Member, OUTSIDE, type TypeId, UNTYPED } from "../model/facts";
 import { isTest } from "../model/file-kinds";
 import { compareLocations, compareText } from "../model/location";
 import { foldersOf } from "../workspace/paths";
@@ -38,6 +38,7 @@ export class Doubter {
       this.openAccess(member) ??
       this.namingString(member, bundles) ??
       first(this.about("name", member.name)) ??
+      this.lostInJavaScript(member, bundles) ??
       first(this.twins.doubtsOf(member)) ??
       (member.isShallow ? first(shallowReasons(this.store, member, this.routes.askingFrom(types, member.name).length > 0)) : undefined)
     );
@@ -61,6 +62,17 @@ export class Doubter {
     const leaves = ({ binding }: Route): boolean => !binding.isCargo && (binding.slots ?? []).some((slot) => this.routes.flows.leadsOutside(slot));
     const exit = losesType(bundle) ? bundle.routes.find(leaves) : undefined;
     return exit ? [{ reason: "it loses its type, and is then handed to code that we cannot read", at: exit.binding.at }] : [];
+  });
+
+  /** No type keeps such an object apart from the untyped values that do leave the workspace. */
+  private lostInJavaScript(member: Member, bundles: Bundle[]): Reason | undefined {
+    const mayLeave = member.language === "javascript" && !member.isPrivate && !this.families.owner(member.owner)?.isManaged && this.store.flowsTo.get(OUTSIDE).length > 0;
+    return mayLeave ? first(gathered(bundles, this.lossOf)) : undefined;
+  }
+
+  private readonly lossOf = memoized(({ to, routes }: Bundle): Reason[] => {
+    const loss = to === UNTYPED ? routes.find((route) => !route.binding.isCargo && this.routes.isLost(route)) : undefined;
+    return loss ? [{ reason: "it loses its type and we lose its trail, so it may be among what goes to code that we cannot read", at: loss.binding.at }] : [];
   });
 
   /** Whoever may call a type's members may call those that stand in for them. */

@@ -8,11 +8,12 @@ import { tagNames } from "../model/tags";
 import type { Deletion, Status } from "../model/words";
 import { Callees } from "./callees";
 import { ComputedKeys } from "./computed-keys";
-import { Doubter, type Reason } from "./doubts";
+import { Doubter } from "./doubts";
 import { Witness } from "./evidence";
 import { type FactStore, keyOf } from "./fact-store";
 import { Families } from "./families";
 import { Flows } from "./flows";
+import { doubtOfMakers, type Standing } from "./makers";
 import { MultiMap } from "./multi-map";
 import { merged, Registrar } from "./registrations";
 import { declares, type Route, Routes } from "./routes";
@@ -80,7 +81,7 @@ export class Solver {
     }
 
     const isReached = uses.length + registrations.length > 0;
-    const doubt = isReached ? undefined : (this.ownDoubtOf(member) ?? this.doubtOfMakers(member));
+    const doubt = isReached ? undefined : (this.standing.doubtOf(member) ?? doubtOfMakers(member, this.store, this.families, this.standing));
     const evidence = isReached || doubt ? [] : this.witness.evidenceOf(member, this.history(member));
     const status: Status = uses.length > 0 ? "direct" : isReached ? "callback" : doubt ? "unknown" : evidence.length > 0 ? "orphaned" : "unused";
     const usedAt = sortedUnique(uses.map((use) => use.at));
@@ -94,21 +95,10 @@ export class Solver {
     };
   });
 
-  private readonly ownDoubtOf = memoized((member: Member): Reason | undefined => this.doubter.doubtOf(member, this.keys.doubtsOf(member)));
-
-  /** Whoever calls a member out of our sight gets what it makes, and what that makes in turn. */
-  private doubtOfMakers(member: Member): Reason | undefined {
-    const isUnreached = (maker: Member): boolean => this.store.uses.get(maker.id).length === 0 && this.reachOf(maker).registrations.length === 0;
-    const chain = new Set([member]);
-    for (const made of chain) {
-      const makers = made.isPrivate ? [] : this.families.holders(made).flatMap((holder) => this.store.products.get(holder)).flatMap(({ maker }) => this.store.membersById.get(maker));
-      for (const maker of makers.filter(isUnreached).sort((a, b) => compareLocations(a.location, b.location))) {
-        if (this.ownDoubtOf(maker)) return { reason: `its object comes from ${maker.qualifiedName}, whose callers we do not see`, at: maker.location };
-        chain.add(maker);
-      }
-    }
-    return undefined;
-  }
+  private readonly standing: Standing = {
+    registrationsOf: (member) => this.reachOf(member).registrations,
+    doubtOf: memoized((member: Member) => this.doubter.doubtOf(member, this.keys.doubtsOf(member))),
+  };
 
   /** The registrations are not merged yet. */
   private readonly reachOf = memoized((member: Member): { links: Link[]; registrations: Registration[] } => {

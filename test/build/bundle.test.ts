@@ -48,6 +48,7 @@ describe("the built command line gives what the source gives", () => {
   for (const [name, files] of [
     ["on code that takes the compiler's shortcuts", SHORTCUTS],
     ["on the TypeScript cases", workspaceOf("typescript.cases", "typescript-flow.cases", "typescript-idioms.cases")],
+    ["on code with errors, which it does not word", workspaceOf("typescript-unchecked.cases", "typescript-packages.cases", "typescript-borrowing.cases")],
     ["on the frameworks' cases", workspaceOf("frameworks.cases", "frameworks-classes.cases")],
     ["on the C++ cases, which are enough for a second thread", workspaceOf("cpp.cases", "cpp-binding.cases", "cpp-resolving.cases")],
   ]) {

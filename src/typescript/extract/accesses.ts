@@ -32,6 +32,17 @@ export interface Access {
 export function readPropertyAccess(scope: Scope, node: ts.PropertyAccessExpression): void {
   if (node.name.text === "prototype") readPrototype(scope, node);
   if (scope.names.has(node.name.text)) readNamed(scope, node.expression, node.name.text, node.name, node);
+  if (!scope.isShallow && uncast(node.expression) !== bare(node.expression) && isLookedInto(node)) loseFieldUnderCast(scope, node);
+}
+
+/** `(service as any).helper` gives the field's value without its type. */
+function loseFieldUnderCast(scope: Scope, node: ts.PropertyAccessExpression): void {
+  const { checker, types } = scope;
+  if (ts.isPropertyAccessExpression(outermost(node).parent) || !types.isUntyped(types.of(node.expression))) return;
+  for (const holder of alternatives(types.of(uncast(node.expression)))) {
+    const field = checker.getApparentType(holder).getProperty(node.name.text);
+    if (field && field.flags & ts.SymbolFlags.Property) loseType(scope, checker.getTypeOfSymbol(field), node);
+  }
 }
 
 export function readElementAccess(scope: Scope, node: ts.ElementAccessExpression): void {

@@ -3,7 +3,7 @@ import { LOST, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { hasMembers } from "../syntax/members";
 import { dottedName, isJavaScript, isPrimitiveValue, isStatic, rootOf, textOfName, uncast } from "../syntax/nodes";
-import { bind, handOver } from "./handover";
+import { bind, handOver, loseType } from "./handover";
 import { staticSide } from "./ids";
 import type { Scope } from "./scope";
 import { isOwner } from "./types";
@@ -11,7 +11,7 @@ import { isOwner } from "./types";
 /** `Base.prototype.run.call(other)`, and JavaScript's `Base.call(this)`. */
 export function readLentCall(scope: Scope, fn: ts.Expression, receiver: ts.Expression): void {
   const lenders = isPrimitiveValue(receiver) ? [] : lendersOf(scope, uncast(fn));
-  if (lenders.length === 0) return;
+  if (lenders.length === 0) return isPrimitiveValue(receiver) || !isPlainFunction(scope, fn) ? undefined : loseType(scope, scope.types.of(uncast(receiver)), receiver);
   const type = scope.types.of(uncast(receiver));
   const borrowers = scope.types.headsOf(type).filter(({ id, origin }) => origin === "own" && id !== UNTYPED).map(({ id }) => id);
   // An object that has the method anyway borrows nothing.
@@ -19,6 +19,12 @@ export function readLentCall(scope: Scope, fn: ts.Expression, receiver: ts.Expre
   const own = name === undefined ? [] : holdersOf(scope, scope.checker.getPropertyOfType(scope.checker.getApparentType(type), name));
   lend(scope, lenders.filter((lender) => !own.includes(lender)), borrowers, fn);
   if (lenders.some((lender) => !own.includes(lender))) matchFields(scope, type, uncast(fn));
+}
+
+/** JavaScript's function that is no method, and whose `this` has no type. */
+function isPlainFunction({ types }: Scope, fn: ts.Expression): boolean {
+  const declaration = types.of(fn).symbol?.valueDeclaration;
+  return declaration !== undefined && isJavaScript(declaration) && (ts.isFunctionDeclaration(declaration) || ts.isFunctionExpression(declaration));
 }
 
 /** A lent method takes the borrower's fields for those of its own class. */

@@ -4,11 +4,12 @@ import { ts } from "../compiler";
 import { alternativesOf, bare, isAssignment, isCast, outermost, textOfName, uncast } from "../syntax/nodes";
 import { isForeign, isGlobalObject } from "./foreign";
 import { takeAsForeign } from "./foreign-types";
+import { readHooksAsked } from "./platform-hooks";
 import { handOverParts } from "./parts";
 import { HERE, type Meeting, type Mode, type Relation } from "../relations/relations";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { isPrimitive, isTypeParameter } from "./type-kinds";
+import { isNullish, isPrimitive, isTypeParameter } from "./type-kinds";
 import { isOwner } from "./types";
 
 export interface Destination extends Pick<Mode, "isOutside" | "isAmbient"> {
@@ -23,6 +24,8 @@ export interface Destination extends Pick<Mode, "isOutside" | "isAmbient"> {
   library?: () => string | undefined;
   /** Only a library that asks something of the value is worth naming: `Array.push` is none. */
   isContainer?: boolean;
+  /** The container keeps the value. */
+  isStore?: boolean;
   keys?: () => Key[];
   /** Why its callers are out of sight, if the value leaves the workspace. */
   unseen?: string;
@@ -34,13 +37,18 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
   if (arms) return arms.forEach((arm) => handOver(scope, arm, destination));
   const { types, semantics: { relations } } = scope;
   const isExcused = !scope.isShallow && scope.isExcused(value);
-  const wanted = takenType(scope, value, destination, isExcused);
+  const written = destination.type?.();
+  const isMisfit = written !== undefined && isPrimitive(written) && isLetIn(scope, value, destination, isExcused);
+  const wanted = isMisfit ? scope.checker.getAnyType() : written;
+  // Only `null` and its like are followed as if they were objects.
+  if (isMisfit && !isNullish(written)) loseType(scope, types.of(uncast(value)), value);
   if (wanted && isPrimitive(wanted) ? !isNameOfParameter(scope, value) : wanted && handOverParts(scope, bare(value), wanted, destination)) return;
   const source = types.of(value);
   if (isPrimitive(source) && !isNameOfParameter(scope, value)) return;
   const declared = scope.isShallow ? undefined : destination.declared?.();
   const isCargo = declared !== undefined && isTypeParameter(declared) && !declared.getConstraint();
   const sources = slotsOf(scope, value);
+  if (wanted && destination.isContainer && !scope.isShallow && types.isUntyped(source)) readHooksAsked(scope, wanted, value, sources);
   if (sources.length > 0) scope.flow(sources, destination.slots, destination.isContainer ? undefined : destination.library?.(), isCargo);
   if (isPrimitive(source)) return;
   // No type says which objects an untyped value stands for.
@@ -64,10 +72,8 @@ export function handOver(scope: Scope, value: ts.Expression, destination: Destin
 }
 
 /** An object that is let in where a primitive is expected, as by JavaScript's `current = null`, loses its type. */
-function takenType(scope: Scope, value: ts.Expression, destination: Destination, isExcused: boolean): ts.Type | undefined {
-  const wanted = destination.type?.();
-  const mayBeObject = wanted && isPrimitive(wanted) && !destination.isContainer && (isExcused || (!scope.isShallow && isHidden(value)));
-  return mayBeObject && isObject(scope, value) ? scope.checker.getAnyType() : wanted;
+function isLetIn(scope: Scope, value: ts.Expression, { isContainer, isStore }: Destination, isExcused: boolean): boolean {
+  return (!isContainer || isStore === true) && (isExcused || (!scope.isShallow && isHidden(value))) && isObject(scope, value);
 }
 
 function isObject({ types }: Scope, value: ts.Expression): boolean {

@@ -10,6 +10,7 @@ import { untypedParametersOf } from "./foreign";
 import { bind, handOut, writeHooks } from "./handover";
 import { staticSide } from "./ids";
 import { doubtUndeclaredHooks } from "./package-bases";
+import { madeAs } from "./products";
 import type { Scope } from "./scope";
 import { isTypeParameter } from "./type-kinds";
 import { isOwner } from "./types";
@@ -61,7 +62,7 @@ function declare(scope: Scope, from: TypeId, own: ts.Type, named: ts.Type, claus
   return (named.isIntersection() ? named.types : [named]).flatMap((part) => {
     const heads = types.headsOf(part).filter((head) => head.kind !== "parameter" && head.id !== from);
     const contract = isBaseClass ? types.contractOfBase(part) : types.contractOf(part);
-    const { meetings, flows } = relations.between(own, part, { isHeritage: true, isOutside: heads.some((head) => head.origin === "package") });
+    const { meetings, flows } = relations.between(own, part, { isHeritage: true, isExcused: scope.isUnchecked && !scope.isShallow, isOutside: heads.some((head) => head.origin === "package") });
     const isRestated = ({ isTop, to }: { isTop: boolean; to: TypeId }): boolean => isTop && to !== UNSEEN;
     bind(scope, { meetings: meetings.filter((meeting) => !isRestated(meeting)), flows }, clause, { slots: [], library: () => contract.name, isContainer: true });
     for (const head of heads) {
@@ -88,9 +89,8 @@ function handOutOffered(scope: Scope, node: ts.ClassLikeDeclaration, reason: str
   }
 }
 
-function isFresh({ ids }: Scope, value: ts.Expression): boolean {
-  const local = ts.isIdentifier(value) ? ids.declarationOf(value) : undefined;
-  const made = local && ts.isVariableDeclaration(local) && local.initializer && !ts.isSourceFile(local.parent.parent.parent) ? uncast(local.initializer) : value;
+function isFresh(scope: Scope, value: ts.Expression): boolean {
+  const made = madeAs(scope, value);
   return ts.isNewExpression(made) || ts.isObjectLiteralExpression(made) || ts.isArrayLiteralExpression(made);
 }
 

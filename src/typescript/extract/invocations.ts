@@ -2,7 +2,7 @@
 import { INVOKED, type Key, LOST, OPEN, OUTSIDE, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
-import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, uncast } from "../syntax/nodes";
+import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, textOfName, uncast } from "../syntax/nodes";
 import { readComputedAccess } from "./accesses";
 import { isGlobalObject, slotsInside } from "./foreign";
 import { isSunk, readGenericCall } from "./generic-calls";
@@ -26,7 +26,8 @@ const REFLECTIVE = /^(Object\.(assign|create|definePropert(y|ies)|[gs]etPrototyp
 const DISPATCHING = /(^|\.)dispatchEvent$/;
 /** Its module calls the functions that it imports. */
 const WEB_ASSEMBLY = /^WebAssembly\.(instantiate(Streaming)?|Instance)$/;
-const CONTAINER_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set", "has", "delete", "indexOf", "includes"]);
+const STORING_METHODS = new Set(["push", "unshift", "splice", "concat", "add", "set"]);
+const CONTAINER_METHODS = new Set([...STORING_METHODS, "has", "delete", "indexOf", "includes"]);
 
 export function readInvocation(scope: Scope, call: Invocation): void {
   const callee = uncast(call.expression);
@@ -85,10 +86,11 @@ function toParameters(scope: Scope, call: Invocation, signature: ts.Signature): 
   return (index) => ({
     type: () => parameterType(signature, index) ?? checker.getAnyType(),
     declared: () => (declared && (declared !== signature || signature.typeParameters) ? parameterType(declared, index) : undefined),
-    slots: origin !== "own" ? stored() : parameterType(signature, index) ? [parameterSlot(ids.of(declaration), parameterAt(signature, index))] : [LOST],
+    slots: origin !== "own" ? stored() : parameterType(signature, index) && declaration.parameters.length > 0 ? [parameterSlot(ids.of(declaration), parameterAt(signature, index))] : [LOST],
     isInferred: !scope.typer.isPlain(call) && (declaration.typeParameters !== undefined || declared?.typeParameters !== undefined),
     library,
     isContainer: origin === "lib",
+    isStore: origin === "lib" && STORING_METHODS.has(textOfName(ts.getNameOfDeclaration(declaration)) ?? ""),
     isOutside: origin === "package" || isBodiless,
     isAmbient: isBodiless,
     keys: undefined,

@@ -5,7 +5,7 @@ import { thisOwnerOf } from "../syntax/members";
 import { alternativesOf, dottedName, isFunctionValue, isPrimitiveValue, textOfName, uncast } from "../syntax/nodes";
 import { anyProperty, resultSlot, staticSide } from "./ids";
 import type { Scope } from "./scope";
-import { isTypeParameter, isUnresolved } from "./type-kinds";
+import { alternatives, isTypeParameter, isUnresolved } from "./type-kinds";
 
 export const ENUMERATING = /^Object\.(values|entries)$/;
 // A long chain of calls on containers says little about where its last value came from.
@@ -23,7 +23,10 @@ export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): Slo
     if (node.name.text === "prototype") return inner(node.expression);
     const own = slotsOfProperty(scope, scope.typer.symbolOf(node));
     if (node.name.text === "constructor") return [...own, ANY_CLASS, OPEN];
-    return own.length > 0 ? own : scope.types.isUntyped(scope.types.of(node)) ? [anyProperty(node.name.text), OPEN] : inner(node.expression);
+    if (own.length > 0) return own;
+    if (!scope.types.isUntyped(scope.types.of(node))) return inner(node.expression);
+    const isTable = alternatives(scope.types.of(node.expression)).some((type) => scope.types.valuesOf(type));
+    return [anyProperty(node.name.text), OPEN, ...(isTable ? inner(node.expression) : [])];
   }
   if (ts.isElementAccessExpression(node)) return [...inner(node.expression), ...slotsOfContents(scope, node.expression)];
   if (ts.isCallExpression(node) && node.arguments[0] && ENUMERATING.test(dottedName(node.expression) ?? "")) return [...inner(node.arguments[0]), ...slotsOfContents(scope, node.arguments[0])];

@@ -108,6 +108,7 @@ on<ts.ParenthesizedExpression>([Kind.ParenthesizedExpression], (scope, node) => 
   if (isJavaScript(node) && ts.getJSDocTypeTag(node)) readCast(scope, node, scope.types.of(node));
 });
 on<ts.ShorthandPropertyAssignment>([Kind.ShorthandPropertyAssignment], (scope, node) => scope.flow(slotsOf(scope, node.name), [scope.ids.of(node)]));
+on<ts.SetAccessorDeclaration>([Kind.SetAccessor], (scope, node) => scope.flow([scope.ids.of(node)], node.parameters.map((parameter) => scope.ids.of(parameter))));
 on<ts.ExportAssignment>([Kind.ExportAssignment], (scope, node) => handOver(scope, node.expression, { slots: [scope.ids.of(node)] }));
 on<ts.ThrowStatement>([Kind.ThrowStatement], (scope, node) => handOver(scope, node.expression, { slots: [LOST], type: () => scope.checker.getUnknownType() }));
 on<ts.YieldExpression>([Kind.YieldExpression], (scope, node) => {

@@ -3,9 +3,9 @@ import { type Contract, FUNCTION_TABLE, type TypeId, UNTYPED } from "../../model
 import { ts } from "../compiler";
 import { modelOfMappedType } from "../internals";
 import { displayName, hasMembers, isPrivate } from "../syntax/members";
-import { hasModifier, textOfName } from "../syntax/nodes";
+import { bare, hasModifier, isJavaScript, textOfName } from "../syntax/nodes";
 import { type Ids, type Origin, staticSide } from "./ids";
-import { alternatives, isGrown, isGlobalScope, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
+import { alternatives, isGlobalScope, isGrown, isNullish, isPrimitive, isReference, isTypeParameter, objectFlagsOf, PRIMITIVE } from "./type-kinds";
 import type { Typer } from "./typer";
 
 /** One of the declared types that make up a type. */
@@ -34,7 +34,9 @@ export class Types {
   constructor(readonly checker: ts.TypeChecker, private readonly ids: Ids, private readonly typer: Typer) {}
 
   of(node: ts.Node): ts.Type {
-    return this.typer.of(node);
+    const type = this.typer.of(node);
+    // JavaScript's `let current = null` holds anything later, and an empty method may be overridden.
+    return isJavaScript(node) && isNullish(type) && isHolder(ts.isParenthesizedExpression(node) ? bare(node) : node) ? this.checker.getAnyType() : type;
   }
 
   /** It says nothing of what a value can do: `any`, `unknown`, `object`, `{}`. */
@@ -255,6 +257,9 @@ export class Types {
     return { id: this.ids.of(declaration), origin: origin === "own" && isPublished ? "package" : origin, kind };
   }
 }
+
+const isHolder = (node: ts.Node): boolean =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node) || (ts.isIdentifier(node) && node.text !== "undefined");
 
 function kindOfHolder(holder: ts.Node): Head["kind"] {
   if (ts.isObjectLiteralExpression(holder)) return hasMembers(holder) ? "literal" : "data";

@@ -26,6 +26,7 @@ export function compare(walk: Walk, unsettledSource: ts.Type, unsettledTarget: t
   if (types.isUntyped(target)) return context.onlyParameters ? undefined : escape(walk, source, target, context);
   if (types.isUntyped(source)) return fromUntyped(walk, target, context);
   if (context.isOutside && !context.onlyParameters && types.isEmptyMapping(target)) escape(walk, source, target, context);
+  if (walk.isExcused && !context.onlyParameters && !context.isHeritage && !types.fits(source, target)) walk.relate(source, walk.checker.getAnyType(), { ...context, isOutside: false });
   if (!context.onlyParameters) loseArguments(walk, source, target, context);
   if (relateArguments(walk, source, target, context)) return;
   if (!context.onlyParameters) meet(walk, source, target, types.headsOf(target), context);

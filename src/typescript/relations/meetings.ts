@@ -28,7 +28,7 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
     if ((isForeign || context.isOutside) && !isShared && contractType && takesAnyName(walk, contractType)) walk.add({ from, to: UNSEEN, how: "converted" }, context);
     // Where plain data goes is not recorded.
     if (isOwner(from) && others.some(({ kind, origin }) => kind === "data" && origin === "own")) {
-      walk.add(from.kind === "literal" ? { from, to: UNSEEN, how: "converted", reason: "it passes for plain data, which we do not follow" } : { from, to: UNTYPED, how: "converted" }, context);
+      walk.add({ from, to: UNSEEN, how: "converted", reason: "it passes for plain data, which we do not follow" }, context);
     }
     for (const to of others) {
       if (!isNew(from, to)) continue;

@@ -22,7 +22,7 @@ export function descend(walk: Walk, unknownSource: ts.Type, target: ts.Type, con
   }
   // No compiler has refused the properties that the target lacks.
   if (walk.isExcused && source.symbol?.flags & ts.SymbolFlags.ObjectLiteral && !context.onlyParameters && types.indexesOf(target).length === 0) {
-    for (const extra of source.getProperties()) if (!types.propertyOf(target, extra)) walk.relate(checker.getTypeOfSymbol(extra), checker.getAnyType(), { slots: [LOST], depth: next.depth, isGivenUp: true });
+    for (const extra of source.getProperties()) if (!types.propertyOf(target, extra)) walk.lose(checker.getTypeOfSymbol(extra), next);
   }
   for (const { type, keyType } of types.indexesOf(target)) {
     if (isPrimitive(type)) continue;
@@ -43,8 +43,12 @@ function relateProperties(walk: Walk, given: ts.Symbol, wanted: ts.Symbol | unde
   const isInherited = from !== undefined && from === to;
   if (isInherited && (ids.originOf(from) === "lib" || (ts.isFunctionLike(from) && from.typeParameters))) return;
   const target = walk.takenAs(indexed ?? checker.getTypeOfSymbol(wanted!));
-  if (isPrimitive(target)) return;
   const origin = to && ids.originOf(to);
+  if (isPrimitive(target)) {
+    // JavaScript's `{ size = 1 }` takes an object too.
+    if (walk.isExcused && (origin ?? "own") === "own" && !context.onlyParameters) walk.lose(checker.getTypeOfSymbol(given), context);
+    return;
+  }
   const slots = origin === "own" ? [ids.of(to!)] : context.slots;
   if (from && !isInherited && !context.onlyParameters && !(given.flags & ts.SymbolFlags.Method) && ids.originOf(from) === "own") {
     for (const slot of slots) walk.relation.flows.push([ids.of(from), slot]);
@@ -85,7 +89,7 @@ function relateSignature(walk: Walk, source: ts.Signature, target: ts.Signature,
     const isOutside = source.declaration !== undefined && walk.ids.originOf(source.declaration) === "package";
     walk.relate(passed, taken, { slots, depth: context.depth, isOutside });
     // The compiler infers the type arguments here, and we do not see that the result may hold what was passed.
-    if (source.typeParameters && !target.typeParameters && !isPrimitive(wanted)) walk.relate(passed, checker.getAnyType(), { slots: [LOST], depth: context.depth + 1, isGivenUp: true });
+    if (source.typeParameters && !target.typeParameters && !isPrimitive(wanted)) walk.lose(passed, context);
   };
   for (let position = 0, count = sharedPositions(checker, target, source); position < count; position++) relateAt(position);
   if (source.thisParameter && target.thisParameter && !context.onlyParameters) {

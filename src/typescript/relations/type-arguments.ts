@@ -45,6 +45,7 @@ function relateEach(walk: Walk, sources: readonly ts.Type[], targets: readonly t
   sources.forEach((item, index) => {
     const wanted = targets[index];
     if (!wanted || wanted === item) return;
+    if (walk.isExcused && isPrimitive(wanted) && !next.onlyParameters) return walk.lose(item, next);
     walk.relate(item, wanted, !isCovariant && types.isUntyped(wanted) ? { ...next, isCargo: true } : next);
     const mayComeBack = !isCovariant && !next.onlyParameters && !types.isUntyped(item) && !types.isUntyped(wanted) && !isTypeParameter(item);
     if (mayComeBack && alternatives(wanted).some((part) => types.fits(part, item))) walk.relate(wanted, item, { ...next, slots: [LOST] });

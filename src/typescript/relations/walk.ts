@@ -40,7 +40,7 @@ export class Walk {
       const [source, target, context] = this.queue[index]!;
       const isInBudget = context.depth >= MOST_DEPTH || target.flags & ts.TypeFlags.Any || opened++ < MOST_PAIRS;
       compare(this, source, target, isInBudget ? context : { ...context, depth: MOST_DEPTH });
-      if (!isInBudget) this.giveUp(source, context);
+      if (!isInBudget) this.lose(source, context);
     }
   }
 
@@ -58,7 +58,7 @@ export class Walk {
 
   relate(source: ts.Type, target: ts.Type, context: Context): void {
     if (source === target || isPrimitive(source) || isPrimitive(target)) return;
-    if (this.queue.length > MOST_QUEUED && !(target.flags & ts.TypeFlags.Any)) return this.giveUp(source, context);
+    if (this.queue.length > MOST_QUEUED && !(target.flags & ts.TypeFlags.Any)) return this.lose(source, context);
     let byTarget = this.seen.get(source);
     if (!byTarget) this.seen.set(source, (byTarget = new Map()));
     let ways = byTarget.get(target);
@@ -81,7 +81,7 @@ export class Walk {
   }
 
   /** The value loses its type, and so does what it holds: then nothing in it is taken for dead. */
-  private giveUp(source: ts.Type, { depth, isOutside, onlyParameters }: Context): void {
+  lose(source: ts.Type, { depth, isOutside, onlyParameters }: Context): void {
     this.relate(source, this.checker.getAnyType(), { slots: [LOST], depth: Math.max(1, depth), isOutside, onlyParameters, isGivenUp: true });
   }
 
