@@ -28,7 +28,7 @@ function generate({ extension, library, head, part }, size) {
   const folder = join(WORK, "scaling");
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  if (library) writeFileSync(join(folder, `library.${extension === "cpp" ? "h" : extension}`), library);
+  if (library) writeFileSync(join(folder, `library.${extension === "cpp" ? "h" : extension}`), typeof library === "function" ? library(size) : library);
   for (let file = 0; file < size / CLASSES_A_FILE; file++) {
     const parts = Array.from({ length: CLASSES_A_FILE }, (_, index) => part(`Part${file}x${index}`, file));
     writeFileSync(join(folder, `part${file}.${extension}`), [head(file), ...parts].join(""));

@@ -1,5 +1,5 @@
 // Programs of any number of classes that all have the same member names, which is the worst case for an index by name.
-// `library` is one file for all, `head` starts each other file, and `part` is one class with its use.
+// `library` is one file for all, or makes it for a size; `head` starts each other file, and `part` is one class with its use.
 
 const tsLibrary = (name) => `export class ${name}<T extends { step(): void }> { constructor(private part: T) {} run() { this.part.step(); } }\n`;
 const tsPart = (name, library) => `export class ${name} { step() {} onIdle() {} }\nnew ${library}(new ${name}()).run();\n`;
@@ -30,6 +30,12 @@ export const SHAPES = {
     library: "export const parts = [];\n",
     head: () => 'import { parts } from "./library.js";\n',
     part: (name) => `export class ${name} { step() {} onIdle() {} }\nparts.push(new ${name}());\nexport function call${name}(key) { parts[0][key](); }\n`,
+  },
+  "JavaScript, one table with five strings a class": {
+    extension: "js",
+    library: (size) => `export const words = {\n${Array.from({ length: size * 5 }, (_, index) => `  word${index}: "",\n`).join("")}};\n`,
+    head: () => 'import { words } from "./library.js";\n',
+    part: (name) => `export class ${name} { step(key) { return words[key]; } onIdle() {} }\n`,
   },
   "C++, one library": {
     extension: "cpp",

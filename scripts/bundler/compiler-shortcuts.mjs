@@ -1,6 +1,5 @@
 // Work that the compiler does in vain for us. No shortcut changes a type in code that compiles, nor a result in the
-// cases that do not, which test/build/bundle.test.ts checks.
-// Each must fit the compiler's source exactly, or the build fails.
+// cases that do not, which test/build/bundle.test.ts checks. Each must fit the compiler's source exactly, or the build fails.
 import { createRequire } from "node:module";
 
 const { SyntaxKind, tokenToString } = createRequire(import.meta.url)("@ts-morph/common").ts;
@@ -150,6 +149,12 @@ const SHORTCUTS = [
     find: /(?<=function (?:reportNonexistentProperty|reportImplicitAny|isDeprecatedSymbol)\([^)]*\) \{)[^]+?(?=\n {2}\})/g,
     put: "",
     times: 3,
+  },
+  {
+    why: "Only errors print an object type: `Types.nameOf` never asks for one.",
+    find: /function typeToString\(type, enclosingDeclaration, flags = .+\) \{/g,
+    put: '$& if (type.flags & TypeFlags.Object) return "";',
+    times: 1,
   },
   {
     why: "A call that fits no overload is checked against them a second time, to say why.",

@@ -1,18 +1,18 @@
-// Accesses to members: `x.name`, `x[key]`, `{ name } = x` and `"name" in x`.
+// Accesses to members by their names: `x.name`, `{ name } = x` and `"name" in x`.
 import { gathered } from "../../model/collections";
 import { type Call, OPEN, type SlotId, type TypeId, UNTYPED } from "../../model/facts";
 import { ts } from "../compiler";
 import { isManagedLiteral } from "../frameworks/vue-options";
-import { enclosingName, isPrivate, isPrototype, thisOwnerOf } from "../syntax/members";
-import { alternativesOf, bare, dottedName, isAssignment, isCallee, outermost, textOfName, uncast } from "../syntax/nodes";
+import { isPrivate, isPrototype, thisOwnerOf } from "../syntax/members";
+import { bare, isAssignment, outermost, textOfName, uncast } from "../syntax/nodes";
 import { receiverTypeOf } from "./unchecked";
 import { isForeign } from "./foreign";
-import { handOver, loseType } from "./handover";
+import { loseFieldUnderCast } from "./lost-contents";
 import { readMemberValue } from "./references";
 import type { Scope } from "./scope";
 import { slotsOf } from "./slots";
-import { alternatives, isGrown, isPrimitive, isTypeParameter, objectFlagsOf } from "./type-kinds";
-import { BUILT_IN, DATA_TABLE, type Head, isOwner, nameOfProperty } from "./types";
+import { alternatives, isPrimitive, isTypeParameter, objectFlagsOf } from "./type-kinds";
+import { BUILT_IN, type Head, isOwner } from "./types";
 
 export interface Access {
   /** The name, where a lens or a link goes. */
@@ -32,38 +32,7 @@ export interface Access {
 export function readPropertyAccess(scope: Scope, node: ts.PropertyAccessExpression): void {
   if (node.name.text === "prototype") readPrototype(scope, node);
   if (scope.names.has(node.name.text)) readNamed(scope, node.expression, node.name.text, node.name, node);
-  if (!scope.isShallow && uncast(node.expression) !== bare(node.expression) && isLookedInto(node)) loseFieldUnderCast(scope, node);
-}
-
-/** `(service as any).helper` gives the field's value without its type. */
-function loseFieldUnderCast(scope: Scope, node: ts.PropertyAccessExpression): void {
-  const { checker, types } = scope;
-  if (ts.isPropertyAccessExpression(outermost(node).parent) || !types.isUntyped(types.of(node.expression))) return;
-  for (const holder of alternatives(types.of(uncast(node.expression)))) {
-    const field = checker.getApparentType(holder).getProperty(node.name.text);
-    if (field && field.flags & ts.SymbolFlags.Property) loseType(scope, checker.getTypeOfSymbol(field), node);
-  }
-}
-
-export function readElementAccess(scope: Scope, node: ts.ElementAccessExpression): void {
-  const key = bare(node.argumentExpression);
-  if (ts.isNumericLiteral(key)) return;
-  if (ts.isStringLiteralLike(key)) return scope.names.has(key.text) ? readNamed(scope, node.expression, key.text, key, node) : undefined;
-  const { parent } = outermost(node);
-  if (isAssignment(parent) && bare(parent.left) === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && scope.types.isUntyped(scope.types.of(node.expression))) return;
-  const keyType = scope.types.of(node.argumentExpression);
-  const parts = keyType.isUnion() ? keyType.types : [keyType];
-  if (parts.every((part) => part.flags & ts.TypeFlags.NumberLike)) return;
-  if (keyType.flags & ts.TypeFlags.UniqueESSymbol) return readSymbolAccess(scope, node, keyType as ts.UniqueESSymbolType);
-  if (isSymbolKey(scope, key, parts)) return;
-  loseContents(scope, node);
-
-  const names = parts.flatMap((part) => (part.isStringLiteral() ? [part.value] : []));
-  // `keyof T` names every member without meaning any of them.
-  const isAnyKey = "origin" in keyType && ((keyType.origin as ts.Type | undefined)?.flags ?? 0) & ts.TypeFlags.Index &&
-    scope.types.headsOf(scope.types.of(node.expression)).some((head) => head.kind === "class");
-  if (names.length < parts.length || isAnyKey) return readComputedAccess(scope, node.expression, node, key);
-  for (const name of names) if (scope.names.has(name)) readNamed(scope, node.expression, name, key, undefined);
+  loseFieldUnderCast(scope, node);
 }
 
 export function readNamed(scope: Scope, receiver: ts.Expression, name: string, place: ts.Node, expression: ts.Expression | undefined, isUnchecked?: true): void {
@@ -145,101 +114,6 @@ export function readAccess(scope: Scope, name: string, access: Access, find?: (t
   }
 }
 
-/** An access whose name is known only when the program runs. Without a key, it takes every member. */
-export function readComputedAccess(scope: Scope, receiver: ts.Expression, node: ts.Expression, key: ts.Expression | undefined): void {
-  const { types } = scope;
-  const written = types.of(receiver);
-  const real = types.of(uncast(receiver));
-  const heads = [...types.headsOf(real), ...(types.isUntyped(written) && !types.isUntyped(real) ? [] : types.headsOf(written))];
-  const on = [...new Set(heads.filter((head) => head.origin === "own" && head.id !== DATA_TABLE).map((head) => head.id))];
-  if (alternatives(written).some((type) => holdsAnything(scope, type))) on.push(UNTYPED);
-  if (on.length === 0 || isOnlyTested(node)) return;
-  const parts = key ? partsOfKey(scope, key) : { prefix: "", suffix: "", slots: [] };
-  scope.facts.calls.push({
-    key: { ...parts, isCalled: isCallee(node), isEnumerated: !key || isEnumerated(scope, key), in: enclosingName(node) ?? scope.places.file },
-    at: scope.at(key ?? node),
-    on,
-    slots: slotsOf(scope, receiver),
-    via: "untyped",
-  });
-}
-
-/** `visit${type}` and `"on" + name` have fixed ends, also by way of a constant. */
-function partsOfKey(scope: Scope, written: ts.Expression): { prefix: string; suffix: string; slots: SlotId[] } {
-  let key = uncast(written);
-  const declaration = ts.isIdentifier(key) ? scope.ids.declarationOf(key) : undefined;
-  const isLocalConstant = declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const && !ts.isSourceFile(declaration.parent.parent.parent);
-  if (isLocalConstant && declaration.initializer) key = uncast(declaration.initializer);
-  if (ts.isTemplateExpression(key)) {
-    const spans = key.templateSpans;
-    return { prefix: key.head.text, suffix: spans.at(-1)!.literal.text, slots: spans.length === 1 ? slotsOfKey(scope, spans[0]!.expression) : [] };
-  }
-  const terms: ts.Expression[] = [];
-  for (; ts.isBinaryExpression(key) && key.operatorToken.kind === ts.SyntaxKind.PlusToken; key = uncast(key.left)) terms.unshift(key.right);
-  terms.unshift(key);
-  const textOf = (term: ts.Expression | undefined): string => (term && terms.length > 1 && ts.isStringLiteralLike(term) ? term.text : "");
-  const variable = terms.filter((term) => !ts.isStringLiteralLike(term));
-  return { prefix: textOf(terms[0]), suffix: textOf(terms.at(-1)), slots: variable.length === 1 ? slotsOfKey(scope, variable[0]!) : [] };
-}
-
-/** The variable of `for (key in …)`, `for (key of Object.keys(…))` or `Object.keys(…).forEach((key) => …)`. */
-function isEnumerated(scope: Scope, key: ts.Expression): boolean {
-  const declaration = ts.isIdentifier(uncast(key)) ? scope.ids.declarationOf(uncast(key)) : undefined;
-  const loop = declaration && declaration.parent?.parent;
-  if (!loop || ts.isForInStatement(loop)) return loop !== undefined;
-  let list = ts.isForOfStatement(loop) || (ts.isCallExpression(loop) && ts.isParameter(declaration)) ? uncast(loop.expression) : undefined;
-  for (; list && (ts.isCallExpression(list) || ts.isPropertyAccessExpression(list)); list = uncast(list.expression)) {
-    if (dottedName(list) === "Object.keys") return true;
-  }
-  return false;
-}
-
-/** A key that the compiler cannot match with an object's names gives its contents out untyped. */
-function loseContents(scope: Scope, node: ts.ElementAccessExpression): void {
-  const { types } = scope;
-  const isLiteral = isGrown(types.of(node.expression)) || types.headsOf(types.of(node.expression)).some(({ kind }) => kind === "data" || kind === "literal");
-  if (isLiteral && types.isUntyped(types.of(node))) handOver(scope, node.expression, { type: () => scope.checker.getAnyType(), slots: slotsOf(scope, node.expression) });
-  else if (!isLiteral && !scope.isShallow && isLookedInto(node)) loseFields(scope, node);
-}
-
-/** Not merely called, tested or written to. */
-function isLookedInto(access: ts.Expression): boolean {
-  const { parent } = outermost(access);
-  return !isCallee(access) && !isOnlyTested(access) && !(isAssignment(parent) && bare(parent.left) === access);
-}
-
-/** The same for a class's or a contract's fields. The computed access itself covers the methods. */
-function loseFields(scope: Scope, node: ts.ElementAccessExpression): void {
-  const { checker, ids, types } = scope;
-  const holders = alternatives(types.of(uncast(node.expression))).filter((type) => types.headsOf(type).some(({ kind, origin }) => origin === "own" && (kind === "class" || kind === "contract")));
-  if (holders.length === 0 || !types.isUntyped(types.of(node))) return;
-  for (const field of holders.flatMap((type) => checker.getApparentType(type).getProperties())) {
-    const isOwnField = field.flags & ts.SymbolFlags.Property && field.valueDeclaration && ids.originOf(field.valueDeclaration) === "own";
-    if (isOwnField) loseType(scope, checker.getTypeOfSymbol(field), node);
-  }
-}
-
-/** A symbol, or a constant that falls back on a string where symbols are missing. Members with such names are never dead. */
-function isSymbolKey(scope: Scope, key: ts.Expression, parts: readonly ts.Type[]): boolean {
-  const symbols = parts.filter((part) => part.flags & ts.TypeFlags.ESSymbolLike);
-  if (symbols.length === 0 || symbols.length === parts.length) return symbols.length > 0;
-  const declaration = scope.ids.declarationOf(key);
-  return declaration !== undefined && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const ? ts.isSourceFile(declaration.parent.parent.parent) : false;
-}
-
-/** A key that went through a call is no longer the string that was given. */
-function slotsOfKey(scope: Scope, key: ts.Expression): SlotId[] {
-  return ts.isIdentifier(uncast(key)) || ts.isPropertyAccessExpression(uncast(key)) ? slotsOf(scope, key) : [];
-}
-
-function readSymbolAccess(scope: Scope, node: ts.ElementAccessExpression, key: ts.UniqueESSymbolType): void {
-  const receiver = scope.types.of(node.expression);
-  const find = (type: ts.Type): ts.Symbol | undefined => type.getProperties().find(({ escapedName }) => escapedName === key.escapedName);
-  const property = alternatives(receiver).map((type) => find(scope.checker.getApparentType(type))).find(Boolean);
-  if (!property || !scope.names.has(nameOfProperty(property))) return;
-  readAccess(scope, nameOfProperty(property), { place: node.argumentExpression, receiver, slots: () => slotsOf(scope, node.expression) }, find);
-}
-
 /** A prototype that is handed on as a whole can lend its methods to any object. */
 function readPrototype(scope: Scope, node: ts.PropertyAccessExpression): void {
   const { parent } = outermost(node);
@@ -256,16 +130,9 @@ function readPrototype(scope: Scope, node: ts.PropertyAccessExpression): void {
 }
 
 /** Any object passes for a `Record<string, any>`. */
-function holdsAnything(scope: Scope, type: ts.Type): boolean {
+export function holdsAnything(scope: Scope, type: ts.Type): boolean {
   const values = scope.types.valuesOf(type);
   return values !== undefined && scope.types.isUntyped(values);
-}
-
-/** A member that is only compared, or tested for, is not called. */
-function isOnlyTested(access: ts.Expression): boolean {
-  const { parent } = outermost(access);
-  if (ts.isBinaryExpression(parent)) return !isAssignment(parent) && alternativesOf(parent) === undefined;
-  return ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent) || ts.isIfStatement(parent) || ts.isDeleteExpression(parent);
 }
 
 function hasFreeNames(head: Head): boolean {

@@ -3,7 +3,7 @@ import { INVOKED, type Key, LOST, OPEN, OUTSIDE, type SlotId } from "../../model
 import { ts } from "../compiler";
 import { onlyHolds } from "../frameworks/holders";
 import { dottedName, isAmbient, isFunctionValue, isJavaScript, isPrimitiveValue, rootOf, textOfName, uncast } from "../syntax/nodes";
-import { readComputedAccess } from "./accesses";
+import { readComputedAccess } from "./computed-accesses";
 import { isGlobalObject, slotsInside } from "./foreign";
 import { isSunk, readGenericCall } from "./generic-calls";
 import { bind, type Destination, handOut, handOver, loseType } from "./handover";

@@ -1,4 +1,5 @@
 // Where an expression's value comes from. A container and its contents share their slots.
+import { weaklyMemoized } from "../../model/collections";
 import { ANY_CLASS, OPEN, type SlotId } from "../../model/facts";
 import { ts } from "../compiler";
 import { thisOwnerOf } from "../syntax/members";
@@ -41,8 +42,10 @@ export function slotsOf(scope: Scope, expression: ts.Expression, depth = 0): Slo
 function slotsOfContents(scope: Scope, holder: ts.Expression): SlotId[] {
   const type = scope.types.of(holder);
   const literal = type.symbol?.valueDeclaration;
-  return literal && ts.isObjectLiteralExpression(literal) ? literal.properties.filter(holdsObject).map((property) => scope.ids.of(property)) : [];
+  return literal && ts.isObjectLiteralExpression(literal) ? objectEntriesOf(literal).map((property) => scope.ids.of(property)) : [];
 }
+
+const objectEntriesOf = weaklyMemoized((literal: ts.ObjectLiteralExpression) => literal.properties.filter(holdsObject));
 
 function holdsObject(property: ts.ObjectLiteralElementLike): boolean {
   return ts.isShorthandPropertyAssignment(property) || (ts.isPropertyAssignment(property) && !isPrimitiveValue(property.initializer));
