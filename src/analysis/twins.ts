@@ -1,7 +1,8 @@
 // Files that a bundler or a test runner puts in the place of others, so that no import leads to them.
 import { memoized } from "../model/collections";
-import type { Doubt, Member } from "../model/facts";
+import type { Member } from "../model/facts";
 import { folderOf, nameOf } from "../workspace/paths";
+import type { Reason } from "./doubts";
 import { type FactStore, keyOf } from "./fact-store";
 import { MultiMap } from "./multi-map";
 
@@ -14,19 +15,22 @@ export class Twins {
 
   constructor(private readonly store: FactStore) {}
 
-  doubtsOf({ id, name, location: { file }, isPrivate, language }: Member): Pick<Doubt, "reason" | "at">[] {
-    if (isPrivate || language === "cpp") return [];
-    const { store } = this;
-    const substitutions = store.doubts.get(keyOf("substitute", nameOf(file))).filter(({ at }) => file.startsWith(folderOf(at!.file)));
+  doubtsOf(member: Member): Reason[] {
+    const { name, location: { file } } = member;
+    if (member.isPrivate || member.language === "cpp") return [];
+    const substitutions = this.store.doubts.get(keyOf("substitute", nameOf(file))).filter(({ at }) => file.startsWith(folderOf(at!.file)));
     if (substitutions.length > 0) return substitutions;
-    const isMock = MOCK.test(file);
-    const twins = isMock ? [] : this.twinsOf(file);
-    if (!isMock && twins.length === 0) return [];
-    const namesakes = store.membersByName.get(name).filter(({ location }) => isMock || twins.includes(location.file));
-    if (!isMock && namesakes.length === 0) return [];
-    const uses = [...namesakes.flatMap((other) => store.uses.get(other.id)), ...store.callsByName.get(name).filter(({ within }) => within !== id)];
-    const reason = isMock ? `its file is a mock, and ${name} is used on what it may stand in for` : `another build may use its file in place of ${twins[0]}, and ${name} is used`;
-    return uses.map(({ at }) => ({ reason, at }));
+    const namesakes = this.store.membersByName.get(name);
+    if (MOCK.test(file)) return this.atUses(member, namesakes, `its file is a mock, and ${name} is used on what it may stand in for`);
+    const twins = this.twinsOf(file);
+    const inTwins = twins.length > 0 ? namesakes.filter(({ location }) => twins.includes(location.file)) : [];
+    return inTwins.length > 0 ? this.atUses(member, inTwins, `another build may use its file in place of ${twins[0]}, and ${name} is used`) : [];
+  }
+
+  /** Wherever one of the namesakes, or the bare name, is used. */
+  private atUses({ id, name }: Member, namesakes: readonly Member[], reason: string): Reason[] {
+    const calls = this.store.callsByName.get(name).filter(({ within }) => within !== id);
+    return [...namesakes.flatMap((other) => this.store.uses.get(other.id)), ...calls].map(({ at }) => ({ reason, at }));
   }
 
   /** The files whose paths differ from this one's only in such words, unless other files use this one as it is. */

@@ -1,5 +1,5 @@
 // Members that are offered to other programs: a shared library exports them, or SWIG wraps them for another language.
-import { addTo, getOrAdd, memoized } from "../../model/collections";
+import { addTo, memoized } from "../../model/collections";
 import { isHeader } from "../preprocess/include-graph";
 import type { Macro } from "../preprocess/outline";
 import { type ClassEntity, type Entity, siteOf } from "../resolve/entities";
@@ -13,7 +13,6 @@ const EXPORT_MACRO = /^[A-Z][A-Z\d_]*_(API|EXPORTS?|DLL|PUBLIC)$/;
 const COMMENTS_AND_DIRECTIVES = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:.*\\\r?\n)*.*/gm;
 
 export class Outsiders {
-  private readonly exported = new Map<ClassEntity, Doubt | null>();
   private macros: Map<string, Macro[]> | undefined;
 
   constructor(private readonly texts: Texts) {}
@@ -32,9 +31,8 @@ export class Outsiders {
     return undefined;
   });
 
-  private exportOfClass(owner: ClassEntity | undefined): Doubt | undefined {
-    return owner && (getOrAdd(this.exported, owner, () => this.exportOf(owner, owner.decl.start) ?? this.exportOfClass(owner.owner) ?? null) ?? undefined);
-  }
+  private readonly exportOfClass = memoized((owner: ClassEntity | undefined): Doubt | undefined =>
+    owner && (this.exportOf(owner, owner.decl.start) ?? this.exportOfClass(owner.owner)));
 
   /** The mark is often a macro that is empty in the build that we read, so it is sought in the text before the name. */
   private exportOf(entity: Entity, from: number): Doubt | undefined {

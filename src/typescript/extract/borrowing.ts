@@ -10,15 +10,20 @@ import { isOwner } from "./types";
 
 /** `Base.prototype.run.call(other)`, and JavaScript's `Base.call(this)`. */
 export function readLentCall(scope: Scope, fn: ts.Expression, receiver: ts.Expression): void {
-  const lenders = isPrimitiveValue(receiver) ? [] : lendersOf(scope, uncast(fn));
-  if (lenders.length === 0) return isPrimitiveValue(receiver) || !isPlainFunction(scope, fn) ? undefined : loseType(scope, scope.types.of(uncast(receiver)), receiver);
+  if (isPrimitiveValue(receiver)) return;
+  const lenders = lendersOf(scope, uncast(fn));
+  if (lenders.length === 0) {
+    if (isPlainFunction(scope, fn)) loseType(scope, scope.types.of(uncast(receiver)), receiver);
+    return;
+  }
   const type = scope.types.of(uncast(receiver));
   const borrowers = scope.types.headsOf(type).filter(({ id, origin }) => origin === "own" && id !== UNTYPED).map(({ id }) => id);
   // An object that has the method anyway borrows nothing.
   const name = ts.isPropertyAccessExpression(fn) ? fn.name.text : undefined;
   const own = name === undefined ? [] : holdersOf(scope, scope.checker.getPropertyOfType(scope.checker.getApparentType(type), name));
-  lend(scope, lenders.filter((lender) => !own.includes(lender)), borrowers, fn);
-  if (lenders.some((lender) => !own.includes(lender))) matchFields(scope, type, uncast(fn));
+  const others = lenders.filter((lender) => !own.includes(lender));
+  lend(scope, others, borrowers, fn);
+  if (others.length > 0) matchFields(scope, uncast(receiver), uncast(fn));
 }
 
 /** JavaScript's function that is no method, and whose `this` has no type. */
@@ -28,9 +33,9 @@ function isPlainFunction({ types }: Scope, fn: ts.Expression): boolean {
 }
 
 /** A lent method takes the borrower's fields for those of its own class. */
-function matchFields(scope: Scope, borrower: ts.Type, fn: ts.Expression): void {
+function matchFields(scope: Scope, borrower: ts.Expression, fn: ts.Expression): void {
   const holder = isMemberAccess(scope, fn) ? scope.typer.symbolOf(fn)?.valueDeclaration?.parent : undefined;
-  if (holder && ts.isClassDeclaration(holder)) bind(scope, scope.semantics.relations.between(borrower, scope.types.of(holder), { isCast: true }), fn, { slots: [] }, true);
+  if (holder && ts.isClassDeclaration(holder)) bind(scope, scope.semantics.relations.between(scope.types.of(borrower), scope.types.of(holder), { isCast: true }), fn, { slots: [] }, true);
 }
 
 /** `{ ...base }`, `{ run: base.run }` and `{ __proto__: base }`. */
@@ -41,7 +46,7 @@ export function readBorrowingLiteral(scope: Scope, literal: ts.ObjectLiteralExpr
     if (prototype) handOver(scope, prototype, { type: () => scope.checker.getAnyType(), slots: [LOST] });
     const whole = ts.isSpreadAssignment(entry) ? entry.expression : prototype;
     const value = whole ?? (ts.isPropertyAssignment(entry) && isMemberAccess(scope, entry.initializer) ? entry.initializer : undefined);
-    if (value && !whole) matchFields(scope, scope.types.of(literal), value);
+    if (value && !whole) matchFields(scope, literal, value);
     if (!value || !hasMembers(literal)) continue;
     // A spread leaves a class's methods behind.
     const heads = whole && scope.types.headsOf(scope.types.of(whole)).filter((head) => isOwner(head) && (prototype || head.kind === "literal"));

@@ -1,5 +1,6 @@
 // Code that the compiler cannot resolve: a string that is run, and the body of a `with`.
 import { ts } from "../compiler";
+import { lastNameOf } from "../syntax/narrowing";
 import { isPrimitiveValue, uncast, visitAll } from "../syntax/nodes";
 import { handOut } from "./handover";
 import type { Invocation } from "./libraries";
@@ -11,7 +12,7 @@ const MEMBER_NAME = /(?<=\.\s*|\[\s*["'])[\p{L}_$][\p{L}\p{N}_$]*/gu;
 
 export function readEvaluation(scope: Scope, call: Invocation): void {
   const callee = uncast(call.expression);
-  const name = ts.isPropertyAccessExpression(callee) ? callee.name.text : ts.isIdentifier(callee) ? callee.text : "";
+  const name = lastNameOf(callee) ?? "";
   if (!RUNS_TEXT.test(name) || !call.arguments?.[0]) return;
   for (const text of call.arguments.flatMap(textsIn)) {
     for (const member of new Set(text.text.match(MEMBER_NAME))) scope.doubt("name", member, `${member} is named in a string that ${name} runs`, text);

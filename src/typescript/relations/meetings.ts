@@ -21,15 +21,14 @@ export function meet(walk: Walk, source: ts.Type, contractType: ts.Type | undefi
   if (isCast && context.depth > 0 && !isForced && !types.isUntyped(source)) return;
   const isBase = contractType !== undefined && contractType.symbol?.flags & ts.SymbolFlags.Class && types.derivesFrom(source, contractType);
   const plain = contractType && (isBase ? types.contractOfBase(contractType) : types.contractOf(contractType));
+  // Where plain data goes is not recorded.
+  const isData = others.some(({ kind, origin }) => kind === "data" && origin === "own");
 
   for (const from of sources) {
     // A type that all untyped values, or all tables, share says nothing of any one of them.
     const isShared = from.id === UNTYPED || from.id === FUNCTION_TABLE;
     if ((isForeign || context.isOutside) && !isShared && contractType && takesAnyName(walk, contractType)) walk.add({ from, to: UNSEEN, how: "converted" }, context);
-    // Where plain data goes is not recorded.
-    if (isOwner(from) && others.some(({ kind, origin }) => kind === "data" && origin === "own")) {
-      walk.add({ from, to: UNSEEN, how: "converted", reason: "it passes for plain data, which we do not follow" }, context);
-    }
+    if (isData && isOwner(from)) walk.add({ from, to: UNSEEN, how: "converted", reason: "it passes for plain data, which we do not follow" }, context);
     for (const to of others) {
       if (!isNew(from, to)) continue;
       // Narrowing to a subclass, or to the concrete type, gives no class a new caller.
